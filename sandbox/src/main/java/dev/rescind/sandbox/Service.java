@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** A packaged Quarkus application of this checkout, in a process of its own. */
+/** A packaged Quarkus application in a process of its own. */
 public final class Service implements AutoCloseable {
     private static final int HEAP_MEGABYTES = 256;
 
@@ -20,7 +20,10 @@ public final class Service implements AutoCloseable {
         this.process = process;
     }
 
-    /** Starts the module, such as {@code examples/orders}, without waiting. An empty variable is left unset. */
+    /**
+     * Starts the module without waiting: one of this checkout, such as {@code examples/orders}, or the absolute path of
+     * one in another. An empty variable is left unset.
+     */
     public static Service launch(
             String module, String name, Workspace workspace, int port, Jvm jvm, Map<String, String> environment) {
         var variables = new HashMap<>(environment);
