@@ -4,7 +4,7 @@
 
   <groupId>dev.rescind</groupId>
   <artifactId>rescind-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Rescind</name>
   <description>Event-driven token revocation and sessions on Quarkus, Kafka and Redis</description>

@@ -60,7 +60,7 @@ class InstallTest {
                 clone);
         maven(clone, "install.md");
         for (String module : List.of("auth-service", "gateway")) {
-            Tools.run(home, "tar", "xzf", clone.resolve(module + "/target/" + module + "-0.1.0-dist.tar.gz"));
+            Tools.run(home, "tar", "xzf", clone.resolve(module + "/target/" + module + "-0.2.0-dist.tar.gz"));
         }
         Tools.run(home, "rm", "-rf", clone);
         Path project = Files.createDirectory(home.resolve("shop"));
@@ -95,7 +95,7 @@ class InstallTest {
                 "RESCIND_TOPIC_PREFIX",
                 "installed"));
 
-        Path authHome = home.resolve("rescind-auth-service-0.1.0");
+        Path authHome = home.resolve("rescind-auth-service-0.2.0");
         Files.writeString(
                 Files.createDirectories(authHome.resolve("config")).resolve("application.properties"),
                 String.join(
@@ -115,7 +115,7 @@ class InstallTest {
                 "gateway",
                 gatewayPort,
                 settings,
-                home.resolve("rescind-gateway-0.1.0/bin/run").toString());
+                home.resolve("rescind-gateway-0.2.0/bin/run").toString());
         gateway = new Http(url(gatewayPort));
 
         NewTopics.create(kafka.bootstrapServers(), "parcels");
@@ -193,7 +193,7 @@ class InstallTest {
     void librariesComeWithSourcesAndJavadoc() {
         for (String library : List.of("common", "revocation-consumer", "revocation-test")) {
             for (String kind : List.of("", "-sources", "-javadoc")) {
-                assertThat(home.resolve("repository/dev/rescind/%s/0.1.0/%1$s-0.1.0%s.jar".formatted(library, kind)))
+                assertThat(home.resolve("repository/dev/rescind/%s/0.2.0/%1$s-0.2.0%s.jar".formatted(library, kind)))
                         .isNotEmptyFile();
             }
         }
