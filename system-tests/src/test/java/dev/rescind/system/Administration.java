@@ -3,12 +3,15 @@ package dev.rescind.system;
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
 
-/** Calls to the shared stack as its admin. */
+/** Calls as the admin, to the shared stack unless another is named. */
 public final class Administration {
     private Administration() {}
 
     public static Response call(String method, String path, Object body) {
-        Stack stack = SharedStack.get();
+        return call(SharedStack.get(), method, path, body);
+    }
+
+    public static Response call(Stack stack, String method, String path, Object body) {
         return stack.auth()
                 .http()
                 .request(method, path)

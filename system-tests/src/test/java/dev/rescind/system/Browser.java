@@ -97,6 +97,23 @@ public final class Browser {
 
     /** What a browser does when the access token's time is up. */
     public void forgetAccessToken() {
-        jar.remove("rescind_access /");
+        forget("rescind_access");
+    }
+
+    /** Drops the cookie of that name from every path. */
+    public void forget(String name) {
+        jar.values().removeIf(cookie -> cookie.getName().equals(name));
+    }
+
+    /** Another browser with the cookies that this one holds now. */
+    public Browser copy() {
+        Browser copy = new Browser();
+        copy.jar.putAll(jar);
+        return copy;
+    }
+
+    /** The claim {@code sub} of the access cookie. */
+    public String user() {
+        return Tokens.claims(accessToken()).path("sub").asText();
     }
 }

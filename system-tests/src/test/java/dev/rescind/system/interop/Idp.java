@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Service;
+import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Administration;
 import dev.rescind.system.Identity;
+import dev.rescind.system.SharedStack;
 import dev.rescind.system.Tools;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -24,6 +26,8 @@ import java.util.zip.DeflaterInputStream;
 /** A SAML identity provider whose signatures xmlsec1 makes. */
 public record Idp(String id, Identity identity) {
     public static final String AUDIENCE = "urn:example:orders";
+    public static final String BEARER_GRANT = "urn:ietf:params:oauth:grant-type:saml2-bearer";
+    public static final String PRESENTED_GRANT = "urn:rescind:grant-type:saml2-presented";
 
     /** Not yet registered. */
     public static Idp in(Path folder) {
@@ -34,14 +38,23 @@ public record Idp(String id, Identity identity) {
         return "https://idp.example/" + id;
     }
 
-    Response register(Map<String, Object> members) {
+    /** Of its record at the auth-service. */
+    public String adminPath() {
+        return "/admin/identity-providers/" + id;
+    }
+
+    public Response register(Map<String, Object> members) {
+        return register(SharedStack.get(), members);
+    }
+
+    public Response register(Stack stack, Map<String, Object> members) {
         Map<String, Object> record = new HashMap<>(
                 Map.of("id", id, "type", "saml", "issuer", issuer(), "audience", AUDIENCE, "roles_attribute", "role"));
         record.putAll(members);
-        return Administration.call("POST", "/admin/identity-providers", record);
+        return Administration.call(stack, "POST", "/admin/identity-providers", record);
     }
 
-    Idp registered() {
+    public Idp registered() {
         register(Map.of("certificate", identity.pem())).expect(201);
         return this;
     }
@@ -72,7 +85,7 @@ public record Idp(String id, Identity identity) {
                         AUDIENCE);
     }
 
-    static String signature(String reference) {
+    public static String signature(String reference) {
         return """
                 <ds:Signature xmlns:ds="http://www.w3.org/2000/09/xmldsig#"><ds:SignedInfo>
                 <ds:CanonicalizationMethod Algorithm="http://www.w3.org/2001/10/xml-exc-c14n#"/>
@@ -83,7 +96,7 @@ public record Idp(String id, Identity identity) {
                 <ds:SignatureValue/><ds:KeyInfo><ds:X509Data/></ds:KeyInfo></ds:Signature>""".formatted(reference);
     }
 
-    static String unsigned(String xml) {
+    public static String unsigned(String xml) {
         return xml.replaceFirst("(?s)<ds:Signature .*?</ds:Signature>", "");
     }
 
@@ -113,6 +126,20 @@ public record Idp(String id, Identity identity) {
         }
     }
 
+    /** A new signed assertion, as the token endpoint's parameter {@code assertion}. */
+    public String assertion(String name, String recipient) {
+        return base64(sign(draft(name, recipient)));
+    }
+
+    /** The bearer grant with no client. */
+    public static Response trade(Stack stack, String xml) {
+        return stack.auth()
+                .http()
+                .post("/oauth/token")
+                .form(Map.of("grant_type", BEARER_GRANT, "assertion", base64(xml)))
+                .send();
+    }
+
     public static String base64(String xml) {
         return Base64.getEncoder().encodeToString(xml.getBytes(UTF_8));
     }
@@ -126,7 +153,7 @@ public record Idp(String id, Identity identity) {
         }
     }
 
-    static Response whoami(Service service, String xml) {
+    public static Response whoami(Service service, String xml) {
         return service.http()
                 .get("/whoami")
                 .header("Authorization", "SAML " + base64(xml))

@@ -21,14 +21,14 @@ import org.jose4j.keys.EllipticCurves;
 import org.jose4j.lang.JoseException;
 
 /** A registered client with one key. */
-record Client(Stack stack, String admin, String id, String keyId, String key) {
-    static final String EXCHANGE = "urn:ietf:params:oauth:grant-type:token-exchange";
-    static final String ACCESS_TOKEN = "urn:ietf:params:oauth:token-type:access_token";
-    static final String CONTEXT = "urn:rescind:token-type:context";
-    static final String PRODUCER_KEY = ecKey().toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY);
+public record Client(Stack stack, String admin, String id, String keyId, String key) {
+    public static final String EXCHANGE = "urn:ietf:params:oauth:grant-type:token-exchange";
+    public static final String ACCESS_TOKEN = "urn:ietf:params:oauth:token-type:access_token";
+    public static final String CONTEXT = "urn:rescind:token-type:context";
+    public static final String PRODUCER_KEY = ecKey().toJson(JsonWebKey.OutputControlLevel.PUBLIC_ONLY);
 
     /** It has both grants unless {@code members} says otherwise. */
-    static Client register(Stack stack, Map<String, ?> members) {
+    public static Client register(Stack stack, Map<String, ?> members) {
         String admin = Account.admin(stack).accessToken();
         String id = "svc-" + UUID.randomUUID();
         Map<String, Object> record = new HashMap<>(Map.of("id", id, "grants", List.of("client_credentials", EXCHANGE)));
@@ -43,7 +43,7 @@ record Client(Stack stack, String admin, String id, String keyId, String key) {
         return new Client(stack, admin, id, "", "").withNewKey(Map.of());
     }
 
-    static PublicJsonWebKey ecKey() {
+    public static PublicJsonWebKey ecKey() {
         try {
             return EcJwkGenerator.generateJwk(EllipticCurves.P256);
         } catch (JoseException e) {
@@ -52,7 +52,7 @@ record Client(Stack stack, String admin, String id, String keyId, String key) {
     }
 
     /** The status and, for an error under {@code /oauth/}, its {@code error} and any more exact {@code code}. */
-    static String outcome(Response response) {
+    public static String outcome(Response response) {
         return Stream.of(
                         String.valueOf(response.status()),
                         response.json().path("error").asText(),
@@ -62,28 +62,28 @@ record Client(Stack stack, String admin, String id, String keyId, String key) {
                 .collect(Collectors.joining(" "));
     }
 
-    Client withNewKey(Map<String, ?> members) {
+    public Client withNewKey(Map<String, ?> members) {
         Response added = manage("POST", "/keys").json(members).send().expect(201);
         return new Client(
                 stack, admin, id, added.text("id"), added.json().path("key").asText());
     }
 
-    Http.Request manage(String method, String path) {
+    public Http.Request manage(String method, String path) {
         return stack.auth()
                 .http()
                 .request(method, "/admin/clients/" + id + path)
                 .bearer(admin);
     }
 
-    Response tryLogIn() {
+    public Response tryLogIn() {
         return stack.auth().http().post("/login").header("X-API-Key", key).send();
     }
 
-    String logIn() {
+    public String logIn() {
         return tryLogIn().expect(200).text("access_token");
     }
 
-    Http.Request tokenEndpoint() {
+    public Http.Request tokenEndpoint() {
         return stack.auth()
                 .http()
                 .post("/oauth/token")
@@ -93,7 +93,7 @@ record Client(Stack stack, String admin, String id, String keyId, String key) {
     }
 
     /** {@code more} is names and values in turn. */
-    Response exchange(String subject, String audience, String... more) {
+    public Response exchange(String subject, String audience, String... more) {
         boolean context = Tokens.header(subject).path("typ").asText().equals("rescind-context+jwt");
         Map<String, String> form = new HashMap<>(Map.of(
                 "grant_type",
@@ -110,15 +110,15 @@ record Client(Stack stack, String admin, String id, String keyId, String key) {
         return tokenEndpoint().form(form).send();
     }
 
-    String tokenFor(String subject, String audience) {
+    public String tokenFor(String subject, String audience) {
         return exchange(subject, audience).expect(200).text("access_token");
     }
 
-    Response tryContext(String subject, String topic) {
+    public Response tryContext(String subject, String topic) {
         return exchange(subject, topic, "requested_token_type", CONTEXT, "public_key", PRODUCER_KEY);
     }
 
-    String contextFor(String subject, String topic) {
+    public String contextFor(String subject, String topic) {
         return tryContext(subject, topic).expect(200).text("access_token");
     }
 

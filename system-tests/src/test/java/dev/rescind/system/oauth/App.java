@@ -2,6 +2,7 @@ package dev.rescind.system.oauth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.nimbusds.oauth2.sdk.AuthorizationCode;
 import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
 import com.nimbusds.oauth2.sdk.AuthorizationGrant;
@@ -26,6 +27,9 @@ import com.nimbusds.openid.connect.sdk.OIDCTokenResponse;
 import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
 import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
 import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
+import dev.rescind.sandbox.Http;
+import dev.rescind.sandbox.Response;
+import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
 import dev.rescind.system.Administration;
 import dev.rescind.system.Browser;
@@ -39,19 +43,26 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A registered client that knows the issuer only from its discovery document. */
-record App(ClientID id, @Nullable Secret secret, OIDCProviderMetadata provider, CodeVerifier verifier) {
-    static final URI CALLBACK = URI.create("https://app.example/callback?tenant=1");
+public record App(ClientID id, @Nullable Secret secret, OIDCProviderMetadata provider, CodeVerifier verifier) {
+    public static final URI CALLBACK = URI.create("https://app.example/callback?tenant=1");
 
-    static App confidential(Map<String, Object> members) throws Exception {
-        App app = open(members);
-        String key = Administration.call("POST", "/admin/clients/" + app.id + "/keys", Map.of())
+    public static App confidential(Map<String, Object> members) throws Exception {
+        return confidential(SharedStack.get(), members);
+    }
+
+    public static App confidential(Stack stack, Map<String, Object> members) throws Exception {
+        App app = open(stack, members);
+        return app.withKey(Administration.call(stack, "POST", app.adminPath() + "/keys", Map.of())
                 .expect(201)
-                .text("key");
-        return new App(app.id, new Secret(key), app.provider, app.verifier);
+                .text("key"));
     }
 
     /** A public client. */
-    static App open(Map<String, Object> members) throws Exception {
+    public static App open(Map<String, Object> members) throws Exception {
+        return open(SharedStack.get(), members);
+    }
+
+    public static App open(Stack stack, Map<String, Object> members) throws Exception {
         Map<String, Object> record = new HashMap<>(Map.of(
                 "id",
                 "app-" + UUID.randomUUID(),
@@ -65,19 +76,60 @@ record App(ClientID id, @Nullable Secret secret, OIDCProviderMetadata provider, 
                 List.of(CALLBACK)));
         record.putAll(members);
         return new App(
-                new ClientID(Administration.call("POST", "/admin/clients", record)
+                new ClientID(Administration.call(stack, "POST", "/admin/clients", record)
                         .expect(201)
                         .text("id")),
                 null,
-                OIDCProviderMetadata.resolve(new Issuer(SharedStack.get().issuer())),
+                OIDCProviderMetadata.resolve(new Issuer(stack.issuer())),
                 new CodeVerifier());
     }
 
-    ClientAuthentication authentication() {
+    public App withKey(String key) {
+        return new App(id, new Secret(key), provider, verifier);
+    }
+
+    /** Of its record at the auth-service. */
+    public String adminPath() {
+        return "/admin/clients/" + id;
+    }
+
+    /** Posts a form to the issuer as this client, for what the SDK will not send or show. */
+    public Response post(String path, Map<String, String> fields) {
+        return form(new Http(provider.getIssuer().getValue()), path, fields).send();
+    }
+
+    /** The request of {@link #post}, for any instance of the auth-service. */
+    public Http.Request form(Http auth, String path, Map<String, String> fields) {
+        Map<String, String> form = new HashMap<>(fields);
+        form.put("client_id", id.getValue());
+        if (secret != null) {
+            form.put("client_secret", secret.getValue());
+        }
+        return auth.post(path).form(form);
+    }
+
+    /** Calls the token endpoint. {@code more} is names and values in turn. */
+    public Response token(String grantType, String... more) {
+        Map<String, String> form = new HashMap<>(Map.of("grant_type", grantType));
+        for (int index = 0; index < more.length; index += 2) {
+            form.put(more[index], more[index + 1]);
+        }
+        return post("/oauth/token", form);
+    }
+
+    public Response refresh(OIDCTokens tokens) {
+        return token("refresh_token", "refresh_token", tokens.getRefreshToken().getValue());
+    }
+
+    public JsonNode introspect(String token) {
+        return post("/oauth/introspect", Map.of("token", token)).expect(200).json();
+    }
+
+    public ClientAuthentication authentication() {
         return new ClientSecretBasic(id, secret);
     }
 
-    AuthenticationRequest.Builder request(String... scopes) {
+    public AuthenticationRequest.Builder request(String... scopes) {
         Scope scope = new Scope(scopes);
         scope.add("openid");
         return new AuthenticationRequest.Builder(ResponseType.CODE, scope, id, CALLBACK)
@@ -88,21 +140,21 @@ record App(ClientID id, @Nullable Secret secret, OIDCProviderMetadata provider, 
     }
 
     /** For a browser that is logged in. It agrees if it is asked. */
-    AuthorizationCode code(Browser browser, String... scopes) throws Exception {
+    public AuthorizationCode code(Browser browser, String... scopes) throws Exception {
         Page page = browser.open(request(scopes).build().toURI());
         return success(page.heading().equals("Allow access?") ? page.press("Allow") : page)
                 .getAuthorizationCode();
     }
 
-    OIDCTokens tokens(Browser browser, String... scopes) throws Exception {
+    public OIDCTokens tokens(Browser browser, String... scopes) throws Exception {
         return tokens(redeem(code(browser, scopes)));
     }
 
-    TokenResponse redeem(AuthorizationCode code) throws Exception {
+    public TokenResponse redeem(AuthorizationCode code) throws Exception {
         return grant(new AuthorizationCodeGrant(code, CALLBACK, verifier));
     }
 
-    TokenResponse grant(AuthorizationGrant grant, String... scopes) throws Exception {
+    public TokenResponse grant(AuthorizationGrant grant, String... scopes) throws Exception {
         URI endpoint = provider.getTokenEndpointURI();
         TokenRequest.Builder request = secret == null
                 ? new TokenRequest.Builder(endpoint, id, grant)
@@ -113,23 +165,23 @@ record App(ClientID id, @Nullable Secret secret, OIDCProviderMetadata provider, 
                 .send());
     }
 
-    static OIDCTokens tokens(TokenResponse response) {
+    public static OIDCTokens tokens(TokenResponse response) {
         assertThat(error(response)).isEmpty();
         return ((OIDCTokenResponse) response).getOIDCTokens();
     }
 
-    static String error(TokenResponse response) {
+    public static String error(TokenResponse response) {
         return response.indicatesSuccess()
                 ? ""
                 : response.toErrorResponse().getErrorObject().getCode();
     }
 
-    static AuthenticationSuccessResponse success(Page page) throws Exception {
+    public static AuthenticationSuccessResponse success(Page page) throws Exception {
         assertThat(page.url().toString()).as(page.text()).startsWith(CALLBACK + "&code=");
         return AuthenticationResponseParser.parse(page.url()).toSuccessResponse();
     }
 
-    static String error(Page page) throws Exception {
+    public static String error(Page page) throws Exception {
         assertThat(page.url().toString()).as(page.text()).startsWith(CALLBACK + "&error=");
         AuthenticationErrorResponse answer =
                 AuthenticationResponseParser.parse(page.url()).toErrorResponse();
@@ -138,7 +190,7 @@ record App(ClientID id, @Nullable Secret secret, OIDCProviderMetadata provider, 
         return answer.getErrorObject().getCode();
     }
 
-    static Browser loggedIn(Account account) {
+    public static Browser loggedIn(Account account) {
         Browser browser = new Browser();
         browser.logIn(SharedStack.get().auth(), account);
         return browser;
