@@ -13,8 +13,9 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** One KRaft node, both broker and controller. */
+/** One KRaft node. It has no port for a role that it does not play. */
 record Broker(int id, int port, int controllerPort) {
+    private static final int NO_PORT = 0;
     private static final String CLUSTER_ID = "cmVzY2luZC1zYW5kYm94IQ";
     private static final String CONFIG = "server.properties";
     private static final int HEAP_MEGABYTES = 384;
@@ -23,6 +24,22 @@ record Broker(int id, int port, int controllerPort) {
 
     static Broker onFreePorts(int id) {
         return new Broker(id, Ports.free(), Ports.free());
+    }
+
+    static Broker brokerOnly(int id) {
+        return new Broker(id, Ports.free(), NO_PORT);
+    }
+
+    static Broker controllerOnly(int id) {
+        return new Broker(id, NO_PORT, Ports.free());
+    }
+
+    boolean isBroker() {
+        return port != NO_PORT;
+    }
+
+    private boolean isController() {
+        return controllerPort != NO_PORT;
     }
 
     /** What a broker in a container shares with one in a child process. */
@@ -67,9 +84,11 @@ record Broker(int id, int port, int controllerPort) {
     }
 
     private Map<String, String> settings(List<Broker> quorum) {
-        Map<String, String> settings = behaviour(quorum.size());
-        String listeners = "PLAINTEXT://" + Ports.address(port) + ",CONTROLLER://" + Ports.address(controllerPort);
-        settings.put("process.roles", "broker,controller");
+        Map<String, String> settings =
+                behaviour((int) quorum.stream().filter(Broker::isBroker).count());
+        String listeners =
+                byRole("PLAINTEXT://" + Ports.address(port), "CONTROLLER://" + Ports.address(controllerPort));
+        settings.put("process.roles", byRole("broker", "controller"));
         settings.put("node.id", Integer.toString(id));
         settings.put("log.dirs", "data");
         settings.put("listeners", listeners);
@@ -79,6 +98,7 @@ record Broker(int id, int port, int controllerPort) {
         settings.put(
                 "controller.quorum.voters",
                 quorum.stream()
+                        .filter(Broker::isController)
                         .map(voter -> voter.id + "@" + Ports.address(voter.controllerPort))
                         .collect(Collectors.joining(",")));
         // A killed broker can neither rejoin nor lose its partitions until its old session has run out.
@@ -88,6 +108,13 @@ record Broker(int id, int port, int controllerPort) {
         settings.put("num.network.threads", "2");
         settings.put("num.io.threads", "4");
         return settings;
+    }
+
+    private String byRole(String asBroker, String asController) {
+        if (isBroker() && isController()) {
+            return asBroker + "," + asController;
+        }
+        return isBroker() ? asBroker : asController;
     }
 
     private static String asProperties(Map<String, String> settings) {

@@ -74,6 +74,11 @@ public final class ChildProcess implements AutoCloseable {
         return run.process().isAlive();
     }
 
+    /** The working directory, which holds its data. */
+    public Path folder() {
+        return builder.directory().toPath();
+    }
+
     /** Holds the output of every start. */
     public Path logFile() {
         return logFile;

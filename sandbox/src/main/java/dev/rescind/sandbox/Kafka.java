@@ -1,8 +1,10 @@
 package dev.rescind.sandbox;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** A running Kafka that creates no topic by itself. */
@@ -30,34 +32,57 @@ public final class Kafka implements AutoCloseable {
 
     /** The properties replace the sandbox's, except that listeners and their protocol map are added to. */
     public static Kafka startProcess(Map<String, String> properties) {
-        return startTemporary(1, properties);
+        return startCluster(1, properties);
     }
 
     /** Three brokers, with replication 3 and two in-sync replicas by default. */
     public static Kafka startCluster(Map<String, String> properties) {
-        return startTemporary(3, properties);
+        return startCluster(3, properties);
+    }
+
+    /** Each broker is also a controller, so a majority of them must run. */
+    public static Kafka startCluster(int brokers, Map<String, String> properties) {
+        return startTemporary(
+                IntStream.rangeClosed(1, brokers).mapToObj(Broker::onFreePorts).toList(), id -> properties);
+    }
+
+    /** Brokers from id 1 on, and one controller with id 0 in a process of its own. Each id has its own properties. */
+    public static Kafka startWithController(int brokers, IntFunction<Map<String, String>> properties) {
+        return startTemporary(
+                IntStream.rangeClosed(0, brokers)
+                        .mapToObj(id -> id == 0 ? Broker.controllerOnly(id) : Broker.brokerOnly(id))
+                        .toList(),
+                properties);
     }
 
     static Kafka startIn(Workspace workspace, Broker broker, Jvm jvm) {
-        return Teardown.guard(teardown -> run(teardown, workspace, List.of(broker), jvm, Map.of()));
+        return Teardown.guard(teardown -> run(teardown, workspace, List.of(broker), jvm, id -> Map.of()));
     }
 
-    private static Kafka startTemporary(int size, Map<String, String> properties) {
-        List<Broker> quorum =
-                IntStream.rangeClosed(1, size).mapToObj(Broker::onFreePorts).toList();
+    private static Kafka startTemporary(List<Broker> quorum, IntFunction<Map<String, String>> properties) {
         return Teardown.guard(
                 teardown -> run(teardown, teardown.temporaryWorkspace("kafka"), quorum, Jvm.QUICK_START, properties));
     }
 
     private static Kafka run(
-            Teardown teardown, Workspace workspace, List<Broker> quorum, Jvm jvm, Map<String, String> properties) {
-        List<ChildProcess> brokers = quorum.stream()
-                .map(broker -> teardown.own(broker.launch(workspace, quorum, jvm, properties), workspace))
-                .toList();
+            Teardown teardown,
+            Workspace workspace,
+            List<Broker> quorum,
+            Jvm jvm,
+            IntFunction<Map<String, String>> properties) {
+        var brokers = new ArrayList<ChildProcess>();
+        var servers = new StringJoiner(",");
+        for (Broker node : quorum) {
+            ChildProcess process =
+                    teardown.own(node.launch(workspace, quorum, jvm, properties.apply(node.id())), workspace);
+            if (node.isBroker()) {
+                brokers.add(process);
+                servers.add(Ports.address(node.port()));
+            }
+        }
+        // A broker is ready only once a controller has let it in.
         brokers.forEach(ChildProcess::awaitReady);
-        String servers =
-                quorum.stream().map(broker -> Ports.address(broker.port())).collect(Collectors.joining(","));
-        return new Kafka(servers, brokers, teardown);
+        return new Kafka(servers.toString(), List.copyOf(brokers), teardown);
     }
 
     public String bootstrapServers() {

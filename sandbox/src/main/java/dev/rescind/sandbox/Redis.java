@@ -53,6 +53,30 @@ public final class Redis implements AutoCloseable {
         });
     }
 
+    /** Three primaries, followed in {@link #nodes} by a replica of each. */
+    public static Redis startClusterWithReplicas(String... config) {
+        return Teardown.guard(teardown -> {
+            Workspace workspace = teardown.temporaryWorkspace("redis-cluster");
+            return new Redis(
+                    RedisShapes.clusterWithReplicas(teardown, workspace, List.of(config)),
+                    List.of(),
+                    workspace,
+                    teardown);
+        });
+    }
+
+    /** A primary and its replica, with nothing that fails over by itself. The settings name the primary alone. */
+    public static Redis startWithReplica(String... config) {
+        return Teardown.guard(teardown -> {
+            Workspace workspace = teardown.temporaryWorkspace("redis-pair");
+            return new Redis(
+                    RedisShapes.primaryAndReplica(teardown, workspace, List.of(config)),
+                    List.of(),
+                    workspace,
+                    teardown);
+        });
+    }
+
     static Redis startIn(Workspace workspace, int port) {
         return Teardown.guard(teardown -> single(teardown, workspace, port, List.of()));
     }
@@ -65,19 +89,25 @@ public final class Redis implements AutoCloseable {
     /** The {@code quarkus.redis.*} settings that reach this Redis. */
     public Map<String, String> settings() {
         var settings = new TreeMap<String, String>();
+        List<RedisNode> servers = isCluster() ? nodes : nodes.subList(0, 1);
         settings.put(
                 "quarkus.redis.hosts",
-                (sentinels.isEmpty() ? nodes : sentinels)
+                (sentinels.isEmpty() ? servers : sentinels)
                         .stream().map(node -> "redis://" + node.address()).collect(Collectors.joining(",")));
         if (!sentinels.isEmpty()) {
             settings.put("quarkus.redis.client-type", "sentinel");
             settings.put("quarkus.redis.master-name", RedisShapes.MASTER_NAME);
             settings.put("quarkus.redis.auto-failover", "true");
-        } else if (nodes.size() > 1) {
+        } else if (isCluster()) {
             settings.put("quarkus.redis.client-type", "cluster");
         }
         nodes.get(0).password().ifPresent(password -> settings.put("quarkus.redis.password", password));
         return settings;
+    }
+
+    /** A Cluster needs three primaries, and no other shape has as many servers. */
+    public boolean isCluster() {
+        return nodes.size() > 2;
     }
 
     /** The servers that hold data. */
@@ -89,10 +119,12 @@ public final class Redis implements AutoCloseable {
         return sentinels;
     }
 
-    /** The server that a live sentinel now names; without sentinels, the first one. */
+    /** The server that a live sentinel now names; without sentinels, the first that is no replica. */
     public RedisNode primary() {
         if (sentinels.isEmpty()) {
-            return nodes.get(0);
+            return nodes.size() == 1
+                    ? nodes.get(0)
+                    : nodes.stream().filter(RedisNode::isPrimary).findFirst().orElse(nodes.get(0));
         }
         List<String> named = sentinels.stream()
                 .filter(sentinel -> sentinel.process().isAlive())

@@ -81,12 +81,22 @@ public final class RedisNode {
         }
     }
 
+    /** False also while the server is down. */
+    public boolean isPrimary() {
+        return says("role:master", "INFO", "replication");
+    }
+
+    /** Whether it is a replica that has its primary's data and follows it. */
+    public boolean isFollowing() {
+        return says("master_link_status:up", "INFO", "replication");
+    }
+
     Optional<String> password() {
         return Optional.ofNullable(password);
     }
 
     /** False also while the server is down or still loading. */
-    boolean says(String text, String... words) {
+    public boolean says(String text, String... words) {
         try {
             return call(words).stream().anyMatch(value -> value.contains(text));
         } catch (IOException e) {

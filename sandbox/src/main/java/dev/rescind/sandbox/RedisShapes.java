@@ -13,6 +13,7 @@ final class RedisShapes {
     private static final Duration LIMIT = Duration.ofSeconds(60);
     private static final int SLOTS = 16_384;
     private static final int SIZE = 3;
+    private static final String[] CLUSTERED = {"cluster-enabled yes", "cluster-node-timeout 3000"};
 
     private RedisShapes() {}
 
@@ -43,7 +44,7 @@ final class RedisShapes {
     }
 
     static List<RedisNode> cluster(Teardown teardown, Workspace workspace, List<String> config) {
-        List<String> clustered = with(config, "cluster-enabled yes", "cluster-node-timeout 3000");
+        List<String> clustered = with(config, CLUSTERED);
         var nodes = new ArrayList<RedisNode>();
         for (int index = 0; index < SIZE; index++) {
             RedisNode node = RedisNode.server(teardown, workspace, "redis-" + (index + 1), Ports.free(), clustered);
@@ -57,6 +58,35 @@ final class RedisShapes {
         for (RedisNode node : nodes) {
             awaitSaying(node, "cluster_slots_ok:" + SLOTS, "CLUSTER", "INFO");
             awaitSaying(node, "cluster_state:ok", "CLUSTER", "INFO");
+        }
+        return List.copyOf(nodes);
+    }
+
+    /** The primaries, and then a replica of each in the same order. */
+    static List<RedisNode> clusterWithReplicas(Teardown teardown, Workspace workspace, List<String> config) {
+        List<String> common = with(
+                config,
+                "repl-diskless-sync-delay 0",
+                "cluster-allow-replica-migration no",
+                "repl-ping-replica-period 1");
+        var nodes = new ArrayList<>(cluster(teardown, workspace, common));
+        for (int index = 0; index < SIZE; index++) {
+            RedisNode replica = RedisNode.server(
+                    teardown, workspace, "redis-" + (SIZE + index + 1), Ports.free(), with(common, CLUSTERED));
+            nodes.forEach(peer -> replica.command("CLUSTER", "MEET", Ports.HOST, Integer.toString(peer.port())));
+            String primary = nodes.get(index).command("CLUSTER", "MYID").get(0);
+            awaitSaying(replica, "OK", "CLUSTER", "REPLICATE", primary);
+            nodes.add(replica);
+        }
+        for (RedisNode primary : nodes.subList(0, SIZE)) {
+            awaitSaying(primary, "state=online", "INFO", "replication");
+        }
+        // A failover needs each node to know the replicas, and CLUSTER SLOTS lists only those that have replicated.
+        for (RedisNode node : nodes) {
+            awaitSaying(node, "cluster_state:ok", "CLUSTER", "INFO");
+            for (RedisNode replica : nodes.subList(SIZE, nodes.size())) {
+                awaitSaying(node, replica.command("CLUSTER", "MYID").get(0), "CLUSTER", "SLOTS");
+            }
         }
         return List.copyOf(nodes);
     }
