@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** A TCP proxy on loopback that can go silent, as a network does: connections stay open and nothing arrives. */
 final class Link implements AutoCloseable {
     private final ServerSocket entrance;
-    private final int destination;
+    private volatile int destination;
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
     private boolean cut;
 
@@ -29,6 +29,19 @@ final class Link implements AutoCloseable {
 
     String address() {
         return Ports.HOST + ":" + entrance.getLocalPort();
+    }
+
+    /** New connections go to that port. Those that are open stay where they are, as after a change in DNS. */
+    void turnTo(int port) {
+        destination = port;
+    }
+
+    /** As a load balancer that takes a server out: its connections end. */
+    void switchTo(int port) {
+        if (port != destination) {
+            turnTo(port);
+            sockets.forEach(this::drop);
+        }
     }
 
     synchronized void cut() {
