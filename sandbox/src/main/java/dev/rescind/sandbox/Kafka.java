@@ -19,7 +19,7 @@ public final class Kafka implements AutoCloseable {
         this.teardown = teardown;
     }
 
-    /** One broker: a container where a Docker engine answers, else a child process. */
+    /** One broker: a container if the run asks for containers, else a child process. */
     public static Kafka start() {
         return DockerEngine.isUsable()
                 ? Teardown.guard(teardown -> new Kafka(Containers.kafka(teardown), List.of(), teardown))

@@ -19,7 +19,7 @@ public final class Redis implements AutoCloseable {
         this.teardown = teardown;
     }
 
-    /** One server: a container where a Docker engine answers, else a child process. */
+    /** One server: a container if the run asks for containers, else a child process. */
     public static Redis start() {
         if (!DockerEngine.isUsable()) {
             return startProcess();
