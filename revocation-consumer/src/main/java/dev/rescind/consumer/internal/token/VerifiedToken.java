@@ -129,6 +129,15 @@ public final class VerifiedToken {
                         || Objects.equals(claims.get(Wire.FIRST_PARTY), true));
     }
 
+    /** Whether a third-party application holds this token, or held the one that it was exchanged from. */
+    public boolean thirdParty() {
+        if (!claims.containsKey("act")) {
+            return !firstParty() && !claims.containsKey(Wire.FOR_ASSERTION);
+        }
+        // Version 0.1.0 of the auth-service does not mark an exchanged token, but gives a third party no roles.
+        return claims.get("third_party") instanceof Boolean marked ? marked : roles.isEmpty();
+    }
+
     /** Revokes what the caller holds. An assertion would simply be traded again, so there it is the session. */
     public Revocation revocation() {
         return claims.containsKey(Wire.FOR_ASSERTION)
