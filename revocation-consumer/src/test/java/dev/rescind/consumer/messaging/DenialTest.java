@@ -87,6 +87,33 @@ class DenialTest extends ShopFixture {
     }
 
     @Test
+    void channelWaitsOnceMoreThan256DenialsAreUnwritten() throws Exception {
+        ProducerRecord<byte[], byte[]> keyless = new ProducerRecord<>("flooded", unique().getBytes(UTF_8));
+        broker.configure("flooded.denied", "cleanup.policy", "compact");
+        RecordMetadata last;
+        String behind;
+        try {
+            for (int count = 0; count < 256; count++) {
+                broker.write(keyless);
+            }
+            assertRunsAs(user, write("flooded"));
+            last = broker.write(keyless);
+            behind = write("flooded");
+            // A round trip through another channel, in which this one has had every chance to go on.
+            runs.awaitOne(write("lenient"));
+            await().during(Duration.ofSeconds(1)).until(() -> runs.of(behind).isEmpty());
+        } finally {
+            broker.configure("flooded.denied", "cleanup.policy", "delete");
+        }
+        assertRunsAs(user, behind);
+        await().atMost(LIMIT).until(() -> broker.committed(last));
+        assertThat(broker.read("flooded.denied").stream()
+                        .map(record -> Broker.header(record, "rescind-denied-source"))
+                        .distinct())
+                .hasSize(257);
+    }
+
+    @Test
     void recordTooLargeForTheDeniedTopicIsNotedWithoutItsContents() throws Exception {
         broker.configure("held.denied", "max.message.bytes", "2000");
         RecordMetadata large = broker.write(new ProducerRecord<>("held", new byte[] {1}, new byte[50_000]));

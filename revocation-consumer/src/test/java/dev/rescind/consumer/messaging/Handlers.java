@@ -96,6 +96,11 @@ public class Handlers {
         runs.note(payload);
     }
 
+    @Incoming("flooded")
+    public void flooded(String payload) {
+        runs.note(payload);
+    }
+
     @Incoming("jobs")
     @RolesAllowed("job")
     public void jobs(String payload) {

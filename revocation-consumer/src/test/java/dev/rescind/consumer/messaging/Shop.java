@@ -34,6 +34,8 @@ public final class Shop implements QuarkusTestProfile {
             "calling-reactively",
             "parcels",
             "jobs",
+            "forgetful",
+            "flooded",
             "held");
 
     @Override
@@ -73,6 +75,9 @@ public final class Shop implements QuarkusTestProfile {
                     settings.put("mp.messaging.outgoing." + channel + ".topic", topic);
                     settings.put("rescind.channels." + channel + ".user-context", "true");
                 });
+        settings.put("rescind.channels.forgetful.stall-limit", "1s");
+        settings.put("mp.messaging.incoming.forgetful.pausable", "true");
+        settings.put("mp.messaging.incoming.forgetful.failure-strategy", "awaited");
         settings.put("rescind.channels.lenient.run-after-logout", "true");
         settings.put("rescind.channels.calling.run-after-logout", "true");
         settings.put("mp.messaging.incoming.concurrent.concurrency", "2");

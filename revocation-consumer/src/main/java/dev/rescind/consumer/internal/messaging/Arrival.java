@@ -8,7 +8,13 @@ import org.apache.kafka.common.header.Headers;
 import org.eclipse.microprofile.reactive.messaging.Message;
 
 /** A consumed record as it lay in its topic. */
-record Arrival(RecordBytes bytes, Headers headers, String source, Optional<RuntimeException> unreadable) {
+record Arrival(RecordBytes bytes, Headers headers, Position position, Optional<RuntimeException> unreadable) {
+    record Position(String topic, int partition, long offset) {}
+
+    String source() {
+        return position.partition() + "@" + position.offset();
+    }
+
     static Arrival of(Message<?> message) {
         IncomingKafkaRecordMetadata<?, ?> record =
                 message.getMetadata(IncomingKafkaRecordMetadata.class).orElseThrow();
@@ -31,7 +37,7 @@ record Arrival(RecordBytes bytes, Headers headers, String source, Optional<Runti
         return new Arrival(
                 new RecordBytes(record.getTopic(), key, value),
                 headers,
-                record.getPartition() + "@" + record.getOffset(),
+                new Position(record.getTopic(), record.getPartition(), record.getOffset()),
                 Optional.ofNullable(failure));
     }
 }

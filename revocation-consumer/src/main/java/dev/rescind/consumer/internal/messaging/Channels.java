@@ -4,6 +4,7 @@ import dev.rescind.consumer.internal.settings.ConsumerSettings;
 import dev.rescind.consumer.internal.settings.Setting;
 import dev.rescind.consumer.internal.view.Standing;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -51,6 +52,10 @@ final class Channels {
         return Objects.requireNonNull(secured.get(channel)).runAfterLogout()
                 ? Standing.ENDED_VOLUNTARILY
                 : Standing.LIVE;
+    }
+
+    Duration stallLimit(String channel) {
+        return Objects.requireNonNull(secured.get(channel)).stallLimit();
     }
 
     /** As the connector reads it: from the channel, or else from the connector's own settings. */

@@ -33,6 +33,7 @@ final class IncomingChannel {
     private final Optional<ChannelShapes.Guard> guard;
     private final MessageScope scopes;
     private final DeniedTopic denied;
+    private final Unacknowledged unacknowledged;
     private final AtomicInteger unwritten = new AtomicInteger();
     private volatile boolean closed;
 
@@ -41,12 +42,14 @@ final class IncomingChannel {
             Standing tolerated,
             Optional<ChannelShapes.Guard> guard,
             MessageScope scopes,
-            DeniedTopic denied) {
+            DeniedTopic denied,
+            Unacknowledged unacknowledged) {
         this.check = check;
         this.tolerated = tolerated;
         this.guard = guard;
         this.scopes = scopes;
         this.denied = denied;
+        this.unacknowledged = unacknowledged;
     }
 
     /** Completes with the message to hand on, or empty if it is denied. While undecided it stays open, which pauses the channel. */
@@ -59,11 +62,18 @@ final class IncomingChannel {
         CompletableFuture<ProvenMessage> decided = new CompletableFuture<>();
         decide(arrival, decided);
         return decided.handleAsync(
-                        (proven, failure) -> failure != null
-                                ? skip(settle(message, arrival, failure, message.getMetadata()))
-                                : run(message, arrival, new Handled(proven), onContext),
+                        (proven, failure) -> {
+                            Message<?> watched = unacknowledged.watch(message, arrival.position());
+                            return failure != null
+                                    ? skip(settle(watched, arrival, failure, watched.getMetadata()))
+                                    : run(watched, arrival, new Handled(proven), onContext);
+                        },
                         onContext)
                 .thenCompose(outcome -> outcome);
+    }
+
+    Optional<Unacknowledged.Waiting> stall() {
+        return unacknowledged.longestStall();
     }
 
     void close() {
@@ -134,11 +144,12 @@ final class IncomingChannel {
                                 ? Stream.of(Denial.FORBIDDEN)
                                 : Stream.<Denial>empty())
                 .findFirst();
-        denial.ifPresent(reason -> LOG.debugf(
-                "Denied %s of %s: %s", arrival.source(), arrival.bytes().topic(), Threads.cause(failure)));
-        return denial.isPresent()
-                ? denied.write(arrival, denial.get()).thenCompose(written -> message.ack())
-                : message.nack(failure, metadata).toCompletableFuture();
+        if (denial.isEmpty()) {
+            return message.nack(failure, metadata).toCompletableFuture();
+        }
+        LOG.debugf("Denied %s of %s: %s", arrival.source(), arrival.bytes().topic(), Threads.cause(failure));
+        unacknowledged.waitsFor(arrival.position(), Unacknowledged.Step.DENIED_TOPIC);
+        return denied.write(arrival, denial.get()).thenCompose(written -> message.ack());
     }
 
     private CompletableFuture<Optional<Message<?>>> skip(CompletableFuture<Void> settling) {

@@ -12,6 +12,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.microprofile.reactive.messaging.Message;
 
@@ -55,7 +56,8 @@ final class IncomingChannels implements PublisherDecorator {
                         channels.tolerated(name),
                         shapes.guard(name),
                         scopes,
-                        new DeniedTopic(name, clients.consumer(name), registry)));
+                        new DeniedTopic(name, clients.consumer(name), registry),
+                        new Unacknowledged(name, channels.stallLimit(name), registry)));
         // One at a time and only on demand, so that no message waits in a buffer after its check.
         return messages.onItem()
                 .transformToUniAndConcatenate(message -> Uni.createFrom().completionStage(channel.admit(message)))
@@ -67,6 +69,13 @@ final class IncomingChannels implements PublisherDecorator {
     @Override
     public int getPriority() {
         return Integer.MAX_VALUE;
+    }
+
+    /** The record that has waited longest, for each channel in which one has waited too long. */
+    Map<String, Unacknowledged.Waiting> stalls() {
+        Map<String, Unacknowledged.Waiting> stalls = new TreeMap<>();
+        open.forEach((name, channel) -> channel.stall().ifPresent(record -> stalls.put(name, record)));
+        return stalls;
     }
 
     void stop(@Observes ShutdownEvent event) {

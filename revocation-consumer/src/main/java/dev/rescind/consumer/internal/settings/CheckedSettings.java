@@ -48,6 +48,9 @@ public final class CheckedSettings {
                 .map(origin ->
                         new Setting("rescind.allowed-origins").url(origin).toString())
                 .toList();
+        settings.channels()
+                .forEach((name, channel) -> new Setting("rescind.channels." + name + ".stall-limit")
+                        .between(channel.stallLimit(), SECOND, Duration.ofDays(1)));
         new Setting("rescind.clock-leeway").between(settings.clockLeeway(), Duration.ZERO, Duration.ofMinutes(5));
         new Setting("rescind.max-staleness").between(settings.maxStaleness(), SECOND, Duration.ofMinutes(30));
         new Setting("rescind.purge-period").between(settings.purgePeriod(), Duration.ofMillis(100), Duration.ofDays(1));

@@ -83,6 +83,9 @@ public interface ConsumerSettings {
 
         @WithDefault("false")
         boolean runAfterLogout();
+
+        @WithDefault("60s")
+        Duration stallLimit();
     }
 
     interface RevocationApi {

@@ -1,0 +1,37 @@
+package dev.rescind.consumer.internal.messaging;
+
+import io.smallrye.health.api.Wellness;
+import jakarta.inject.Singleton;
+import java.util.Locale;
+import java.util.Map;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+
+/**
+ * Down while a channel's commits are stalled. It belongs to neither probe: liveness would kill a handler that is only
+ * slow and meet the same record again, and readiness would take working HTTP routes out of service.
+ */
+@Wellness
+@Singleton
+final class CommitHealth implements HealthCheck {
+    private final IncomingChannels channels;
+
+    CommitHealth(IncomingChannels channels) {
+        this.channels = channels;
+    }
+
+    @Override
+    public HealthCheckResponse call() {
+        Map<String, Unacknowledged.Waiting> stalls = channels.stalls();
+        var response = HealthCheckResponse.named("rescind-commits").status(stalls.isEmpty());
+        stalls.forEach((channel, record) -> response.withData(
+                        channel + ".topic", record.position().topic())
+                .withData(channel + ".partition", record.position().partition())
+                .withData(channel + ".offset", record.position().offset())
+                .withData(channel + ".age_ms", record.age().toMillis())
+                .withData(
+                        channel + ".waits_for",
+                        record.step().name().toLowerCase(Locale.ROOT).replace('_', '-')));
+        return response.build();
+    }
+}
