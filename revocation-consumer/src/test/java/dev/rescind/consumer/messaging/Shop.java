@@ -75,6 +75,8 @@ public final class Shop implements QuarkusTestProfile {
                     settings.put("mp.messaging.outgoing." + channel + ".topic", topic);
                     settings.put("rescind.channels." + channel + ".user-context", "true");
                 });
+        settings.put("rescind.third-parties", "need-scope");
+        settings.put("mp.jwt.token.header", ThirdPartyTest.STOCK_HEADER);
         settings.put("rescind.channels.forgetful.stall-limit", "1s");
         settings.put("mp.messaging.incoming.forgetful.pausable", "true");
         settings.put("mp.messaging.incoming.forgetful.failure-strategy", "awaited");

@@ -54,6 +54,19 @@ class AccessTest extends ServiceFixture {
     }
 
     @Test
+    void scopeThatCannotBeAPermissionSpoilsNoOther() {
+        String token =
+                key.draft().claim("scope", "a,b c:d,e : :f g: h::i orders:read").sign();
+        http.get("/scoped").bearer(token).send().expect(200);
+    }
+
+    @Test
+    void thirdPartyIsAdmittedByDefault() {
+        Draft app = key.draft().claim("client_id", "album").claim("groups", null);
+        assertThat(use(app.sign()).body()).isEqualTo(app.text("sub"));
+    }
+
+    @Test
     void routeOutsideJakartaRestIsClosedOnlyByAPermission() {
         String expired = key.draft().claim("exp", 1).sign();
         http.get("/plain/open").send().expect(200);

@@ -4,6 +4,7 @@ import dev.rescind.consumer.internal.token.VerifiedToken;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.Unremovable;
 import io.quarkus.security.identity.CurrentIdentityAssociation;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.common.vertx.VertxContext;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
@@ -37,7 +38,8 @@ public final class CurrentToken {
         if (!Arc.container().requestContext().isActive()) {
             return CompletableFuture.completedFuture(kept);
         }
-        return association.getDeferredIdentity().subscribeAsCompletionStage().thenApply(identity -> {
+        return association.getDeferredIdentity().subscribeAsCompletionStage().thenApply(held -> {
+            SecurityIdentity identity = held == null ? null : ThirdPartyIdentity.original(held);
             // Context propagation puts a new, empty scope in the place of one that has ended.
             if (identity == null || identity.isAnonymous()) {
                 return kept;

@@ -12,6 +12,8 @@ import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 
 /** Builds the identity of an admitted token. It is a provider so that the application's augmentors run. */
@@ -45,6 +47,8 @@ public final class Identities implements IdentityProvider<Identities.Admitted> {
         RoutingContext routing = HttpSecurityUtils.getRoutingContextAttribute(request);
         if (routing != null) {
             identity.addAttribute(RoutingContext.class.getName(), routing);
+            // Not for a message, which its producer's route has let in already.
+            ThirdPartyRule.applyTo(request, request.token.token());
         }
         return Uni.createFrom().item(identity.build());
     }
@@ -53,12 +57,19 @@ public final class Identities implements IdentityProvider<Identities.Admitted> {
         return of(admitted.token(), admitted.principal());
     }
 
+    /** RFC 6749 section 3.3 allows a comma in a scope, but Quarkus throws at a permission that has one. */
+    static Set<String> permissions(VerifiedToken token) {
+        return token.scopes().isEmpty()
+                ? Set.of()
+                : token.scopes().stream().filter(scope -> !scope.contains(",")).collect(Collectors.toSet());
+    }
+
     private static QuarkusSecurityIdentity.Builder of(VerifiedToken token, JsonWebToken principal) {
         return QuarkusSecurityIdentity.builder()
                 .setPrincipal(principal)
                 .addCredential(new JsonWebTokenCredential(token.raw()))
                 .addRoles(principal.getGroups())
-                .addPermissionsAsString(token.scopes())
+                .addPermissionsAsString(permissions(token))
                 // Quarkus closes a WebSocket at this time.
                 .addAttribute("quarkus.identity.expire-time", token.expires());
     }

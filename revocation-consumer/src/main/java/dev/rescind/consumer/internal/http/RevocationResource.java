@@ -52,7 +52,9 @@ public class RevocationResource {
 
     @DELETE
     public Response revoke() {
-        revoker.revoke(caller());
+        requireEnabled();
+        // Giving up a token needs no scope.
+        revoker.revoke(ThirdPartyIdentity.withheld(identity).orElseGet(this::caller));
         return Response.ok("revoked", MediaType.TEXT_PLAIN).build();
     }
 
@@ -91,10 +93,14 @@ public class RevocationResource {
         }
     }
 
-    private VerifiedToken caller() {
+    private void requireEnabled() {
         if (!enabled) {
             throw new NotFoundException();
         }
+    }
+
+    private VerifiedToken caller() {
+        requireEnabled();
         if (identity.getPrincipal() instanceof JsonWebToken token) {
             return VerifiedToken.behind(token);
         }

@@ -44,6 +44,7 @@ final class StockTokenProvider implements IdentityProvider<TokenAuthenticationRe
             return Uni.createFrom().nullItem();
         }
         return EventLoops.resume(verifier.get().verify(credential.getToken()))
+                .invoke(token -> ThirdPartyRule.applyTo(request, token))
                 .<SecurityIdentity>map(
                         token -> Identities.of(admission.get().admit(token)).build())
                 .onFailure(RefusedException.class)

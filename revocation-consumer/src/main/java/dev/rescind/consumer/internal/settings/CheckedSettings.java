@@ -20,6 +20,7 @@ public final class CheckedSettings {
     private final Topics topics;
     private final List<VerificationKey> publicKeys;
     private final List<String> allowedOrigins;
+    private final boolean thirdPartiesNeedScope;
 
     CheckedSettings(ConsumerSettings settings, Config config) {
         Setting issuerSetting = new Setting("rescind.issuer");
@@ -48,6 +49,11 @@ public final class CheckedSettings {
                 .map(origin ->
                         new Setting("rescind.allowed-origins").url(origin).toString())
                 .toList();
+        thirdPartiesNeedScope = switch (settings.thirdParties().strip()) {
+            case "admit" -> false;
+            case "need-scope" -> true;
+            default -> throw new Setting("rescind.third-parties").wrong("must be admit or need-scope");
+        };
         settings.channels()
                 .forEach((name, channel) -> new Setting("rescind.channels." + name + ".stall-limit")
                         .between(channel.stallLimit(), SECOND, Duration.ofDays(1)));
@@ -76,5 +82,9 @@ public final class CheckedSettings {
 
     public List<String> allowedOrigins() {
         return allowedOrigins;
+    }
+
+    public boolean thirdPartiesNeedScope() {
+        return thirdPartiesNeedScope;
     }
 }

@@ -43,6 +43,9 @@ public interface ConsumerSettings {
 
     Optional<List<String>> allowedOrigins();
 
+    @WithDefault("admit")
+    String thirdParties();
+
     RevocationApi revocationApi();
 
     Optional<String> tokenUrl();

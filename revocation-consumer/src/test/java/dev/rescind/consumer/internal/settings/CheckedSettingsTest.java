@@ -38,6 +38,7 @@ class CheckedSettingsTest {
         "rescind.max-staleness, 0s, from 1s to 30m",
         "rescind.purge-period, 0s, from 0.1s to 1d",
         "rescind.jwks-refresh-period, 0s, from 1s to 1d",
+        "rescind.third-parties, need-scopes, must be admit or need-scope",
         "rescind.channels.orders.stall-limit, 0s, from 1s to 1d",
         "rescind.token-cache-size, -1, from 0 to"
     })
