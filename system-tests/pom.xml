@@ -51,6 +51,13 @@
       <version>4.53.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- A back end behind gateway/nginx.conf that reads paths differently from nginx. -->
+    <dependency>
+      <groupId>org.apache.tomcat.embed</groupId>
+      <artifactId>tomcat-embed-core</artifactId>
+      <version>11.0.29</version>
+      <scope>test</scope>
+    </dependency>
     <!-- MessageSigner and MessageVerifier without Quarkus, exactly as docs/messaging.md has it. -->
     <dependency>
       <groupId>dev.rescind</groupId>

@@ -10,12 +10,15 @@ class WhoAmI(BaseHTTPRequestHandler):
     def answer(self) -> None:
         self.rfile.read(int(self.headers.get("Content-Length", 0)))
         roles = self.headers.get("X-Auth-Roles", "")
+        scopes = self.headers.get("X-Auth-Scopes", "")
         body = json.dumps(
             {
                 "subject": unquote(self.headers.get("X-Auth-Subject", "")),
                 "email": unquote(self.headers.get("X-Auth-Email", "")),
                 "session": unquote(self.headers.get("X-Auth-Session", "")),
                 "roles": [unquote(role) for role in roles.split(",") if role],
+                "client": unquote(self.headers.get("X-Auth-Client", "")),
+                "scopes": [unquote(scope) for scope in scopes.split(",") if scope],
             }
         ).encode()
         self.send_response(200)

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rescind.consumer.internal.http.Problem;
 import dev.rescind.consumer.internal.http.Refusals;
+import dev.rescind.consumer.internal.http.ThirdPartyIdentity;
 import dev.rescind.consumer.internal.token.Refusal;
 import dev.rescind.consumer.internal.token.VerifiedToken;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -13,6 +15,8 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.HexFormat;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 
@@ -29,25 +33,35 @@ final class Check {
         router.route("/check*").handler(request -> {
             request.request().resume();
             request.response().putHeader("Cache-Control", "no-store");
-            if (request.user() instanceof QuarkusHttpUser user
-                    && user.getSecurityIdentity().getPrincipal() instanceof JsonWebToken token) {
-                answer(request, VerifiedToken.behind(token));
+            Optional<SecurityIdentity> identity = request.user() instanceof QuarkusHttpUser user
+                    ? Optional.of(user.getSecurityIdentity())
+                    : Optional.empty();
+            Optional<VerifiedToken> needingScope = identity.flatMap(ThirdPartyIdentity::withheld);
+            if (needingScope.isPresent()) {
+                answer(request, needingScope.get(), true);
+            } else if (identity.isPresent() && identity.get().getPrincipal() instanceof JsonWebToken token) {
+                answer(request, VerifiedToken.behind(token), false);
             } else {
                 refusals.unauthenticated(request).send(request.response());
             }
         });
     }
 
-    private void answer(RoutingContext request, VerifiedToken token) {
+    private void answer(RoutingContext request, VerifiedToken token, boolean needsScope) {
         Demands demands;
         try {
             demands = Demands.of(Objects.toString(request.request().query(), ""));
         } catch (IllegalArgumentException e) {
-            new Problem(400, "invalid_request", "The query takes role and scope, percent-encoded, and then uri.")
+            new Problem(
+                            400,
+                            "invalid_request",
+                            "The query takes role and scope, percent-encoded, first_party as true or false, and then uri.")
                     .send(request.response());
             return;
         }
-        if (!demands.metBy(token)) {
+        // Under /check the rest of the URL may be the client's own, and a scope named there must open nothing.
+        boolean scoped = !demands.scopes().isEmpty() && request.request().path().equals("/check");
+        if (!demands.metBy(token) || (needsScope && !scoped)) {
             refusals.counted(Refusal.FORBIDDEN).send(request.response());
             return;
         }
@@ -56,11 +70,15 @@ final class Check {
                 .putHeader("X-Auth-Subject", encode(token.subject()))
                 .putHeader(
                         "X-Auth-Email", encode(Objects.toString(token.claims().get("email"), "")))
-                .putHeader(
-                        "X-Auth-Roles",
-                        token.roles().stream().sorted().map(Check::encode).collect(Collectors.joining(",")))
+                .putHeader("X-Auth-Roles", encode(token.roles()))
                 .putHeader("X-Auth-Session", encode(token.session()))
+                .putHeader("X-Auth-Client", encode(token.client()))
+                .putHeader("X-Auth-Scopes", encode(token.scopes()))
                 .end();
+    }
+
+    private static String encode(Set<String> names) {
+        return names.stream().sorted().map(Check::encode).collect(Collectors.joining(","));
     }
 
     /** Percent-encodes all but printable ASCII, and the comma and the percent sign too. */

@@ -8,23 +8,24 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The roles and scopes of a query. All are needed, so what a client manages to append can only demand more. */
-record Demands(List<String> roles, List<String> scopes) {
+/** What a query asks of a token. All of it is needed, so what a client manages to append can only demand more. */
+record Demands(List<String> roles, List<String> scopes, boolean firstParty) {
     /** An unknown name is an error, since a misspelt demand would leave a route open. */
     static Demands of(String query) {
-        Demands demands = new Demands(new ArrayList<>(), new ArrayList<>());
+        List<String> roles = new ArrayList<>();
+        List<String> scopes = new ArrayList<>();
+        boolean firstParty = false;
         for (String parameter : query.split("&", -1)) {
             String[] parts = parameter.split("=", 2);
             String value = parts.length == 2 ? parts[1] : "";
             switch (parts[0]) {
-                case "role" ->
-                    demands.roles.add(Normalizer.normalize(URLDecoder.decode(value, UTF_8), Normalizer.Form.NFC));
+                case "role" -> roles.add(Normalizer.normalize(URLDecoder.decode(value, UTF_8), Normalizer.Form.NFC));
                 case "scope" ->
-                    demands.scopes.addAll(
-                            List.of(URLDecoder.decode(value, UTF_8).split(" ", -1)));
+                    scopes.addAll(List.of(URLDecoder.decode(value, UTF_8).split(" ", -1)));
+                case "first_party" -> firstParty |= flag(value);
                 // What follows is the client's own URL.
                 case "uri" -> {
-                    return demands;
+                    return new Demands(roles, scopes, firstParty);
                 }
                 default -> {
                     if (!parameter.isEmpty()) {
@@ -33,10 +34,20 @@ record Demands(List<String> roles, List<String> scopes) {
                 }
             }
         }
-        return demands;
+        return new Demands(roles, scopes, firstParty);
     }
 
     boolean metBy(VerifiedToken token) {
-        return token.roles().containsAll(roles) && token.scopes().containsAll(scopes);
+        return token.roles().containsAll(roles)
+                && token.scopes().containsAll(scopes)
+                && !(firstParty && token.thirdParty());
+    }
+
+    private static boolean flag(String value) {
+        return switch (value) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw new IllegalArgumentException("neither true nor false");
+        };
     }
 }

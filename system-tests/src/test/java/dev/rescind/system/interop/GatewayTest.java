@@ -4,16 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import dev.rescind.sandbox.ChildProcess;
 import dev.rescind.sandbox.Credentials;
 import dev.rescind.sandbox.Http;
-import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Response;
-import dev.rescind.sandbox.SandboxException;
 import dev.rescind.sandbox.Service;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.sandbox.Wait;
-import dev.rescind.sandbox.Workspace;
 import dev.rescind.system.Account;
 import dev.rescind.system.Administration;
 import dev.rescind.system.Login;
@@ -25,9 +21,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -85,6 +80,10 @@ class GatewayTest {
         "/check?role=, 403",
         "/check?scope=read, 403",
         "/check?roles=admin, 400",
+        "/check?first_party=true, 200",
+        "/check?first_party=yes, 400",
+        "/check?first_party=, 400",
+        "/check?first_party, 400",
         "/check/any/path, 200",
         "/check/?roles=admin, 400",
         "/check?role=user&uri=/a?role=x&page=2, 200",
@@ -120,34 +119,89 @@ class GatewayTest {
     }
 
     @Test
+    void thirdPartyIsNamedAndKeptOutOnDemand() {
+        String token = appToken(false);
+        Response answer = gateway.http().get("/check").bearer(token).send().expect(200);
+        assertThat(answer.header("X-Auth-Client")).hasValue("app-" + account.id());
+        assertThat(answer.header("X-Auth-Scopes")).hasValue("a%2Cb,openid,photos");
+        assertThat(gateway.http()
+                        .get("/check")
+                        .bearer(account.logIn().accessToken())
+                        .send()
+                        .header("X-Auth-Scopes"))
+                .hasValue("");
+        assertAnswers(
+                gateway,
+                token,
+                Map.of(
+                        "/check?first_party=false", 200,
+                        "/check?first_party=true", 403,
+                        "/check?first_party=true&scope=photos", 403,
+                        "/check?first_party=true&first_party=false", 403,
+                        "/check?first_party=false&first_party=true", 403));
+    }
+
+    @Test
+    void needScopeBindsTheGatewayButNotTheAuthService() {
+        Map<String, String> strict = Map.of("rescind.third-parties", "need-scope");
+        try (Service strictGateway = STACK.launchGateway(strict);
+                Service auth = STACK.launchAuth(strict)) {
+            String token = appToken(false);
+            assertAnswers(
+                    strictGateway.awaitReady(),
+                    token,
+                    Map.of(
+                            "/check", 403,
+                            "/check?first_party=false", 403,
+                            "/check?scope=", 403,
+                            "/check?scope=mail", 403,
+                            "/check?scope=photos", 200,
+                            "/check?scope=photos&uri=/albums", 200,
+                            "/check?scope=photos&first_party=true", 403,
+                            // What a client can make Envoy ask, with and without uri= in the prefix.
+                            "/check?uri=/albums?page=1&scope=photos", 403,
+                            "/check/albums?scope=photos", 403,
+                            "/check/?scope=photos", 403));
+            assertAnswers(strictGateway, account.logIn().accessToken(), Map.of("/check", 200));
+            assertAnswers(auth.awaitReady(), token, Map.of("/oauth/userinfo", 200));
+        }
+    }
+
+    @Test
+    void noSpellingOfAPathTakesAUserPastNginxToTomcatsAdminServlet() throws Exception {
+        try (Nginx nginx = Nginx.beforeTomcat(gateway)) {
+            String user = "Authorization: Bearer " + account.logIn().accessToken();
+            SoftAssertions softly = new SoftAssertions();
+            PathSpellings.AMBIGUOUS.forEach(
+                    path -> softly.assertThat(nginx.get(path, user)).as(path).isEqualTo("400"));
+            PathSpellings.ADMIN.forEach(
+                    path -> softly.assertThat(nginx.get(path, user)).as(path).isEqualTo("403"));
+            PathSpellings.ORDINARY.forEach(
+                    path -> softly.assertThat(nginx.get(path, user)).as(path).isEqualTo("200 shop"));
+            softly.assertThat(nginx.get("/users", user, "Host: shop\\admin")).isEqualTo("400");
+            for (String header : List.of("X-Original-URL", "X-Rewrite-URL")) {
+                softly.assertThat(nginx.get("/", user, header + ": /admin/users"))
+                        .as(header)
+                        .isEqualTo("200 shop");
+            }
+            softly.assertThat(nginx.get(
+                            "/admin/users",
+                            "Authorization: Bearer " + Account.admin(STACK).accessToken()))
+                    .isEqualTo("200 admin");
+            softly.assertAll();
+        }
+    }
+
+    @Test
     void nginxGuardsAPythonBackEnd() throws IOException {
-        Path nginx = Tools.require("nginx");
-        Path python = Tools.require("python3");
-        int front = Ports.free();
-        int back = Ports.free();
-        Http site = new Http("http://127.0.0.1:" + front);
-        try (Workspace workspace = Workspace.temporary("nginx");
-                ChildProcess backEnd = ChildProcess.launch(
-                        "backend",
-                        workspace,
-                        List.of(
-                                python.toString(),
-                                Tools.checkout()
-                                        .resolve("examples/python/backend.py")
-                                        .toString(),
-                                "" + back),
-                        Map.of(),
-                        it -> listens(back));
-                ChildProcess proxy = ChildProcess.launch(
-                        "nginx",
-                        workspace,
-                        List.of(nginx.toString(), "-e", "stderr", "-p", ".", "-c", configure(workspace, front, back)),
-                        Map.of(),
-                        it -> listens(front))) {
-            backEnd.awaitReady();
-            proxy.awaitReady();
+        String python = Tools.require("python3").toString();
+        String script = Tools.checkout().resolve("examples/python/backend.py").toString();
+        try (Nginx nginx = new Nginx(gateway, port -> List.of(python, script, "" + port))) {
+            Http site = nginx.site();
             String token = account.logIn().accessToken();
-            assertOnlyTheGatewayVouches(site, token, front);
+            assertOnlyTheGatewayVouches(site, token, nginx.port());
+            site.get("/").bearer(appToken(false)).send().expect(403);
+            site.get("/").bearer(appToken(true)).send().expect(200);
 
             // A broker in a container cannot be frozen.
             if (!STACK.kafka().brokers().isEmpty()) {
@@ -172,8 +226,12 @@ class GatewayTest {
                 .bearer(token)
                 .header("X-Auth-Roles", "admin")
                 .header("X-Auth-Subject", "root")
+                .header("X-Auth-Client", "planted")
+                .header("X-Auth-Scopes", "planted")
                 .send()
                 .expect(200);
+        assertThat(seen.text("client")).isEqualTo("rescind");
+        assertThat(seen.json().path("scopes")).hasToString("[]");
         assertThat(seen.text("subject")).isEqualTo(account.id());
         assertThat(seen.json().path("roles")).hasToString("[\"user\"]");
         assertThat(site.get("/")
@@ -253,27 +311,42 @@ class GatewayTest {
                 .hasMessageContaining("refused: Signature verification failed");
     }
 
-    /** The shipped file, with only its ports changed. */
-    private static String configure(Workspace workspace, int front, int back) throws IOException {
-        String shipped = Files.readString(Tools.checkout().resolve("gateway/nginx.conf"))
-                .replace(":8083", ":" + gateway.port())
-                .replace(":8084", ":" + front)
-                .replace(":8085", ":" + back);
-        String folders = Stream.of("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
-                .map(name -> name + "_temp_path " + name + ";")
-                .collect(Collectors.joining());
-        workspace.write(
-                "nginx.conf",
-                "daemon off; master_process off; pid nginx.pid; events {} http { access_log off; " + folders + "\n"
-                        + shipped + "}");
-        return workspace.root().resolve("nginx.conf").toString();
+    /** The account's token at a new app, with the scopes {@code photos} and {@code a,b}. */
+    private String appToken(boolean firstParty) {
+        String app = (firstParty ? "own-" : "app-") + account.id();
+        Administration.create(
+                "/admin/clients",
+                Map.of(
+                        "id",
+                        app,
+                        "grants",
+                        List.of("password"),
+                        "scopes",
+                        List.of("photos", "a,b"),
+                        "first_party",
+                        firstParty));
+        return account.auth()
+                .post("/oauth/token")
+                .form(Map.of(
+                        "grant_type",
+                        "password",
+                        "client_id",
+                        app,
+                        "username",
+                        account.credentials().email(),
+                        "password",
+                        account.credentials().password(),
+                        "scope",
+                        "openid photos a,b"))
+                .send()
+                .expect(200)
+                .text("access_token");
     }
 
-    private static boolean listens(int port) {
-        try {
-            return new Http("http://127.0.0.1:" + port).get("/").send().status() > 0;
-        } catch (SandboxException e) {
-            return false;
-        }
+    private static void assertAnswers(Service asked, String token, Map<String, Integer> statuses) {
+        statuses.forEach((path, status) -> assertThat(
+                        asked.http().get(path).bearer(token).send().status())
+                .as(path)
+                .isEqualTo(status));
     }
 }
