@@ -13,6 +13,9 @@ import dev.rescind.system.Tokens;
 import dev.rescind.system.Tools;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -103,6 +106,40 @@ class ClientCertificateTest {
                         .send()
                         .body())
                 .contains("self_signed_tls_client_auth");
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource({"expired, -2, -1", "not yet valid, 1, 2"})
+    void selfSignedCertificateIsRefusedOutsideItsDates(
+            String state, int fromHours, int untilHours, @TempDir Path folder) throws IOException {
+        String client = client();
+        Identity own = Identity.make(folder, "/CN=batch");
+        Identity current = dated(own, own, -1, 1);
+        Identity outside = dated(own, own, fromHours, untilHours);
+        for (Identity each : List.of(current, outside)) {
+            Administration.create("/admin/clients/" + client + "/keys", Map.of("certificate", each.pem()));
+        }
+
+        assertThat(token(client, current).has("access_token")).isTrue();
+        assertRefused(token(client, outside));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource({"expired, -2, -1", "not yet valid, 1, 2"})
+    void issuedCertificateIsRefusedOutsideItsDates(String state, int fromHours, int untilHours) throws IOException {
+        String client = client();
+        Administration.create("/admin/clients/" + client + "/keys", Map.of("san_dns", "batch.example"));
+        Identity issued = authority.issue("/CN=batch", "DNS:batch.example");
+
+        assertThat(token(client, dated(issued, authority, -1, 1)).has("access_token"))
+                .isTrue();
+        assertRefused(token(client, dated(issued, authority, fromHours, untilHours)));
+    }
+
+    private static Identity dated(Identity identity, Identity signer, int fromHours, int untilHours)
+            throws IOException {
+        Instant now = Instant.now();
+        return identity.reissued(signer, now.plus(Duration.ofHours(fromHours)), now.plus(Duration.ofHours(untilHours)));
     }
 
     private static String client() {
