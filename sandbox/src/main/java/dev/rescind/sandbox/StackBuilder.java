@@ -69,7 +69,7 @@ public final class StackBuilder {
         return this;
     }
 
-    /** Never uses containers, so that Kafka and Redis can be killed and frozen. */
+    /** Uses no containers even in a run that asks for them, so that Kafka and Redis can be killed and frozen. */
     public StackBuilder childProcesses() {
         childProcesses = true;
         return this;
