@@ -27,6 +27,7 @@
     <quarkus.version>3.33.2</quarkus.version>
     <argLine/>
     <full>false</full>
+    <released.api.phase>none</released.api.phase>
     <surefire.version>3.5.4</surefire.version>
     <test.jvm.args>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm.args>
   </properties>
@@ -172,6 +173,41 @@
           </executions>
         </plugin>
         <plugin>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <configuration>
+            <oldVersion>
+              <file>
+                <path>${maven.multiModuleProjectDirectory}/target/releases/${released.version}/${project.artifactId}/target/${project.artifactId}-${released.version}.jar</path>
+              </file>
+            </oldVersion>
+            <newVersion>
+              <file>
+                <path>${project.build.directory}/${project.build.finalName}.jar</path>
+              </file>
+            </newVersion>
+            <parameter>
+              <excludes>
+                <exclude>dev.rescind.*.internal</exclude>
+              </excludes>
+              <onlyModified>true</onlyModified>
+              <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+              <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+              <!-- This is what catches a new abstract method, which breaks whoever implements the interface. -->
+              <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            </parameter>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>${released.api.phase}</phase>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <groupId>io.smallrye</groupId>
           <artifactId>jandex-maven-plugin</artifactId>
           <version>3.5.3</version>
@@ -223,6 +259,18 @@
       </modules>
       <properties>
         <full>true</full>
+      </properties>
+    </profile>
+    <!-- Holds the promised packages to the jars of a release that .ci/build-releases has built. -->
+    <profile>
+      <id>released-api</id>
+      <activation>
+        <property>
+          <name>released.version</name>
+        </property>
+      </activation>
+      <properties>
+        <released.api.phase>package</released.api.phase>
       </properties>
     </profile>
     <!-- On unless -Dquick is given, which the launcher does to build sooner. -->
