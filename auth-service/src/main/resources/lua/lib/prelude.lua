@@ -38,3 +38,12 @@ local function loses_any(before, after)
   end
   return false
 end
+
+-- Runs after the script's body. The mark is for asking later whether the replicas have this write.
+local function finish()
+  if a.write_mark then
+    go_on_when_full()
+    redis.call('SET', P .. a.write_mark, 1, 'PX', 10000)
+  end
+  return cjson.encode(out)
+end

@@ -21,7 +21,9 @@ final class AuthHealth {
     @Readiness
     HealthCheck store(Store store, StoreWatch watch, Sweeper sweeper, Background background) {
         return () -> {
-            boolean answers = store.send(Request.cmd(Command.EXISTS, Shards.prefix(Shards.GLOBAL) + "meta"))
+            // A write, since a primary that has been demoted still answers reads.
+            boolean answers = store.send(
+                            Shards.GLOBAL, Request.cmd(Command.DEL, Shards.prefix(Shards.GLOBAL) + "nothing"))
                     .handle((reply, failure) -> failure == null)
                     .join();
             var response = HealthCheckResponse.named("rescind-store")

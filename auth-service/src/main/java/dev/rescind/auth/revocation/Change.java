@@ -4,18 +4,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.consumer.internal.token.Refusal;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 
 /**
  * What one script did.
  *
  * @param result what the script returned; its member {@code revoked} counts the live things that it ended
  * @param delivery completes with the log offset of the last revocation, or -1 if there was none
- * @param replicated whether the replicas that the settings demand have the change
+ * @param replicated waits for the replicas that the settings demand, and says whether they have the change
  */
-public record Change(JsonNode result, CompletableFuture<Long> delivery, boolean replicated) {
+public record Change(JsonNode result, CompletableFuture<Long> delivery, BooleanSupplier replicated) {
     /** The result of a change that grants something, which must not be acknowledged while a failover could undo it. */
     public JsonNode durable() {
-        if (!replicated) {
+        if (!replicated.getAsBoolean()) {
             throw Refusal.STORE_UNAVAILABLE.exception();
         }
         return result;

@@ -1,8 +1,10 @@
 package dev.rescind.auth.revocation;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.Replicas;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
@@ -21,6 +23,7 @@ import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 
 /** Runs each change as one script, and delivers what the script left in the outbox. */
 @Singleton
@@ -38,6 +41,7 @@ public final class Outbox {
     private final LogWriter writer;
     private final Counter published;
     private final Counter droppedEvents;
+    private final Replicas replicas;
 
     Outbox(
             Store store,
@@ -47,7 +51,9 @@ public final class Outbox {
             AuthSettings settings,
             CheckedSettings checked,
             KafkaClients kafka,
-            MeterRegistry registry) {
+            MeterRegistry registry,
+            Replicas replicas) {
+        this.replicas = replicas;
         this.store = store;
         this.events = events;
         this.signals = signals;
@@ -63,17 +69,17 @@ public final class Outbox {
 
     /** Blocks for Redis, but not for Kafka. */
     public Change apply(Script script, int shard, Args args) {
-        Store.Reply reply =
+        BooleanSupplier replicated = replicas.mark(shard, args);
+        JsonNode out =
                 store.write(script, shard, args.and("span", lifetimes.span()).and("events_per_shard", eventsPerShard));
-        if (reply.out().has("dropped_events")) {
-            droppedEvents.increment(reply.out().path("dropped_events").asDouble());
+        if (out.has("dropped_events")) {
+            droppedEvents.increment(out.path("dropped_events").asDouble());
             events.waitingIn(shard);
         }
-        if (reply.out().has("signals")) {
+        if (out.has("signals")) {
             signals.waitingIn(shard);
         }
-        return new Change(
-                reply.result(), deliver(shard, Json.strings(reply.out().path("revocations"))), reply.replicated());
+        return new Change(out.path("result"), deliver(shard, Json.strings(out.path("revocations"))), replicated);
     }
 
     /** Revokes this token and what was derived from it, and leaves its session alone. */

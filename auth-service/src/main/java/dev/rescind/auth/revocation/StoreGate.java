@@ -84,17 +84,18 @@ public final class StoreGate implements Gate {
                                 Shards.of(id),
                                 shard -> Request.cmd(Command.HMGET).arg(Shards.prefix(shard) + "revocations"))
                         .arg(id));
-        return CompletableFuture.allOf(questions.values().stream()
-                .map(question -> store.send(question).thenAccept(entries -> {
-                    for (var entry : entries) {
-                        if (entry != null
-                                && (tolerated == Standing.LIVE
-                                        || !Json.read(entry.toString(UTF_8), Revocation.class)
-                                                .voluntary())) {
-                            throw Refusal.TOKEN_REVOKED.exception();
-                        }
-                    }
-                }))
+        return CompletableFuture.allOf(questions.entrySet().stream()
+                .map(question -> store.send(question.getKey(), question.getValue())
+                        .thenAccept(entries -> {
+                            for (var entry : entries) {
+                                if (entry != null
+                                        && (tolerated == Standing.LIVE
+                                                || !Json.read(entry.toString(UTF_8), Revocation.class)
+                                                        .voluntary())) {
+                                    throw Refusal.TOKEN_REVOKED.exception();
+                                }
+                            }
+                        }))
                 .toArray(CompletableFuture<?>[]::new));
     }
 }

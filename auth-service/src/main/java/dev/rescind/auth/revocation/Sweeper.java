@@ -42,8 +42,10 @@ public final class Sweeper {
     }
 
     public void sweep() throws InterruptedException, ExecutionException {
+        Args args = Args.of("age_ms", AGE_MILLIS).and("limit", BATCH);
+        // A shard that is out of reach, as while its slot moves, does not hold up the others.
         List<JsonNode> shards =
-                store.runOnEveryShard(SWEEP, Args.of("age_ms", AGE_MILLIS).and("limit", BATCH));
+                Store.onEveryShard(shard -> store.runAsync(SWEEP, shard, args).exceptionally(failure -> Json.object()));
         waiting.set(shards.stream()
                 .mapToLong(shard -> shard.path("waiting").asLong())
                 .sum());

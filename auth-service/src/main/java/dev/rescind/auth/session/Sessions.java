@@ -12,6 +12,7 @@ import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.settings.MasterKey;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Digests;
+import dev.rescind.auth.store.Replicas;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
@@ -46,6 +47,7 @@ public final class Sessions {
     private final byte[] key;
     private final int limit;
     private final long graceMillis;
+    private final Replicas replicas;
 
     Sessions(
             Store store,
@@ -53,7 +55,9 @@ public final class Sessions {
             RevokedIds view,
             Lifetimes lifetimes,
             MasterKey masterKey,
-            AuthSettings settings) {
+            AuthSettings settings,
+            Replicas replicas) {
+        this.replicas = replicas;
         this.store = store;
         this.outbox = outbox;
         this.view = view;
@@ -99,6 +103,7 @@ public final class Sessions {
     }
 
     private Optional<Renewal> start(User user, NewSession details, String id, UnaryOperator<Args> more) {
+        replicas.requireBack(Shards.of(id));
         RefreshToken token = RefreshToken.first(id);
         return renewal(
                 token,
@@ -139,6 +144,7 @@ public final class Sessions {
         if (view.standing(token.session()) != Standing.LIVE) {
             return Optional.empty();
         }
+        replicas.requireBack(Shards.of(token.session()));
         return renewal(
                 token,
                 outbox.apply(

@@ -4,13 +4,10 @@ import io.quarkus.arc.Unremovable;
 import io.quarkus.redis.client.RedisOptionsCustomizer;
 import io.vertx.redis.client.RedisOptions;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps what Quarkus made of the {@code quarkus.redis.*} settings, so that a stuck client can be replaced. */
+/** Keeps what Quarkus made of the {@code quarkus.redis.*} settings, from which each {@link Pool} makes its client. */
 @Singleton
 @Unremovable
 final class ClientOptions implements RedisOptionsCustomizer {
@@ -21,11 +18,7 @@ final class ClientOptions implements RedisOptionsCustomizer {
         options = built;
     }
 
-    /** The client asks the first sentinel or cluster node for the topology, and waits for ever if that one is silent. */
-    RedisOptions withNextHostFirst() {
-        RedisOptions current = Objects.requireNonNull(options);
-        List<String> hosts = new ArrayList<>(current.getEndpoints());
-        Collections.rotate(hosts, -1);
-        return current.setEndpoints(hosts);
+    RedisOptions copy() {
+        return new RedisOptions(Objects.requireNonNull(options));
     }
 }

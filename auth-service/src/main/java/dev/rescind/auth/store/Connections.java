@@ -8,30 +8,52 @@ import io.quarkus.arc.ClientProxy;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.RedisClientType;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.Config;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
-/** Puts a time limit on every call, and replaces a client whose pool is stuck on a server that went silent. */
+/** Takes each call to the server that holds its shard, and briefly repeats one that the server did not run. */
 @Singleton
 final class Connections {
     /** A logout makes two calls, and must have time left for Kafka. */
     static final Duration TIMEOUT = Duration.ofMillis(1500);
 
     private static final Logger LOG = Logger.getLogger(Connections.class);
+    private static final long RETRY_NANOS = Duration.ofMillis(500).toNanos();
+    private static final Executor SOON = CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS, Runnable::run);
+
+    /** ASK is never followed: while a slot moves, neither node has all of a shard's keys. */
+    private static final Pattern NOT_RUN = Pattern.compile("\\b(MOVED|ASK|TRYAGAIN|CLUSTERDOWN|READONLY)\\b");
+
+    /** Calls that wait for replicas have connections of their own, so that they cannot keep a logout waiting. */
+    enum Lane {
+        USUAL,
+        WAITING
+    }
+
+    /** {@code node} is empty except in a Cluster. */
+    private record Route(String node, Lane lane) {}
 
     private final Vertx vertx;
     private final ClientOptions options;
+    private final Map<Route, Pool> pools = new ConcurrentHashMap<>();
+    private final @Nullable SlotMap cluster;
     private final AtomicLong lastComplaint = new AtomicLong(System.nanoTime() - TimeUnit.HOURS.toNanos(1));
-    private volatile Redis client;
-    private volatile long lastSuccess = System.nanoTime();
 
     Connections(Vertx vertx, ClientOptions options, Instance<Redis> configured, Config config) {
         new Setting("quarkus.redis.hosts")
@@ -40,24 +62,15 @@ final class Connections {
                         "It names the Redis that holds accounts and sessions.");
         this.vertx = vertx;
         this.options = options;
-        this.client = ClientProxy.unwrap(configured.get());
+        // Quarkus reads the settings when it makes its own client, which is never used.
+        Objects.requireNonNull(ClientProxy.unwrap(configured.get()));
+        this.cluster = options.copy().getType() == RedisClientType.CLUSTER
+                ? new SlotMap(options.copy().getEndpoints(), node -> pool(node, Lane.USUAL))
+                : null;
     }
 
-    <T> CompletableFuture<T> call(Function<Redis, Future<T>> request) {
-        Redis used = client;
-        CompletableFuture<T> answer = new CompletableFuture<T>().orTimeout(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
-        try {
-            request.apply(used).onComplete(answer::complete, answer::completeExceptionally);
-        } catch (RuntimeException e) {
-            answer.completeExceptionally(e);
-        }
-        return answer.whenComplete((value, failure) -> {
-            if (failure == null) {
-                lastSuccess = System.nanoTime();
-            } else if (failure instanceof TimeoutException) {
-                replaceIfSilent(used);
-            }
-        });
+    <T> CompletableFuture<T> call(int shard, Lane lane, Function<Redis, Future<T>> request) {
+        return attempt(shard, lane, request, System.nanoTime());
     }
 
     /** Logs at most one failure in ten seconds. */
@@ -70,11 +83,32 @@ final class Connections {
         return Refusal.STORE_UNAVAILABLE.exception();
     }
 
-    /** Closing also drops the queued commands, which would otherwise run long after their callers got 503. */
-    private synchronized void replaceIfSilent(Redis used) {
-        if (used == client && System.nanoTime() - lastSuccess >= TIMEOUT.toNanos()) {
-            client = Redis.createClient(vertx, options.withNextHostFirst());
-            used.close();
-        }
+    @SuppressWarnings("FutureReturnValueIgnored") // A later call finds the new owners.
+    private <T> CompletableFuture<T> attempt(int shard, Lane lane, Function<Redis, Future<T>> request, long begun) {
+        CompletableFuture<String> owner = cluster == null
+                ? CompletableFuture.completedFuture("")
+                : cluster.owner(shard).orTimeout(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
+        return owner.thenCompose(node -> pool(node, lane).call(request, begun + TIMEOUT.toNanos() - System.nanoTime()))
+                .exceptionallyCompose(failure -> {
+                    if (cluster != null) {
+                        cluster.refresh();
+                    }
+                    return NOT_RUN.matcher(Threads.cause(failure)).find() && System.nanoTime() - begun < RETRY_NANOS
+                            ? CompletableFuture.runAsync(() -> {}, SOON)
+                                    .thenCompose(waited -> attempt(shard, lane, request, begun))
+                            : CompletableFuture.failedFuture(failure);
+                });
+    }
+
+    private Pool pool(String node, Lane lane) {
+        return pools.computeIfAbsent(
+                new Route(node, lane),
+                route -> new Pool(
+                        vertx,
+                        node.isEmpty()
+                                ? options.copy()
+                                : options.copy()
+                                        .setType(RedisClientType.STANDALONE)
+                                        .setEndpoints(new ArrayList<>(List.of(node)))));
     }
 }

@@ -30,7 +30,7 @@ public final class Script {
                     .splitAsStream(uses.group(1).strip())
                     .forEach(library -> text.append(load("lib/" + library)));
         }
-        source = text + "out.result = (function()\n" + body + "\nend)()\nreturn cjson.encode(out)\n";
+        source = text + "out.result = (function()\n" + body + "\nend)()\nreturn finish()\n";
         sha = HexFormat.of().formatHex(HashUtil.getMessageDigest("SHA-1").digest(source.getBytes(UTF_8)));
     }
 

@@ -1,0 +1,81 @@
+package dev.rescind.auth.store;
+
+import dev.rescind.auth.settings.AuthSettings;
+import dev.rescind.consumer.internal.settings.Setting;
+import dev.rescind.consumer.internal.token.Refusal;
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.Request;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
+
+/** Finds out whether as many replicas as the settings demand have a write. */
+@Singleton
+public final class Replicas {
+    private static final int WAIT_MILLIS = 1000;
+
+    /** Callers past this many are told "no" at once, which leaves worker threads for logouts. */
+    private static final int MAX_WAITING = 64;
+
+    private final Connections connections;
+    private final int demanded;
+    private final Semaphore waiting = new Semaphore(MAX_WAITING);
+    private final Set<Integer> lagging = ConcurrentHashMap.newKeySet();
+
+    Replicas(Connections connections, AuthSettings settings) {
+        this.connections = connections;
+        this.demanded = new Setting("rescind.store.wait-for-replicas")
+                .between(settings.store().waitForReplicas(), 0, 16);
+    }
+
+    /**
+     * Has the script that is run with {@code args} leave a mark, and returns the question to put afterwards, which
+     * blocks. A server that lacks the mark has taken over without the write.
+     */
+    public BooleanSupplier mark(int shard, Args args) {
+        if (demanded == 0) {
+            return () -> true;
+        }
+        String mark = "write:" + UUID.randomUUID();
+        args.and("write_mark", mark);
+        return () -> have(shard, Request.cmd(Command.PEXPIRE, Shards.prefix(shard) + mark, 5000));
+    }
+
+    /** Blocks if the last wait on the shard was in vain. It spares a change that could not be acknowledged anyway. */
+    public void requireBack(int shard) {
+        if (lagging.contains(shard)
+                && !have(shard, Request.cmd(Command.INCR, Shards.prefix(shard) + "replica-probes"))) {
+            throw Refusal.STORE_UNAVAILABLE.exception();
+        }
+    }
+
+    /** WAIT counts only the writes of its own connection, so one goes before it. Replicas get writes in order. */
+    private boolean have(int shard, Request write) {
+        if (!waiting.tryAcquire()) {
+            return false;
+        }
+        try {
+            boolean have = connections
+                    .call(
+                            shard,
+                            Connections.Lane.WAITING,
+                            redis -> redis.batch(List.of(write, Request.cmd(Command.WAIT, demanded, WAIT_MILLIS))))
+                    .handle((replies, failure) -> failure == null
+                            && replies.get(0).toLong() > 0
+                            && replies.get(1).toInteger() >= demanded)
+                    .join();
+            if (have) {
+                lagging.remove(shard);
+            } else {
+                lagging.add(shard);
+            }
+            return have;
+        } finally {
+            waiting.release();
+        }
+    }
+}
