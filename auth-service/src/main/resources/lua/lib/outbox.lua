@@ -20,6 +20,7 @@ end
 local function revoke(kind, id, subject, reason, voluntary, last)
   local text = remember({kind = kind, id = id, subject = subject, reason = reason, voluntary = voluntary, ['until'] = last})
   redis.call('ZADD', P .. 'outbox', 'NX', a.now_ms, id)
+  redis.call('ZREM', P .. 'unseen', id)
   out.revocations = out.revocations or {}
   table.insert(out.revocations, text)
 end

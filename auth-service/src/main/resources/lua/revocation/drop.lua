@@ -1,6 +1,12 @@
--- Drops delivered outbox entries, except one that changed while it was on its way.
+-- Takes a.entries, which Kafka has acknowledged up to a.offset, out of the outbox. They wait in "unseen" until they
+-- are read back, which is how a log that loses its last moments is found out. Keys: outbox, unseen, read-to, revocations.
+local read_to = tonumber(string.match(redis.call('GET', P .. 'read-to') or '', '^%S+ (%d+)')) or 0
+-- That offset has been read, so an entry that is still in the outbox was not there, and must be sent again.
+if a.offset < read_to then return end
 for _, text in ipairs(a.entries) do
   local id = cjson.decode(text).id
-  local stored = redis.call('HGET', P .. 'revocations', id)
-  if not stored or stored == text then redis.call('ZREM', P .. 'outbox', id) end
+  -- One that changed while it was on its way stays.
+  if redis.call('HGET', P .. 'revocations', id) == text and redis.call('ZREM', P .. 'outbox', id) == 1 then
+    redis.call('ZADD', P .. 'unseen', a.offset, id)
+  end
 end

@@ -3,10 +3,19 @@ for _, id in ipairs(redis.call('ZRANGEBYSCORE', P .. 'revocation-expiry', '-inf'
   redis.call('HDEL', P .. 'revocations', id)
   redis.call('ZREM', P .. 'revocation-expiry', id)
   redis.call('ZREM', P .. 'outbox', id)
+  redis.call('ZREM', P .. 'unseen', id)
+end
+-- The first release stored any "until" that a record named.
+for _, id in ipairs(redis.call('ZRANGEBYSCORE', P .. 'revocation-expiry', now + 33 * 86400, '+inf', 'LIMIT', 0, 1000)) do
+  go_on_when_full()
+  redis.call('ZADD', P .. 'revocation-expiry', now + 32 * 86400, id)
 end
 local entries = {}
 local ids = redis.call('ZRANGEBYSCORE', P .. 'outbox', '-inf', a.now_ms - a.age_ms, 'LIMIT', 0, a.limit)
 -- Entries from an instance whose clock runs ahead would otherwise wait for this one to catch up.
 if #ids == 0 then ids = redis.call('ZRANGEBYSCORE', P .. 'outbox', a.now_ms + a.age_ms, '+inf', 'LIMIT', 0, a.limit) end
-for _, id in ipairs(ids) do entries[#entries + 1] = redis.call('HGET', P .. 'revocations', id) or nil end
+for _, id in ipairs(ids) do
+  local text = redis.call('HGET', P .. 'revocations', id)
+  if text then entries[#entries + 1] = text else redis.call('ZREM', P .. 'outbox', id) end
+end
 return {entries = entries, signals = redis.call('XLEN', P .. 'signals'), waiting = redis.call('ZCARD', P .. 'outbox'), events = redis.call('XLEN', P .. 'events')}

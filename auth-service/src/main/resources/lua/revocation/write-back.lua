@@ -1,10 +1,11 @@
 -- uses: outbox, sessions, users, api-keys
 -- Applies entries of the log that the store lacks. The checkpoint lives with the data, so a restored backup or a
 -- failover takes it back too; it moves only from the value that the caller last saw.
-if (redis.call('GET', P .. 'checkpoint') or '') ~= a.from then return {moved = true} end
+if (redis.call('GET', P .. 'read-to') or '') ~= a.from then return {moved = true} end
 go_on_when_full()
 local restored = 0
-for _, entry in ipairs(a.entries) do
+for _, read in ipairs(a.entries) do
+  local entry = read.revocation
   local session = hash(P .. 'session:' .. entry.id)
   if session and (not session.ended or (session.ended == 'voluntary' and not entry.voluntary)) then
     restored = restored + 1
@@ -29,7 +30,14 @@ for _, entry in ipairs(a.entries) do
     local last = cjson.decode(signing_key)['until']
     if last > entry['until'] then revoke('key', entry.id, nil, entry.reason, false, last) end
   end
-  if entry['until'] + MARGIN > now then remember(entry) end
+  local last, voluntary = entry['until'], entry.voluntary
+  local text = last + MARGIN > now and remember(entry) or redis.call('HGET', P .. 'revocations', entry.id)
+  local stored = text and cjson.decode(text)
+  -- The log has all that the store has of this id, so nothing more is owed.
+  if stored and last >= math.min(stored['until'], a.latest) and (stored.voluntary or not voluntary) then
+    redis.call('ZREM', P .. 'outbox', entry.id)
+    redis.call('ZREM', P .. 'unseen', entry.id)
+  end
 end
-redis.call('SET', P .. 'checkpoint', a.to)
+redis.call('SET', P .. 'read-to', a.to)
 return {restored = restored}

@@ -1,6 +1,9 @@
 package dev.rescind.auth;
 
+import dev.rescind.auth.revocation.LogClaim;
+import dev.rescind.auth.revocation.LogKeeper;
 import dev.rescind.auth.revocation.Sweeper;
+import dev.rescind.auth.revocation.TopicSetup;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.auth.store.StoreWatch;
@@ -31,6 +34,20 @@ final class AuthHealth {
                     .withData("outbox", sweeper.waiting());
             watch.warnings().forEach(response::withData);
             background.topicTrouble().ifPresent(cause -> response.withData("topics", cause));
+            return response.build();
+        };
+    }
+
+    /** An unreachable Kafka leaves it up, so that logouts are taken. One that answers and gives it no log does not. */
+    @Produces
+    @Singleton
+    @Readiness
+    HealthCheck topics(TopicSetup setup, LogClaim claim, LogKeeper keeper, Background background) {
+        return () -> {
+            var response = HealthCheckResponse.named("rescind-topics")
+                    .status(!claim.contested() && (background.topicsOpen() || !setup.refused()));
+            setup.warnings().forEach(response::withData);
+            background.topicTrouble().or(keeper::trouble).ifPresent(cause -> response.withData("log", cause));
             return response.build();
         };
     }

@@ -8,7 +8,6 @@ import dev.rescind.auth.push.Dispatcher;
 import dev.rescind.auth.revocation.Enforcement;
 import dev.rescind.auth.revocation.EventRelay;
 import dev.rescind.auth.revocation.LogKeeper;
-import dev.rescind.auth.revocation.Reconciler;
 import dev.rescind.auth.revocation.Sweeper;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.store.StoreFormat;
@@ -59,7 +58,6 @@ final class Background {
             StoreWatch watch,
             Sweeper sweeper,
             EventRelay events,
-            Reconciler reconciler,
             Enforcement enforcement,
             Dispatcher dispatcher,
             Courier courier) {
@@ -74,12 +72,10 @@ final class Background {
         loops = List.of(
                 new Loop("sweeper", SECOND, sweeper::sweep),
                 new Loop("event-relay", Duration.ofMillis(100), onceTopicsExist(events::relay)),
-                new Loop("reconciler", SECOND, reconciler::reconcile, reconciler::disconnect),
                 new Loop("receipts-check", Duration.ofMillis(500), enforcement::checkReceiptsTopic),
                 new Loop("dispatcher", Duration.ofMillis(100), dispatcher::dispatch),
                 new Loop("courier", Duration.ofMillis(200), courier::deliverDue),
-                new Loop("store-watch", Duration.ofSeconds(5), watch::inspect),
-                new Loop("log-keeper", SECOND, onceTopicsExist(keeper::keep)));
+                new Loop("store-watch", Duration.ofSeconds(5), watch::inspect));
     }
 
     /** Ahead of the library's feed, which then finds the topic and the keys at its first try. */
@@ -109,12 +105,16 @@ final class Background {
         return storeOpen;
     }
 
+    boolean topicsOpen() {
+        return topicsChecked;
+    }
+
     Optional<String> topicTrouble() {
         return opening.trouble().or(retention::trouble);
     }
 
     boolean died() {
-        return loops.stream().anyMatch(Loop::died);
+        return keeper.died() || loops.stream().anyMatch(Loop::died);
     }
 
     private Loop.Step onceTopicsExist(Loop.Step step) {
@@ -145,7 +145,7 @@ final class Background {
         }
         if (!topicsChecked) {
             keeper.checkTopics();
-            keeper.keep();
+            keeper.start();
             topicsChecked = true;
             retention.start();
             enforcement.start();

@@ -1,10 +1,13 @@
 package dev.rescind.auth.key;
 
+import dev.rescind.common.internal.Wire;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import org.jspecify.annotations.Nullable;
 
 @Path("/.well-known/jwks.json")
 @PermitAll
@@ -16,7 +19,8 @@ public class JwksResource {
     }
 
     @GET
-    public Response jwks() {
-        return Response.ok(keys.jwks(), MediaType.APPLICATION_JSON).build();
+    public Response jwks(@HeaderParam(Wire.LOG_HEADER) @Nullable String log) throws InterruptedException {
+        return Response.ok(keys.fetchForLog("verify".equals(log)), MediaType.APPLICATION_JSON)
+                .build();
     }
 }

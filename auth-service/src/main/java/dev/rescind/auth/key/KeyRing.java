@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.LogKeeper;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.settings.MasterKey;
 import dev.rescind.auth.store.Args;
@@ -16,6 +17,7 @@ import dev.rescind.consumer.internal.token.RefusedException;
 import dev.rescind.consumer.internal.view.RevokedIds;
 import dev.rescind.consumer.internal.view.Standing;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -31,6 +33,9 @@ public final class KeyRing implements KeySource {
     /** How far ahead an instance books a key, so that signing rarely waits for the store. */
     private static final long LEASE_SECONDS = 60;
 
+    /** With one call to a Redis that hangs, this still fits into the 3 s that an instance waits for the JWKS. */
+    private static final long VERIFICATION_NANOS = Duration.ofMillis(1200).toNanos();
+
     private final Store store;
     private final Outbox outbox;
     private final MasterKey masterKey;
@@ -41,8 +46,16 @@ public final class KeyRing implements KeySource {
     private final AtomicLong readings = new AtomicLong();
     private long newestReading;
     private volatile @Nullable KeyState state;
+    private final LogKeeper keeper;
 
-    KeyRing(Store store, Outbox outbox, MasterKey masterKey, RevokedIds view, SigningSettings settings) {
+    KeyRing(
+            Store store,
+            Outbox outbox,
+            MasterKey masterKey,
+            RevokedIds view,
+            SigningSettings settings,
+            LogKeeper keeper) {
+        this.keeper = keeper;
         this.store = store;
         this.outbox = outbox;
         this.masterKey = masterKey;
@@ -90,18 +103,23 @@ public final class KeyRing implements KeySource {
     }
 
     /** Read anew each time, so that no instance denies a key that another has begun to use. */
-    public String jwks() {
+    private String jwks(boolean verified) {
         KeyState last = opened();
         try {
-            return read(new Args()).jwks();
+            return read(new Args()).jwks(verified);
         } catch (RefusedException e) {
-            return last.jwks();
+            return last.jwks(false);
         }
     }
 
     @Override
     public String fetch() {
-        return jwks();
+        return jwks(false);
+    }
+
+    @Override
+    public String fetchForLog(boolean verify) throws InterruptedException {
+        return jwks(verify && keeper.verify(VERIFICATION_NANOS));
     }
 
     public List<ObjectNode> list() {

@@ -3,7 +3,7 @@ package dev.rescind.auth.key;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.revocation.LogKeeper;
+import dev.rescind.auth.revocation.LogState;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.web.Text;
 import dev.rescind.common.internal.Json;
@@ -41,14 +41,14 @@ record KeyState(List<Entry> keys, JsonNode meta) {
         return key.kid().equals(meta.path("active_key").asText());
     }
 
-    String jwks() {
+    String jwks(boolean verified) {
         ObjectNode document = Json.object();
         ArrayNode list = document.putArray("keys");
         keys.forEach(key -> list.add(Json.read(key.publicJwk(), ObjectNode.class)
                 .put("kid", key.kid())
                 .put("alg", key.algorithm())
                 .put("use", "sig")));
-        document.set(Wire.WHOLE_LOG, Json.MAPPER.valueToTree(LogKeeper.vouchedIn(meta)));
+        document.set(Wire.WHOLE_LOG, Json.MAPPER.valueToTree(LogState.of(meta).statement(verified)));
         return document.toString();
     }
 

@@ -74,7 +74,8 @@ public final class Enforcement {
         this.topics = checked.topics();
         this.freshness = freshness;
         this.ends = new LogEnds(kafka);
-        this.follower = new LogFollower("roster", kafka, topics.receipts(), roster::apply);
+        this.follower = new LogFollower(
+                "roster", kafka, topics.receipts(), (records, reached, origin) -> roster.apply(records, reached));
         this.writer = new LogWriter("roster-writer", kafka);
         this.timeoutNanos = new Setting("rescind.enforcement.timeout")
                 .between(settings.enforcement().timeout(), Duration.ofMillis(100), Duration.ofSeconds(4))
@@ -116,7 +117,7 @@ public final class Enforcement {
     /**
      * Waits for the instances.
      *
-     * @param whole the log as it was vouched for before the revocation was sent
+     * @param whole the log that the revocation went to, and the furthest end that it is known to have had
      * @param offset where the revocation is, or -1 to wait for all that the log now holds
      */
     Report await(int revoked, LogPosition whole, long offset, long latest) throws InterruptedException {

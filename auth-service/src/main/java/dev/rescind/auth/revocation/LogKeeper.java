@@ -1,109 +1,162 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.auth.store.Args;
-import dev.rescind.auth.store.Script;
-import dev.rescind.auth.store.Shards;
-import dev.rescind.auth.store.Store;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.internal.Loop;
 import dev.rescind.consumer.internal.feed.KafkaClients;
 import dev.rescind.consumer.internal.feed.LogEnds;
 import dev.rescind.consumer.internal.feed.LogPosition;
-import dev.rescind.consumer.internal.settings.CheckedSettings;
+import dev.rescind.consumer.internal.token.RefusedException;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
-import java.util.Map;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps the log whole: refills it from the store when it is recreated or loses its tail, and then vouches for it. */
+/** Audits the log each second, and at once for a caller who must know that it is whole now. */
 @Singleton
 public final class LogKeeper {
     private static final Logger LOG = Logger.getLogger(LogKeeper.class);
-    private static final Script META = new Script("revocation/meta");
-    private static final Script SCAN = new Script("revocation/scan");
 
-    private final Store store;
+    /** Less than a broker takes to restart, which is when a log can lose its tail. */
+    private static final long TRUSTED_NANOS = Duration.ofSeconds(3).toNanos();
+
+    /** Anyone can ask for a verification, so neither the passes nor the waiting threads are without limit. */
+    private static final long GAP_MILLIS = 50;
+
+    private static final int MAX_WAITING = 32;
+    private static final int PASSES_AT_START = 6;
+
+    private final LogAudit audit;
+    private final LogNotes notes;
+    private final LogClaim claim;
     private final Outbox outbox;
     private final TopicSetup setup;
     private final LogEnds ends;
-    private final String topic;
-    private volatile LogPosition whole = new LogPosition("", 0);
+    private final Loop loop;
+    private final Semaphore waiting = new Semaphore(MAX_WAITING);
+    private final AtomicReference<CompletableFuture<Boolean>> nextPass =
+            new AtomicReference<>(new CompletableFuture<>());
+    private volatile @Nullable Long wholeAt;
+    private volatile boolean started;
 
-    LogKeeper(Store store, Outbox outbox, TopicSetup setup, KafkaClients kafka, CheckedSettings settings) {
-        this.store = store;
+    LogKeeper(
+            LogAudit audit,
+            LogNotes notes,
+            LogClaim claim,
+            Outbox outbox,
+            TopicSetup setup,
+            Reconciler reconciler,
+            KafkaClients kafka) {
+        this.audit = audit;
+        this.notes = notes;
+        this.claim = claim;
         this.outbox = outbox;
         this.setup = setup;
         this.ends = new LogEnds(kafka);
-        this.topic = settings.topics().revocations();
+        this.loop = new Loop("log-keeper", Duration.ofSeconds(1), this::keep, reconciler::disconnect);
     }
 
-    /** What the JWKS says of the log, given the store's meta data. No log has the empty id. */
-    public static LogPosition vouchedIn(JsonNode meta) {
-        return new LogPosition(
-                meta.path("log").asText(""), meta.path("log_whole_at").asLong());
-    }
-
-    /** Throws a configuration error if the topic would drop entries too early. */
+    /** Throws a configuration error if a topic cannot be made, or would drop entries too early. */
     public void checkTopics() throws InterruptedException, ExecutionException, TimeoutException {
         setup.createMissing(ends.admin());
-        setup.requireRetention(
-                ends.admin(),
-                store.run(META, Shards.GLOBAL, new Args()).path("horizon").asLong());
+        setup.check(ends.admin(), notes.read().horizon());
         outbox.connect();
     }
 
-    public void keep() throws InterruptedException, ExecutionException, TimeoutException {
-        setup.createMissing(ends.admin());
-        // The store first: another instance may note a later end than the one read here.
-        JsonNode meta = store.run(META, Shards.GLOBAL, new Args());
-        LogPosition seen =
-                new LogPosition(vouchedIn(meta).log(), meta.path("log_seen").asLong());
-        whole = vouchedIn(meta);
-        LogPosition end = ends.of(topic);
-        if (!end.reaches(seen)) {
-            long count = refill();
-            LogPosition filled = ends.of(topic);
-            if (filled.reaches(end)) {
-                note(Map.of("log", filled.log(), "log_whole_at", filled.offset(), "log_seen", filled.offset()));
-                whole = filled;
-                if (!seen.log().isEmpty()) {
-                    LOG.warnf(
-                            "The topic %s was recreated or lost records; %d revocations were published again",
-                            topic, count);
-                }
+    /** A new or lightly damaged log is whole by the time this returns. */
+    public void start() throws InterruptedException, ExecutionException, TimeoutException {
+        boolean whole = false;
+        for (int pass = 0; pass < PASSES_AT_START && !whole; pass++) {
+            whole = audit.pass(ends).whole();
+        }
+        loop.start();
+        started = true;
+    }
+
+    public boolean died() {
+        return loop.died();
+    }
+
+    public Optional<String> trouble() {
+        return loop.trouble();
+    }
+
+    /** Whether a pass that begins after this call finds the log whole within the time. */
+    public boolean verify(long nanos) throws InterruptedException {
+        if (!started || !waiting.tryAcquire()) {
+            return false;
+        }
+        try {
+            CompletableFuture<Boolean> pass = Objects.requireNonNull(nextPass.get());
+            loop.nudge();
+            return pass.get(nanos, TimeUnit.NANOSECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+            return false;
+        } finally {
+            waiting.release();
+        }
+    }
+
+    /** The topic's id, to be read before a revocation is sent. */
+    String log() {
+        return audit.log();
+    }
+
+    /**
+     * Notes an acknowledged end, so that no instance starts on a log that is shorter. Returns the end that the log must
+     * have, or nothing unless it is known to be whole.
+     */
+    Optional<LogPosition> confirm(LogPosition acknowledged, long deadline) throws InterruptedException {
+        Long at = wholeAt;
+        if ((at == null || System.nanoTime() - at > TRUSTED_NANOS) && !verify(deadline - System.nanoTime())) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(notes.sawEnd(acknowledged))
+                    .filter(state -> state.repair().isEmpty() && state.log().equals(acknowledged.log()))
+                    .map(state -> new LogPosition(state.log(), state.seen()));
+        } catch (RefusedException e) {
+            return Optional.empty();
+        }
+    }
+
+    private void keep() throws InterruptedException, ExecutionException, TimeoutException {
+        CompletableFuture<Boolean> asked = nextPass.getAndSet(new CompletableFuture<>());
+        long begun = System.nanoTime();
+        boolean whole = false;
+        try {
+            setup.createMissing(ends.admin());
+            LogAudit.Outcome outcome = audit.pass(ends);
+            whole = outcome.whole();
+            if (outcome.more()) {
+                loop.nudge();
             }
-        } else if (end.offset() > seen.offset()) {
-            note(Map.of("log_seen", end.offset()));
+        } catch (ConfigurationException e) {
+            // An instance whose topic cannot be made again stays, since it must go on recording logouts.
+            if (claim.refused()) {
+                LOG.error(e.getMessage());
+                Quarkus.asyncExit(1);
+            }
+            throw e;
+        } finally {
+            wholeAt = whole ? Long.valueOf(begun) : null;
+            asked.complete(whole);
         }
-    }
-
-    /** The log that was last known to hold every live revocation, and from where on. */
-    LogPosition whole() {
-        return whole;
-    }
-
-    private void note(Map<String, Object> fields) {
-        store.run(META, Shards.GLOBAL, Args.of("fields", fields));
-    }
-
-    private long refill() throws InterruptedException, ExecutionException {
-        long count = 0;
-        for (int shard = 0; shard < Shards.COUNT; shard++) {
-            String cursor = "0";
-            do {
-                JsonNode page = store.run(SCAN, shard, Args.of("cursor", cursor));
-                outbox.send(Json.strings(page.path("entries"))).get();
-                count += page.path("entries").size();
-                cursor = page.path("cursor").asText();
-            } while (!cursor.equals("0"));
-        }
-        return count;
+        Thread.sleep(GAP_MILLIS);
     }
 
     @PreDestroy
     void close() {
+        loop.close();
         ends.close();
     }
 }

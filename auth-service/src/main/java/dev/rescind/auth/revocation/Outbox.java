@@ -24,6 +24,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import org.apache.kafka.common.KafkaException;
 
 /** Runs each change as one script, and delivers what the script left in the outbox. */
 @Singleton
@@ -42,6 +43,8 @@ public final class Outbox {
     private final Counter published;
     private final Counter droppedEvents;
     private final Replicas replicas;
+    private final LogClaim claim;
+    private final RecordSeals seals;
 
     Outbox(
             Store store,
@@ -52,7 +55,11 @@ public final class Outbox {
             CheckedSettings checked,
             KafkaClients kafka,
             MeterRegistry registry,
-            Replicas replicas) {
+            Replicas replicas,
+            LogClaim claim,
+            RecordSeals seals) {
+        this.seals = seals;
+        this.claim = claim;
         this.replicas = replicas;
         this.store = store;
         this.events = events;
@@ -95,18 +102,30 @@ public final class Outbox {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // An entry that is not dropped is only sent again.
-    CompletableFuture<Long> deliver(int shard, List<String> entries) {
+    private CompletableFuture<Long> deliver(int shard, List<String> entries) {
         if (entries.isEmpty()) {
             return CompletableFuture.completedFuture(-1L);
         }
         CompletableFuture<Long> delivery = send(entries);
-        delivery.thenRun(() -> store.runAsync(DROP, shard, Args.of("entries", entries)));
+        delivery.thenCompose(offset -> drop(shard, entries, offset));
         return delivery;
     }
 
+    /** Completes only once the entries have left the outbox, so that the next sweep does not find them again. */
+    CompletableFuture<JsonNode> drain(int shard, List<String> entries) {
+        return send(entries).thenCompose(offset -> drop(shard, entries, offset));
+    }
+
+    private CompletableFuture<JsonNode> drop(int shard, List<String> entries, long offset) {
+        return store.runAsync(DROP, shard, Args.of("entries", entries).and("offset", offset));
+    }
+
     CompletableFuture<Long> send(List<String> entries) {
+        if (!claim.held()) {
+            return CompletableFuture.failedFuture(new KafkaException("the revocation log has not been opened yet"));
+        }
         return writer.send(entries.stream()
-                        .map(entry -> records.revocation(topics, Json.read(entry, Revocation.class)))
+                        .map(entry -> seals.seal(records.revocation(topics, Json.read(entry, Revocation.class))))
                         .toList())
                 .thenApply(offset -> {
                     published.increment(entries.size());

@@ -1,14 +1,13 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
-import dev.rescind.auth.store.Store;
 import dev.rescind.auth.web.Text;
 import dev.rescind.common.Revocation;
+import dev.rescind.common.internal.Reason;
 import dev.rescind.common.internal.RevocationJson;
-import dev.rescind.consumer.internal.feed.Freshness;
 import dev.rescind.consumer.internal.feed.KafkaClients;
 import dev.rescind.consumer.internal.feed.LogPosition;
 import dev.rescind.consumer.internal.settings.CheckedSettings;
@@ -16,136 +15,185 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Copies the log into the store: revocations that a resource service wrote, and those that a failover or a restored
- * backup lost. Each shard's checkpoint says up to where it has the log.
+ * backup lost. Not thread-safe.
  */
 @Singleton
-public final class Reconciler {
+final class Reconciler {
     private static final Logger LOG = Logger.getLogger(Reconciler.class);
-    private static final Script CHECKPOINT = new Script("revocation/checkpoint");
     private static final Script WRITE_BACK = new Script("revocation/write-back");
     private static final int BATCH = 20_000;
     private static final int MAX_ID = 256;
 
-    private final Store store;
+    /** These also disable the account, which only the auth-service may do. */
+    private static final Set<String> ACCOUNT_REASONS =
+            Set.of(Reason.ACCOUNT_DISABLED.wireName(), Reason.ACCOUNT_DELETED.wireName());
+
+    /** {@code own} says that the auth-service wrote the record. */
+    private record Entry(Revocation revocation, boolean own) {}
+
+    /** One stretch of the log. {@code latest} is the last expiry of anything that can have been issued. */
+    private static final class Batch {
+        final Map<Integer, List<Entry>> entries = new HashMap<>();
+        final Map<Long, Long> marks = new HashMap<>();
+        final long latest;
+        long reached;
+        String witness = "";
+
+        Batch(long from, long latest) {
+            this.reached = from;
+            this.latest = latest;
+        }
+    }
+
     private final Outbox outbox;
+    private final LogNotes notes;
+    private final RecordSeals seals;
     private final KafkaClients kafka;
-    private final Freshness freshness;
+    private final Lifetimes lifetimes;
     private final TopicPartition partition;
     private final Counter restored;
     private @Nullable KafkaConsumer<byte[], byte[]> consumer;
     private String log = "";
 
     Reconciler(
-            Store store,
             Outbox outbox,
+            LogNotes notes,
+            RecordSeals seals,
             KafkaClients kafka,
-            Freshness freshness,
+            Lifetimes lifetimes,
             CheckedSettings settings,
             MeterRegistry registry) {
-        this.store = store;
         this.outbox = outbox;
+        this.notes = notes;
+        this.seals = seals;
         this.kafka = kafka;
-        this.freshness = freshness;
+        this.lifetimes = lifetimes;
         this.partition = new TopicPartition(settings.topics().revocations(), 0);
         this.restored = registry.counter("rescind.revocations.restored");
     }
 
-    /** Not thread-safe: one loop calls this and {@link #disconnect}. */
-    public void reconcile() {
-        LogPosition end = freshness.position().orElse(null);
-        if (end == null) {
-            return;
-        }
-        List<String> checkpoints = store.runOnEveryShard(CHECKPOINT, new Args()).stream()
-                .map(JsonNode::asText)
-                .toList();
-        long from = checkpoints.stream()
-                .mapToLong(checkpoint -> offsetOf(checkpoint, end))
-                .min()
-                .orElse(0);
-        if (from >= end.offset()) {
-            return;
-        }
-        Map<Integer, List<Revocation>> entries = new HashMap<>();
-        long reached;
+    /** Returns the offset that it has read to, or nothing if the log no longer has a record that was read before. */
+    OptionalLong reconcile(LogState state, List<Checkpoint> checkpoints, long start, LogPosition end) {
+        long from = Math.max(
+                start, checkpoints.stream().mapToLong(Checkpoint::offset).min().orElse(0));
+        long latest = Math.max(state.horizon(), Instant.now().getEpochSecond() + lifetimes.span()) + Lifetimes.MARGIN;
+        Batch batch = new Batch(from, latest);
         try {
-            reached = read(from, end, entries);
+            if (!read(batch, checkpoints, start, end)) {
+                return OptionalLong.empty();
+            }
         } catch (RuntimeException e) {
             disconnect();
             throw e;
         }
+        LogPosition reached = new LogPosition(end.log(), batch.reached);
+        notes.readTo(reached, batch.marks);
         for (int shard = 0; shard < Shards.COUNT; shard++) {
-            if (offsetOf(checkpoints.get(shard), end) < reached) {
-                writeBack(
-                        shard,
-                        entries.getOrDefault(shard, List.of()),
-                        checkpoints.get(shard),
-                        end.log() + " " + reached);
+            if (checkpoints.get(shard).offset() < batch.reached) {
+                writeBack(shard, batch, checkpoints.get(shard), Checkpoint.text(reached, batch.witness));
             }
         }
+        return OptionalLong.of(batch.reached);
     }
 
-    public void disconnect() {
+    void disconnect() {
         KafkaConsumer<byte[], byte[]> old = consumer;
         consumer = null;
         KafkaClients.discard(old);
     }
 
-    private long read(long from, LogPosition end, Map<Integer, List<Revocation>> entries) {
+    /** Begins one record early, at the witness. */
+    private boolean read(Batch batch, List<Checkpoint> checkpoints, long start, LogPosition end) {
         if (!log.equals(end.log())) {
             disconnect();
             log = end.log();
         }
         if (consumer == null) {
-            consumer = kafka.reader(partition.topic());
+            consumer = kafka.reader(partition.topic(), Duration.ofMillis(10));
         }
-        if (consumer.position(partition) != from) {
-            consumer.seek(
-                    partition,
-                    Math.max(from, consumer.beginningOffsets(List.of(partition)).getOrDefault(partition, 0L)));
-        }
-        long last = Math.min(end.offset(), consumer.position(partition) + BATCH);
-        for (int polls = 0; polls < 50 && consumer.position(partition) < last; polls++) {
+        Map<Long, String> witnesses = new HashMap<>();
+        checkpoints.stream()
+                .filter(checkpoint -> !checkpoint.witness().isEmpty())
+                .forEach(checkpoint -> witnesses.put(checkpoint.offset() - 1, checkpoint.witness()));
+        long from = batch.reached;
+        long last = Math.min(end.offset(), from + BATCH);
+        long deadline = System.nanoTime() + KafkaClients.TIMEOUT.toNanos();
+        consumer.seek(partition, Math.max(start, from - 1));
+        while (consumer.position(partition) < last) {
+            if (System.nanoTime() - deadline > 0) {
+                throw new KafkaException("the revocation log cannot be read in time");
+            }
             for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
-                RevocationJson.read(record.value())
-                        .filter(entry -> entry.id().length() <= MAX_ID)
-                        .ifPresent(entry -> entries.computeIfAbsent(
-                                        entry.kind().equals("key") ? Shards.GLOBAL : Shards.of(entry.id()),
-                                        shard -> new ArrayList<>())
-                                .add(storable(entry)));
+                String witness = Checkpoint.witness(record);
+                if (!witnesses.getOrDefault(record.offset(), witness).equals(witness)) {
+                    return false;
+                }
+                if (record.offset() >= from) {
+                    batch.witness = witness;
+                    batch.reached = record.offset() + 1;
+                    add(batch, record);
+                    deadline = System.nanoTime() + KafkaClients.TIMEOUT.toNanos();
+                }
             }
         }
-        return consumer.position(partition);
+        // A transaction marker takes an offset, and is no record.
+        if (batch.reached < last) {
+            batch.reached = last;
+            batch.witness = "";
+        }
+        return true;
     }
 
-    /** Anyone with write access made the record, and Lua's numbers are doubles printed with 14 digits. */
-    private static Revocation storable(Revocation entry) {
+    private void add(Batch batch, ConsumerRecord<byte[], byte[]> record) {
+        Revocation read = RevocationJson.read(record.value()).orElse(null);
+        if (read == null || read.id().length() > MAX_ID || read.equals(LogRepair.PADDING)) {
+            return;
+        }
+        boolean own = seals.isOwn(record);
+        Revocation entry = own ? read : ofStranger(read, batch.latest);
+        batch.marks.putIfAbsent(entry.until() / 60, record.offset());
+        batch.entries
+                .computeIfAbsent(
+                        entry.kind().equals("key") ? Shards.GLOBAL : Shards.of(entry.id()), shard -> new ArrayList<>())
+                .add(new Entry(entry, own));
+    }
+
+    /** Anyone with write access made the record, so it revokes its id and does nothing else. */
+    private static Revocation ofStranger(Revocation entry, long latest) {
+        String reason = Text.line(entry.reason(), 64);
         return new Revocation(
                 Text.line(entry.kind(), 64),
                 entry.id(),
                 entry.subject() == null ? null : Text.line(entry.subject(), MAX_ID),
-                Text.line(entry.reason(), 64),
+                ACCOUNT_REASONS.contains(reason) ? Reason.SESSION_ENDED.wireName() : reason,
                 entry.voluntary(),
-                Math.min(entry.until(), 99_999_999_999L));
+                Math.min(entry.until(), latest));
     }
 
-    private void writeBack(int shard, List<Revocation> entries, String from, String to) {
+    private void writeBack(int shard, Batch batch, Checkpoint from, String to) {
         int count = outbox.apply(
                         WRITE_BACK,
                         shard,
-                        Args.of("entries", entries).and("from", from).and("to", to))
+                        Args.of("entries", batch.entries.getOrDefault(shard, List.of()))
+                                .and("latest", batch.latest)
+                                .and("from", from.text())
+                                .and("to", to))
                 .result()
                 .path("restored")
                 .asInt();
@@ -153,12 +201,5 @@ public final class Reconciler {
             restored.increment(count);
             LOG.warnf("The store lacked %d revocations that the log has; they are written back", count);
         }
-    }
-
-    /** A checkpoint in another incarnation of the topic counts for nothing. */
-    private static long offsetOf(String checkpoint, LogPosition end) {
-        return checkpoint.startsWith(end.log() + " ")
-                ? Long.parseLong(checkpoint.substring(end.log().length() + 1))
-                : 0;
     }
 }

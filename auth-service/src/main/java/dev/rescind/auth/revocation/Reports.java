@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -47,20 +48,25 @@ public final class Reports {
 
     public Report of(RoutingContext request, boolean enforced, Supplier<Change> change) {
         long deadline = request.get(StoreGate.STARTED, System.nanoTime()) + DEADLINE_NANOS;
-        LogPosition whole = keeper.whole();
+        String log = keeper.log();
         Change made = change.get();
         Report report = await(made, deadline);
+        return enforced ? enforce(report, log, made, deadline) : report;
+    }
+
+    private Report enforce(Report report, String log, Change made, long deadline) {
         try {
-            return !enforced
-                    ? report
-                    : report.inLog()
-                            ? enforcement.await(
-                                    report.revoked(), whole, made.delivery().join(), deadline)
-                            : enforcement.unconfirmed(report.revoked(), report.state());
+            if (report.inLog()) {
+                long offset = made.delivery().join();
+                Optional<LogPosition> whole = keeper.confirm(new LogPosition(log, offset + 1), deadline);
+                if (whole.isPresent()) {
+                    return enforcement.await(report.revoked(), whole.get(), offset, deadline);
+                }
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            return report;
         }
+        return enforcement.unconfirmed(report.revoked(), report.state());
     }
 
     Report await(Change change, long deadline) {

@@ -41,7 +41,7 @@ public final class Sweeper {
         return waiting.get();
     }
 
-    public void sweep() throws InterruptedException, ExecutionException {
+    public synchronized void sweep() throws InterruptedException, ExecutionException {
         Args args = Args.of("age_ms", AGE_MILLIS).and("limit", BATCH);
         // A shard that is out of reach, as while its slot moves, does not hold up the others.
         List<JsonNode> shards =
@@ -49,7 +49,7 @@ public final class Sweeper {
         waiting.set(shards.stream()
                 .mapToLong(shard -> shard.path("waiting").asLong())
                 .sum());
-        List<CompletableFuture<Long>> deliveries = new ArrayList<>();
+        List<CompletableFuture<JsonNode>> deliveries = new ArrayList<>();
         for (int shard = 0; shard < Shards.COUNT; shard++) {
             if (shards.get(shard).path("events").asLong() > 0) {
                 events.waitingIn(shard);
@@ -57,9 +57,12 @@ public final class Sweeper {
             if (shards.get(shard).path("signals").asLong() > 0) {
                 signals.waitingIn(shard);
             }
-            deliveries.add(outbox.deliver(shard, Json.strings(shards.get(shard).path("entries"))));
+            List<String> entries = Json.strings(shards.get(shard).path("entries"));
+            if (!entries.isEmpty()) {
+                deliveries.add(outbox.drain(shard, entries));
+            }
         }
-        for (CompletableFuture<Long> delivery : deliveries) {
+        for (CompletableFuture<JsonNode> delivery : deliveries) {
             delivery.get();
         }
     }

@@ -6,6 +6,7 @@ import dev.rescind.common.internal.Topics;
 import dev.rescind.consumer.internal.feed.KafkaClients;
 import dev.rescind.consumer.internal.settings.CheckedSettings;
 import dev.rescind.consumer.internal.settings.Setting;
+import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,25 +16,29 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.errors.TopicExistsException;
+import org.jboss.logging.Logger;
 
 /** Creates the topics, and checks that the revocation log keeps an entry for as long as it matters. */
 @Singleton
-final class TopicSetup {
+public final class TopicSetup {
+    private static final Logger LOG = Logger.getLogger(TopicSetup.class);
     private static final Setting RETENTION = new Setting("rescind.topics.retention");
     private static final int EVENT_PARTITIONS = 6;
+    private static final int SAFE_REPLICAS = 3;
 
     private final Topics topics;
     private final OptionalInt replication;
     private final Duration retention;
     private final long span;
+    private volatile Map<String, String> warnings = Map.of();
+    private volatile boolean creating;
 
     TopicSetup(AuthSettings settings, CheckedSettings checked, Lifetimes lifetimes) {
         topics = checked.topics();
@@ -49,15 +54,27 @@ final class TopicSetup {
         }
     }
 
+    /** Whether Kafka answers and has not made the topics, as when it has fewer brokers than the replicas asked for. */
+    public boolean refused() {
+        return creating;
+    }
+
+    /** The ways in which the log could lose records or stop, by name. */
+    public Map<String, String> warnings() {
+        return warnings;
+    }
+
     void createMissing(Admin admin) throws InterruptedException, ExecutionException, TimeoutException {
         Set<String> present = KafkaClients.await(admin.listTopics().names());
-        if (present.containsAll(List.of(topics.revocations(), topics.identityEvents(), topics.receipts()))) {
+        creating = !present.containsAll(List.of(topics.revocations(), topics.identityEvents(), topics.receipts()));
+        if (!creating) {
             return;
         }
         int replicas = replication.isPresent()
                 ? replication.getAsInt()
                 : Math.min(
-                        3, KafkaClients.await(admin.describeCluster().nodes()).size());
+                        SAFE_REPLICAS,
+                        KafkaClients.await(admin.describeCluster().nodes()).size());
         List<NewTopic> missing = Stream.of(
                         topic(
                                 topics.revocations(),
@@ -87,34 +104,71 @@ final class TopicSetup {
                                         "300000")))
                 .filter(topic -> !present.contains(topic.name()))
                 .toList();
-        for (KafkaFuture<Void> creation : admin.createTopics(missing).values().values()) {
-            try {
-                KafkaClients.await(creation);
-            } catch (ExecutionException e) {
-                if (!(e.getCause() instanceof TopicExistsException)) {
-                    throw e;
-                }
-            }
+        for (NewTopic topic : missing) {
+            TopicCreation.create(admin, topic);
         }
+        creating = false;
     }
 
     /** {@code horizon} is the last expiry of anything issued so far, perhaps under longer lifetimes than today's. */
-    void requireRetention(Admin admin, long horizon) throws InterruptedException, ExecutionException, TimeoutException {
+    void check(Admin admin, long horizon) throws InterruptedException, ExecutionException, TimeoutException {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topics.revocations());
-        var config = Objects.requireNonNull(
-                KafkaClients.await(admin.describeConfigs(List.of(resource)).all())
-                        .get(resource));
+        Map<String, String> config = new HashMap<>();
+        // A managed service may hide a setting.
+        Objects.requireNonNull(KafkaClients.await(
+                                admin.describeConfigs(List.of(resource)).all())
+                        .get(resource))
+                .entries()
+                .stream()
+                .filter(entry -> entry.value() != null)
+                .forEach(entry -> config.put(entry.name(), entry.value()));
+        requireRetention(config, horizon);
+        var topic = KafkaClients.await(
+                        admin.describeTopics(List.of(topics.revocations())).allTopicNames())
+                .values()
+                .iterator()
+                .next();
+        warn(config, topic.partitions().get(0).replicas().size());
+    }
+
+    private void warn(Map<String, String> config, int replicas) {
+        Map<String, String> found = new TreeMap<>();
+        int inSync = Integer.parseInt(config.getOrDefault("min.insync.replicas", Integer.toString(inSync(replicas))));
+        if (replicas < SAFE_REPLICAS) {
+            found.put(
+                    "replication",
+                    "The revocation log has fewer than three replicas, so the loss of one broker can stop it or lose records");
+        }
+        if (replicas > 1 && (inSync >= replicas || inSync < inSync(replicas))) {
+            found.put(
+                    "in_sync", "Set min.insync.replicas of the revocation log and the receipts to " + inSync(replicas));
+        }
+        if (config.getOrDefault("unclean.leader.election.enable", "").equals("true")) {
+            found.put("unclean_election", "An unclean leader election can make the revocation log lose records");
+        }
+        found.entrySet().stream()
+                .filter(warning -> !warnings.containsKey(warning.getKey()))
+                .forEach(warning -> LOG.warn(warning.getValue()));
+        warnings = found;
+    }
+
+    /** With two replicas, demanding both would make either broker's restart an outage. */
+    private static int inSync(int replicas) {
+        return replicas < SAFE_REPLICAS ? 1 : 2;
+    }
+
+    private void requireRetention(Map<String, String> config, long horizon) {
         long needed = Math.max(span, horizon - Instant.now().getEpochSecond()) + Lifetimes.MARGIN;
-        long kept = Long.parseLong(config.get("retention.ms").value());
+        long kept = Long.parseLong(config.getOrDefault("retention.ms", "-1"));
         String fault = kept >= 0 && kept < needed * 1000
                 ? "retention.ms is " + kept + " and must be at least " + needed * 1000
-                : config.get("cleanup.policy").value().contains("compact")
+                : config.getOrDefault("cleanup.policy", "").contains("compact")
                         ? "cleanup.policy must be delete, since compaction could keep the weaker of two entries"
-                        : Long.parseLong(config.get("retention.bytes").value()) >= 0
+                        : Long.parseLong(config.getOrDefault("retention.bytes", "-1")) >= 0
                                 ? "retention.bytes must be -1"
                                 : "";
         if (!fault.isEmpty()) {
-            throw new io.quarkus.runtime.configuration.ConfigurationException(
+            throw new ConfigurationException(
                     "The retention of the topic " + topics.revocations() + " could lose live revocations: " + fault);
         }
     }
@@ -122,7 +176,7 @@ final class TopicSetup {
     /** An acknowledged write sets the time, so a producer's slow clock cannot shorten the retention. */
     private static NewTopic topic(String name, int partitions, int replicas, Map<String, String> own) {
         Map<String, String> settings = new HashMap<>(own);
-        settings.put("min.insync.replicas", Integer.toString(Math.min(2, replicas / 2 + 1)));
+        settings.put("min.insync.replicas", Integer.toString(inSync(replicas)));
         settings.put("unclean.leader.election.enable", "false");
         settings.put("message.timestamp.type", "LogAppendTime");
         return new NewTopic(name, partitions, (short) replicas).configs(settings);

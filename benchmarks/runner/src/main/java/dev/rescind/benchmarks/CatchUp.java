@@ -3,6 +3,7 @@ package dev.rescind.benchmarks;
 import dev.rescind.common.internal.Topics;
 import dev.rescind.consumer.internal.feed.Freshness;
 import dev.rescind.consumer.internal.feed.KafkaClients;
+import dev.rescind.consumer.internal.feed.LogStatements;
 import dev.rescind.consumer.internal.feed.RevocationFeed;
 import dev.rescind.consumer.internal.view.RevokedIds;
 import dev.rescind.sandbox.Kafka;
@@ -35,7 +36,13 @@ final class CatchUp {
         Freshness freshness = new Freshness(System::nanoTime, Duration.ofSeconds(30), false);
         long start = System.nanoTime();
         try (RevocationFeed feed = new RevocationFeed(
-                "bench", new KafkaClients(logs.connection()), topics, view, freshness, end -> true, revocation -> {})) {
+                "bench",
+                new KafkaClients(logs.connection()),
+                topics,
+                view,
+                freshness,
+                new LogStatements(verify -> "", false),
+                revocation -> {})) {
             feed.start();
             freshness.waitUntil(freshness::caughtUpOnce, Duration.ofMinutes(5));
             if (view.size() != entries) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.SerializedString;
 import dev.rescind.common.Revocation;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** The value of a record in the revocation log. */
 public final class RevocationJson {
     static final int MAX_BYTES = 64 * 1024;
+
+    /** More than the longest token and context together, so that a wrong {@code until} is not kept for centuries. */
+    private static final long MAX_SECONDS_AHEAD = Duration.ofDays(32).toSeconds();
 
     /** In the order of {@link Revocation}'s components. */
     private static final List<SerializedString> NAMES = Stream.of(
@@ -87,6 +91,12 @@ public final class RevocationJson {
         }
         return texts[ID] == null || texts[ID].isEmpty() || until < 0
                 ? Optional.empty()
-                : Optional.of(new Revocation(texts[0], texts[ID], texts[2], texts[3], voluntary, until));
+                : Optional.of(new Revocation(
+                        texts[0],
+                        texts[ID],
+                        texts[2],
+                        texts[3],
+                        voluntary,
+                        Math.min(until, System.currentTimeMillis() / 1000 + MAX_SECONDS_AHEAD)));
     }
 }

@@ -17,6 +17,9 @@ public final class Wire {
     /** JWKS member that names the revocation log known to be whole. */
     public static final String WHOLE_LOG = "rescind_log";
 
+    /** Header of a request for the JWKS: {@code read}, or {@code verify} to have the log checked before the answer. */
+    public static final String LOG_HEADER = "Rescind-Log";
+
     public static final String ACCESS_COOKIE = "rescind_access";
     public static final int MAX_TOKEN_CHARS = 8 * 1024;
 

@@ -48,7 +48,7 @@ public final class MessageVerifier implements AutoCloseable {
                 settings.topics,
                 view,
                 freshness,
-                keys::vouchFor,
+                keys.statements(),
                 revocation -> {});
         purge = new Loop("purge", Duration.ofMinutes(1), view::purge);
         check = new RecordCheck(settings.issuer, keys, view, new Admission(view, freshness, clock, LEEWAY), 20_000);

@@ -14,13 +14,14 @@ import org.jspecify.annotations.Nullable;
 public final class Freshness {
     private static final int MAX_PENDING = 1024;
 
-    private record Question(long askedAt, LogPosition end) {}
+    private record Question(long askedAt, LogPosition end, long start) {}
 
     private final LongSupplier nanoTime;
     private final long boundNanos;
     private final boolean serveWhileStale;
     private final Deque<Question> pending = new ArrayDeque<>();
     private volatile @Nullable LogPosition position;
+    private volatile long origin;
     private volatile long freshAt;
     private volatile boolean caughtUpOnce;
     private volatile boolean stopped;
@@ -61,16 +62,37 @@ public final class Freshness {
         return nanoTime.getAsLong();
     }
 
-    synchronized void asked(long askedAt, LogPosition end) {
+    /** The offset from which the log has been read without a gap. */
+    long origin() {
+        return origin;
+    }
+
+    /** The answer counts once the log has been read from {@code start}, or earlier, to {@code end}. */
+    synchronized void asked(long askedAt, LogPosition end, long start) {
         pending.removeIf(question -> !question.end().log().equals(end.log()));
         if (pending.size() == MAX_PENDING) {
             pending.removeFirst();
         }
-        pending.add(new Question(askedAt, end));
+        pending.add(new Question(askedAt, end, start));
         settle();
     }
 
-    synchronized void reached(LogPosition reached) {
+    /** Takes back what was earned after that time. */
+    synchronized void retreat(long to) {
+        pending.clear();
+        freshAt = to - freshAt < 0 ? to : freshAt;
+    }
+
+    /** {@code from} is the offset at which the present reading of the log began. */
+    synchronized void reached(LogPosition reached, long from) {
+        LogPosition before = position;
+        if (before == null || !before.log().equals(reached.log()) || from < origin) {
+            origin = from;
+        } else if (from > before.offset()) {
+            // Records were deleted before they were read. The next receipt will claim them, so serving stops first.
+            origin = from;
+            retreat(now() - boundNanos - 1);
+        }
         position = reached;
         settle();
         notifyAll();
@@ -98,7 +120,7 @@ public final class Freshness {
         LogPosition at = position;
         for (Iterator<Question> questions = pending.iterator(); at != null && questions.hasNext(); ) {
             Question question = questions.next();
-            if (at.reaches(question.end())) {
+            if (at.reaches(question.end()) && origin <= question.start()) {
                 questions.remove();
                 freshAt = question.askedAt() - freshAt > 0 ? question.askedAt() : freshAt;
                 caughtUpOnce = true;

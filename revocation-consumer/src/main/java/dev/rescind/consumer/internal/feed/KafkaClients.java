@@ -39,6 +39,11 @@ public final class KafkaClients {
 
     /** A consumer assigned to partition 0, with no group, so that it leaves nothing behind on the broker. */
     public KafkaConsumer<byte[], byte[]> reader(String topic) {
+        return reader(topic, Duration.ofMillis(500));
+    }
+
+    /** A reader that seeks needs a short {@code longPoll}, since it must wait for the fetch that is under way. */
+    public KafkaConsumer<byte[], byte[]> reader(String topic, Duration longPoll) {
         Map<String, Object> settings = settings("reader");
         settings.put("enable.auto.commit", false);
         // An empty log would mean that nothing is revoked.
@@ -47,7 +52,7 @@ public final class KafkaClients {
         // An open transaction must not hold back the revocations after it; an aborted one only revokes more.
         settings.put("isolation.level", "read_uncommitted");
         settings.put("fetch.min.bytes", 1);
-        settings.put("fetch.max.wait.ms", 500);
+        settings.put("fetch.max.wait.ms", (int) longPoll.toMillis());
         settings.put("max.poll.records", 5000);
         KafkaConsumer<byte[], byte[]> consumer =
                 new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());

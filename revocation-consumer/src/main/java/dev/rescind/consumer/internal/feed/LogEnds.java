@@ -21,16 +21,21 @@ public final class LogEnds implements AutoCloseable {
     }
 
     public LogPosition of(String topic) throws InterruptedException, ExecutionException, TimeoutException {
-        TopicPartition partition = new TopicPartition(topic, 0);
         // The id is read on both sides of the offset, in case the topic is recreated in between.
         String before = id(topic);
-        long end = KafkaClients.await(admin().listOffsets(Map.of(partition, OffsetSpec.latest()))
-                        .partitionResult(partition))
-                .offset();
+        long end = offset(topic, OffsetSpec.latest());
         if (!before.equals(id(topic))) {
             throw new KafkaException(topic + " was recreated just now");
         }
         return new LogPosition(before, end);
+    }
+
+    /** -1 if the spec is a time, and no record is that young. */
+    public long offset(String topic, OffsetSpec spec)
+            throws InterruptedException, ExecutionException, TimeoutException {
+        TopicPartition partition = new TopicPartition(topic, 0);
+        return KafkaClients.await(admin().listOffsets(Map.of(partition, spec)).partitionResult(partition))
+                .offset();
     }
 
     /** Made on first use, since making it fails while the broker's name does not resolve. */

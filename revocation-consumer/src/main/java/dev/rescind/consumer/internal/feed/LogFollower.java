@@ -14,7 +14,6 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.InvalidOffsetException;
@@ -29,23 +28,28 @@ public final class LogFollower implements AutoCloseable {
     /** A batch this large means a backlog, so it is applied on a second thread while the next is fetched. */
     private static final int BACKLOG = 500;
 
+    private static final long UNKNOWN = -1;
+
+    /** Gets each batch, empty ones too, one at a time and in order. */
+    @FunctionalInterface
+    public interface Sink {
+        /** {@code reached} is the position after the batch, and {@code origin} the offset at which this reading began. */
+        void accept(ConsumerRecords<byte[], byte[]> records, LogPosition reached, long origin);
+    }
+
     private final KafkaClients clients;
     private final ExecutorService applier;
     private Future<?> applying = CompletableFuture.completedFuture(true);
     private final TopicPartition partition;
-    private final BiConsumer<ConsumerRecords<byte[], byte[]>, LogPosition> sink;
+    private final Sink sink;
     private final Loop loop;
     private final AtomicReference<@Nullable String> restartOn = new AtomicReference<>();
     private volatile @Nullable LogPosition position;
     private @Nullable KafkaConsumer<byte[], byte[]> consumer;
     private String log = "";
+    private long origin = UNKNOWN;
 
-    /** The sink gets each batch, empty ones too, with the position after it; one at a time and in order. */
-    public LogFollower(
-            String name,
-            KafkaClients clients,
-            String topic,
-            BiConsumer<ConsumerRecords<byte[], byte[]>, LogPosition> sink) {
+    public LogFollower(String name, KafkaClients clients, String topic, Sink sink) {
         this.clients = clients;
         this.partition = new TopicPartition(topic, 0);
         this.sink = sink;
@@ -93,6 +97,7 @@ public final class LogFollower implements AutoCloseable {
         ConsumerRecords<byte[], byte[]> records;
         long next;
         try {
+            origin = origin == UNKNOWN ? consumer.position(partition) : origin;
             records = consumer.poll(POLL);
             // Not the last record's offset: the log may end in a transaction marker, or have expired.
             next = records.isEmpty() ? consumer.position(partition) : after(records);
@@ -101,12 +106,13 @@ public final class LogFollower implements AutoCloseable {
             throw e;
         }
         LogPosition reached = new LogPosition(log, next);
+        long from = origin;
         try {
             applying.get();
             if (records.count() >= BACKLOG) {
-                applying = applier.submit(() -> sink.accept(records, reached));
+                applying = applier.submit(() -> sink.accept(records, reached, from));
             } else {
-                sink.accept(records, reached);
+                sink.accept(records, reached, from);
             }
         } catch (ExecutionException | RuntimeException e) {
             applying = CompletableFuture.completedFuture(true);
@@ -127,6 +133,7 @@ public final class LogFollower implements AutoCloseable {
     private void reset() {
         KafkaConsumer<byte[], byte[]> old = consumer;
         consumer = null;
+        origin = UNKNOWN;
         KafkaClients.discard(old);
     }
 

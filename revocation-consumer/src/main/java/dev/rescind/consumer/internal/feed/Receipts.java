@@ -23,6 +23,7 @@ final class Receipts implements AutoCloseable {
     private final LogWriter writer;
     private final Loop prompt = new Loop("receipts", Duration.ofMinutes(1), this::reportAdvance);
     private volatile boolean working;
+    private volatile boolean withheld;
     private volatile @Nullable LogPosition reported;
     private boolean signedOff;
 
@@ -50,10 +51,16 @@ final class Receipts implements AutoCloseable {
         try {
             send(false).get();
             working = true;
+            withheld = false;
         } catch (ExecutionException e) {
             working = false;
             throw e;
         }
+    }
+
+    /** Sends nothing more until the next {@link #announce}. */
+    void withhold() {
+        withheld = true;
     }
 
     void reached(LogPosition position) {
@@ -63,7 +70,7 @@ final class Receipts implements AutoCloseable {
     }
 
     private void reportAdvance() throws InterruptedException, ExecutionException {
-        if (working && !freshness.position().equals(Optional.ofNullable(reported))) {
+        if (working && !withheld && !freshness.position().equals(Optional.ofNullable(reported))) {
             send(false).get();
             Thread.sleep(GAP.toMillis());
         }

@@ -14,7 +14,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 
@@ -24,20 +23,19 @@ public final class RevocationFeed implements AutoCloseable {
 
     private final RevokedIds view;
     private final Freshness freshness;
-    private final Predicate<LogPosition> whole;
+    private final LeaseRenewal renewal;
+    private final Loop statementReader;
     private final Consumer<Revocation> listener;
     private final LogEnds ends;
     private final Receipts receipts;
     private final LogFollower follower;
     private final Loop prober;
     private final AtomicLong unreadable = new AtomicLong();
-    private volatile long end;
 
     /**
      * Nothing connects before {@link #start}.
      *
      * @param service the first part of this instance's name in its receipts
-     * @param whole whether the log, read to this position, holds every live revocation
      * @param listener told of each id whose standing worsens after the first catch-up; must not block
      */
     public RevocationFeed(
@@ -46,24 +44,28 @@ public final class RevocationFeed implements AutoCloseable {
             Topics topics,
             RevokedIds view,
             Freshness freshness,
-            Predicate<LogPosition> whole,
+            LogStatements statements,
             Consumer<Revocation> listener) {
         this.view = view;
         this.freshness = freshness;
-        this.whole = whole;
+
         this.listener = listener;
         this.ends = new LogEnds(clients);
         this.receipts = new Receipts(service, clients, topics, freshness);
         this.follower = new LogFollower("feed", clients, topics.revocations(), this::apply);
         Duration period =
                 Collections.min(List.of(Duration.ofSeconds(1), freshness.bound().dividedBy(5)));
+        this.renewal = new LeaseRenewal(freshness, follower, ends, receipts, statements);
         this.prober = new Loop("feed-probe", period, this::probe);
+        this.statementReader = new Loop(
+                "log-statement", freshness.bound().dividedBy(3), () -> statements.fetch(freshness.now(), false));
     }
 
     public void start() {
         follower.start();
         receipts.start();
         prober.start();
+        statementReader.start();
     }
 
     public String instance() {
@@ -72,7 +74,8 @@ public final class RevocationFeed implements AutoCloseable {
 
     /** Records between this instance's position and the last end it learned of. */
     public long lag() {
-        return Math.max(0, end - freshness.position().map(LogPosition::offset).orElse(0L));
+        return Math.max(
+                0, renewal.end() - freshness.position().map(LogPosition::offset).orElse(0L));
     }
 
     public long unreadable() {
@@ -84,27 +87,16 @@ public final class RevocationFeed implements AutoCloseable {
     }
 
     public boolean died() {
-        return prober.died() || follower.died();
+        return prober.died() || statementReader.died() || follower.died();
     }
 
     private void probe() throws InterruptedException, ExecutionException, TimeoutException {
-        long askedAt = freshness.now();
-        // The receipt goes before the question. Whoever has not seen it revoked earlier than the answer, and whoever
-        // has seen it counts this instance as live for at least as long as the answer lets it serve.
-        receipts.announce(ends);
-        Optional<LogPosition> before = freshness.position();
-        LogPosition answer = follower.probe(ends);
-        end = answer.offset();
-        if (!whole.test(answer)) {
-            throw new IllegalStateException("the auth-service has not yet vouched for this revocation log");
-        }
-        // A position in a tail that the log has lost says nothing of the records that now have those offsets.
-        if (before.filter(at -> at.reaches(answer) && !at.equals(answer)).isEmpty()) {
-            freshness.asked(askedAt, answer);
+        if (!renewal.attempt()) {
+            prober.nudge();
         }
     }
 
-    private void apply(ConsumerRecords<byte[], byte[]> records, LogPosition reached) {
+    private void apply(ConsumerRecords<byte[], byte[]> records, LogPosition reached, long origin) {
         boolean announce = freshness.caughtUpOnce();
         for (ConsumerRecord<byte[], byte[]> record : records) {
             Revocation revocation =
@@ -115,7 +107,7 @@ public final class RevocationFeed implements AutoCloseable {
                 listener.accept(revocation);
             }
         }
-        freshness.reached(reached);
+        freshness.reached(reached, origin);
         receipts.reached(reached);
     }
 
@@ -133,6 +125,7 @@ public final class RevocationFeed implements AutoCloseable {
     public void close() {
         freshness.stop();
         prober.close();
+        statementReader.close();
         receipts.close();
         follower.close();
         ends.close();

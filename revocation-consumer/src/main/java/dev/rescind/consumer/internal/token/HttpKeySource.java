@@ -1,6 +1,7 @@
 package dev.rescind.consumer.internal.token;
 
 import dev.rescind.common.internal.BoundedFetch;
+import dev.rescind.common.internal.Wire;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -23,13 +24,17 @@ public final class HttpKeySource implements KeySource {
 
     @Override
     public String fetch() throws IOException, InterruptedException {
+        return fetch(HttpRequest.newBuilder(location));
+    }
+
+    @Override
+    public String fetchForLog(boolean verify) throws IOException, InterruptedException {
+        return fetch(HttpRequest.newBuilder(location).header(Wire.LOG_HEADER, verify ? "verify" : "read"));
+    }
+
+    private String fetch(HttpRequest.Builder request) throws IOException, InterruptedException {
         BoundedFetch answer = BoundedFetch.of(
-                client,
-                HttpRequest.newBuilder(location)
-                        .header("Accept", "application/json")
-                        .build(),
-                TIMEOUT,
-                MAX_BYTES);
+                client, request.header("Accept", "application/json").build(), TIMEOUT, MAX_BYTES);
         if (answer.status() != 200) {
             throw new IOException(location + " answered " + answer.status());
         }

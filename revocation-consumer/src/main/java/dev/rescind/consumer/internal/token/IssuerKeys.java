@@ -2,7 +2,7 @@ package dev.rescind.consumer.internal.token;
 
 import dev.rescind.common.internal.Threads;
 import dev.rescind.common.internal.VerificationKey;
-import dev.rescind.consumer.internal.feed.LogPosition;
+import dev.rescind.consumer.internal.feed.LogStatements;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
@@ -31,7 +31,7 @@ public final class IssuerKeys implements AutoCloseable {
     private final AtomicLong fetches = new AtomicLong();
     private volatile @Nullable KeySet current;
     private volatile @Nullable String trouble;
-    private volatile @Nullable String firstLog;
+
     private @Nullable CompletableFuture<Boolean> running;
     private @Nullable CompletableFuture<Boolean> queued;
     private long lastStart = System.nanoTime() - FETCH_GAP_NANOS;
@@ -60,24 +60,9 @@ public final class IssuerKeys implements AutoCloseable {
         return Optional.ofNullable(trouble);
     }
 
-    /**
-     * Whether the log up to {@code end} holds every live revocation. A recreated topic looks just like one in which
-     * nothing was ever revoked, so the auth-service names in its JWKS the one it has filled. An instance that has no
-     * such statement trusts the topic it finds at start, and no later one.
-     */
-    public boolean vouchFor(LogPosition end) {
-        return vouched(end) || (nextFetch().join() && vouched(end));
-    }
-
-    private boolean vouched(LogPosition end) {
-        KeySet set = current;
-        if (set != null && set.wholeLog() != null) {
-            return end.reaches(set.wholeLog());
-        }
-        if (firstLog == null && loaded()) {
-            firstLog = end.log();
-        }
-        return end.log().equals(firstLog);
+    /** What the issuer says of the revocation log, which travels in the same document as its keys. */
+    public LogStatements statements() {
+        return new LogStatements(source::fetchForLog, configured.isEmpty());
     }
 
     @Nullable

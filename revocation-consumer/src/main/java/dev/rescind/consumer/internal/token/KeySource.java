@@ -7,4 +7,9 @@ import java.io.IOException;
 public interface KeySource {
     /** Blocks, for a few seconds at most. */
     String fetch() throws IOException, InterruptedException;
+
+    /** The same document, wanted for its statement on the log. If {@code verify}, the issuer checks the log first. */
+    default String fetchForLog(boolean verify) throws IOException, InterruptedException {
+        return fetch();
+    }
 }

@@ -66,7 +66,7 @@ final class Beans {
             IssuerKeys keys,
             RevocationEvents events,
             @ConfigProperty(name = "quarkus.application.name", defaultValue = "service") String service) {
-        return new RevocationFeed(service, kafka, checked.topics(), view, freshness, keys::vouchFor, events::fire);
+        return new RevocationFeed(service, kafka, checked.topics(), view, freshness, keys.statements(), events::fire);
     }
 
     @Produces

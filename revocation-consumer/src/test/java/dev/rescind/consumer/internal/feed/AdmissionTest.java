@@ -42,8 +42,8 @@ class AdmissionTest {
 
     @BeforeEach
     void catchUp() {
-        freshness.asked(0, new LogPosition("log", 0));
-        freshness.reached(new LogPosition("log", 0));
+        freshness.asked(0, new LogPosition("log", 0), 0);
+        freshness.reached(new LogPosition("log", 0), 0);
     }
 
     @AfterEach

@@ -8,8 +8,8 @@ public final class CaughtUp {
 
     public static Freshness forGood() {
         Freshness freshness = new Freshness(() -> 0, Duration.ofSeconds(1), false);
-        freshness.asked(0, new LogPosition("log", 0));
-        freshness.reached(new LogPosition("log", 0));
+        freshness.asked(0, new LogPosition("log", 0), 0);
+        freshness.reached(new LogPosition("log", 0), 0);
         return freshness;
     }
 }

@@ -16,38 +16,38 @@ class FreshnessTest {
 
     @Test
     void viewServesOnlyOnceItHasReachedAnEndItAskedFor() {
-        freshness.reached(at(4));
+        freshness.reached(at(4), 0);
         assertThat(freshness.mayServe()).isFalse();
-        freshness.asked(nanos.get(), at(5));
+        freshness.asked(nanos.get(), at(5), 0);
         assertThat(freshness.mayServe()).isFalse();
-        freshness.reached(at(5));
+        freshness.reached(at(5), 0);
         assertThat(freshness.mayServe()).isTrue();
     }
 
     @Test
     void boundCountsFromTheQuestionNotFromTheCatchUp() {
-        freshness.asked(nanos.addAndGet(100), at(5));
+        freshness.asked(nanos.addAndGet(100), at(5), 0);
         nanos.addAndGet(BOUND.toNanos());
-        freshness.reached(at(5));
+        freshness.reached(at(5), 0);
         assertThat(freshness.mayServe()).isTrue();
         nanos.incrementAndGet();
-        freshness.reached(at(6));
+        freshness.reached(at(6), 0);
         assertThat(freshness.mayServe()).isFalse();
     }
 
     @Test
     void feedThatAlwaysTrailsIsAsFreshAsTheLastEndItReached() {
         for (int second = 1; second <= 100; second++) {
-            freshness.asked(nanos.addAndGet(1_000_000_000), at(second + 2));
-            freshness.reached(at(second));
+            freshness.asked(nanos.addAndGet(1_000_000_000), at(second + 2), 0);
+            freshness.reached(at(second), 0);
         }
         assertThat(freshness.age()).isEqualTo(Duration.ofSeconds(2));
     }
 
     @Test
     void offsetInADeletedTopicDoesNotReachTheEndOfItsSuccessor() {
-        freshness.reached(at(1000));
-        freshness.asked(nanos.get(), new LogPosition("successor", 1));
+        freshness.reached(at(1000), 0);
+        freshness.asked(nanos.get(), new LogPosition("successor", 1), 0);
         assertThat(freshness.mayServe()).isFalse();
     }
 
@@ -55,8 +55,8 @@ class FreshnessTest {
     void servingWhileStaleStillNeedsTheFirstCatchUpAndEndsAtShutdown() {
         Freshness reckless = new Freshness(nanos::get, BOUND, true);
         assertThat(reckless.mayServe()).isFalse();
-        reckless.asked(nanos.get(), at(0));
-        reckless.reached(at(0));
+        reckless.asked(nanos.get(), at(0), 0);
+        reckless.reached(at(0), 0);
         nanos.addAndGet(Duration.ofDays(1).toNanos());
         assertThat(reckless.mayServe()).isTrue();
         reckless.stop();
@@ -65,5 +65,24 @@ class FreshnessTest {
 
     private static LogPosition at(long offset) {
         return new LogPosition("log", offset);
+    }
+
+    @Test
+    void readingThatBeganAfterTheOldestLiveEntryEarnsNothing() {
+        freshness.reached(at(9), 4);
+        freshness.asked(nanos.get(), at(9), 3);
+        assertThat(freshness.mayServe()).isFalse();
+        freshness.asked(nanos.get(), at(9), 4);
+        assertThat(freshness.mayServe()).isTrue();
+    }
+
+    @Test
+    void skippingDeletedRecordsEndsTheLeaseAndRereadingDoesNot() {
+        freshness.reached(at(5), 0);
+        freshness.asked(nanos.get(), at(5), 0);
+        freshness.reached(at(6), 5);
+        assertThat(freshness.mayServe()).isTrue();
+        freshness.reached(at(9), 7);
+        assertThat(freshness.mayServe()).isFalse();
     }
 }

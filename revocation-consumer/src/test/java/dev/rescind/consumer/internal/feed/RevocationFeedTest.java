@@ -59,7 +59,7 @@ class RevocationFeedTest {
         jwks = new JwksServer();
         keys = new IssuerKeys(new HttpKeySource(jwks.url()), List.of());
         feed = new RevocationFeed(
-                "test", log.clients(), log.topics(), view, freshness, keys::vouchFor, it -> announced.add(it.id()));
+                "test", log.clients(), log.topics(), view, freshness, keys.statements(), it -> announced.add(it.id()));
     }
 
     @AfterEach
@@ -157,11 +157,11 @@ class RevocationFeedTest {
         log.append(TestLog.forced("c"));
         await().until(() -> feed.trouble().orElse("").contains("vouched") && view.standing("c") == Standing.FORCED);
         nanos.addAndGet(Duration.ofSeconds(2).toNanos());
-        awaitTwoMoreFetches();
+        awaitAWholeProbe();
         assertThat(freshness.mayServe()).isFalse();
 
         jwks.vouchFor(new LogPosition(log.end().log(), 2));
-        awaitTwoMoreFetches();
+        awaitAWholeProbe();
         assertThat(freshness.mayServe()).isFalse();
         log.append(TestLog.forced("d"));
         await().until(freshness::mayServe);
@@ -187,9 +187,9 @@ class RevocationFeedTest {
                 .until(() -> freshness.mayServe() && view.standing("after") == Standing.FORCED);
     }
 
-    /** Each probe of an unvouched log fetches once, so a whole probe has run in between. */
-    private void awaitTwoMoreFetches() {
-        int before = jwks.fetches();
-        await().until(() -> jwks.fetches() >= before + 2);
+    /** A probe of an unvouched log fetches twice, and the periodic reading adds some. */
+    private void awaitAWholeProbe() {
+        int before = jwks.statementFetches();
+        await().until(() -> jwks.statementFetches() >= before + 6);
     }
 }

@@ -1,0 +1,55 @@
+package dev.rescind.auth.revocation;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.rescind.consumer.internal.feed.LogPosition;
+import java.util.Objects;
+import java.util.zip.CRC32;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/**
+ * How far one shard has the log. It lives with the shard's data, so a restored backup or a failover takes it back too.
+ *
+ * @param text as it is stored: the topic's id, the offset, and then the witness if there is one
+ * @param offset that of the next record; 0 if the checkpoint is in another incarnation of the topic
+ * @param witness the time and a hash of the record before it, which a log that lost that record cannot regrow
+ * @param firstUnseen the lowest offset that Kafka acknowledged and that has not been read back
+ * @param refilling how many entries of a refill are still in the outbox
+ */
+record Checkpoint(String text, long offset, String witness, long firstUnseen, long lastUnseen, long refilling) {
+    static Checkpoint of(JsonNode stored, String log) {
+        String text = stored.path("text").asText();
+        String[] parts = text.startsWith(log + " ") ? text.split(" ", 3) : new String[] {log, "0"};
+        return new Checkpoint(
+                text,
+                Long.parseLong(parts[1]),
+                parts.length > 2 ? parts[2] : "",
+                stored.path("first_unseen").asLong(Long.MAX_VALUE),
+                stored.path("last_unseen").asLong(-1),
+                stored.path("refilling").asLong());
+    }
+
+    static String witness(ConsumerRecord<byte[], byte[]> record) {
+        CRC32 hash = new CRC32();
+        hash.update(Objects.requireNonNullElse(record.value(), new byte[0]));
+        return record.timestamp() + " " + hash.getValue();
+    }
+
+    static String text(LogPosition position, String witness) {
+        return (position.log() + " " + position.offset() + " " + witness).strip();
+    }
+
+    /** In epoch milliseconds, or 0. */
+    long witnessTime() {
+        return witness.isEmpty() ? 0 : Math.max(0, Long.parseLong(witness.substring(0, witness.indexOf(' '))));
+    }
+
+    /** The shard knows that the log has been this long. */
+    long furthest() {
+        return Math.max(offset, lastUnseen + 1);
+    }
+
+    /** An acknowledged record was not where Kafka had put it. */
+    boolean missedOne() {
+        return firstUnseen < offset;
+    }
+}

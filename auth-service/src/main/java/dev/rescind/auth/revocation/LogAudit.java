@@ -1,0 +1,130 @@
+package dev.rescind.auth.revocation;
+
+import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.Script;
+import dev.rescind.auth.store.Store;
+import dev.rescind.consumer.internal.feed.LogEnds;
+import dev.rescind.consumer.internal.feed.LogPosition;
+import dev.rescind.consumer.internal.settings.CheckedSettings;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.KafkaException;
+
+/** Compares the log with what the store knows of it, and has it repaired if it has lost anything. Not thread-safe. */
+@Singleton
+final class LogAudit {
+    private static final Script CHECKPOINT = new Script("revocation/checkpoint");
+
+    /** How far the clocks of two brokers may differ. */
+    private static final long SKEW_MILLIS = 60_000;
+
+    /** {@code more} says that work is left, and the next pass should follow at once. */
+    record Outcome(boolean whole, boolean more) {}
+
+    private static final Outcome REPAIRING = new Outcome(false, true);
+
+    private final Store store;
+    private final LogNotes notes;
+    private final LogClaim claim;
+    private final Reconciler reconciler;
+    private final LogRepair repair;
+    private final String topic;
+    private volatile String log = "";
+
+    LogAudit(
+            Store store,
+            LogNotes notes,
+            LogClaim claim,
+            Reconciler reconciler,
+            LogRepair repair,
+            CheckedSettings settings) {
+        this.store = store;
+        this.notes = notes;
+        this.claim = claim;
+        this.reconciler = reconciler;
+        this.repair = repair;
+        this.topic = settings.topics().revocations();
+    }
+
+    /** The id that the topic had at the last pass. */
+    String log() {
+        return log;
+    }
+
+    Outcome pass(LogEnds ends) throws InterruptedException, ExecutionException, TimeoutException {
+        // Before the other shards, of which one may be out of reach for a long time.
+        LogPosition first = ends.of(topic);
+        claim.renew(first.log());
+        log = first.log();
+        LogState state = notes.sawEnd(first);
+        List<Checkpoint> checkpoints = store.runOnEveryShard(CHECKPOINT, new Args()).stream()
+                .map(stored -> Checkpoint.of(stored, first.log()))
+                .toList();
+        // Kafka last, so that nothing in the store can be ahead of the answer unless the log has lost it.
+        long start = ends.offset(topic, OffsetSpec.earliest());
+        LogPosition end = ends.of(topic);
+        if (!end.log().equals(first.log())) {
+            return REPAIRING;
+        }
+        if (!end.log().equals(state.log())) {
+            repair.begin(state, end, start, "was recreated");
+            return REPAIRING;
+        }
+        long furthest = checkpoints.stream()
+                .mapToLong(Checkpoint::furthest)
+                .reduce(state.preparing() ? 0 : state.seen(), Math::max);
+        String loss = loss(state, checkpoints, start, end.offset(), furthest);
+        if (state.oldest() == null && start > 0) {
+            // The first release kept no note of which offsets were live.
+            repair.refill();
+        }
+        OptionalLong read =
+                loss.isEmpty() ? reconciler.reconcile(state, checkpoints, start, end) : OptionalLong.empty();
+        if (read.isEmpty()) {
+            repair.begin(
+                    state,
+                    new LogPosition(end.log(), Math.max(furthest, end.offset())),
+                    beforeRegrowth(ends, checkpoints, start),
+                    loss.isEmpty() ? "has other records than it had" : loss);
+            return REPAIRING;
+        }
+        if (!state.repair().isEmpty()) {
+            repair.advance(state, checkpoints, new LogPosition(end.log(), read.getAsLong()), end);
+            return REPAIRING;
+        }
+        return new Outcome(true, read.getAsLong() < end.offset());
+    }
+
+    /** What the offsets show, or the empty string. */
+    private String loss(LogState state, List<Checkpoint> checkpoints, long start, long end, long furthest)
+            throws InterruptedException, ExecutionException {
+        if (end < furthest) {
+            // A deposed leader also gives too early an end, but only the real one can acknowledge a write.
+            if (repair.pad(1) >= furthest) {
+                throw new KafkaException("a broker gave an outdated end of the revocation log");
+            }
+            return "has lost its last records";
+        }
+        if (checkpoints.stream().anyMatch(Checkpoint::missedOne)) {
+            return "lacks a record that Kafka acknowledged";
+        }
+        return !state.preparing() && state.oldest() != null && start > state.oldest()
+                ? "has dropped records that are still needed"
+                : "";
+    }
+
+    /** Whatever the log has regrown is younger than the last record that was read from it. */
+    private long beforeRegrowth(LogEnds ends, List<Checkpoint> checkpoints, long start)
+            throws InterruptedException, ExecutionException, TimeoutException {
+        long time =
+                checkpoints.stream().mapToLong(Checkpoint::witnessTime).min().orElse(0);
+        long end = ends.offset(topic, OffsetSpec.latest());
+        long found = ends.offset(topic, OffsetSpec.forTimestamp(Math.max(0, time - SKEW_MILLIS)));
+        long read = checkpoints.stream().mapToLong(Checkpoint::offset).min().orElse(0);
+        return Math.max(start, Math.min(read, found < 0 ? end : found));
+    }
+}

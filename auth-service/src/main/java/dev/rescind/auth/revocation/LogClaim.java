@@ -1,0 +1,79 @@
+package dev.rescind.auth.revocation;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.Script;
+import dev.rescind.auth.store.Shards;
+import dev.rescind.auth.store.Store;
+import dev.rescind.consumer.internal.settings.Setting;
+import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a store to one log. Two auth-services on different logs would each take the other's for a recreated topic, and
+ * each service would hear of only some of the revocations.
+ */
+@Singleton
+public final class LogClaim {
+    private static final Script CLAIM = new Script("revocation/claim");
+    private static final long LEASE_MILLIS = 15_000;
+
+    /** Time enough for every auth-service to notice that the topic they share was recreated. */
+    private static final long SETTLING_MILLIS = 4000;
+
+    private final Store store;
+    private final Map<String, Boolean> heldBefore = new HashMap<>();
+    private volatile boolean held;
+    private volatile @Nullable Long contestedSince;
+    private volatile boolean refused;
+
+    LogClaim(Store store) {
+        this.store = store;
+    }
+
+    /** Whether the topic that this instance writes to is the store's log. */
+    boolean held() {
+        return held;
+    }
+
+    public boolean contested() {
+        return contestedSince != null;
+    }
+
+    boolean refused() {
+        return refused;
+    }
+
+    /** Throws unless the claim is held: a configuration error once it is clear that the other log is in use. */
+    void renew(String log) {
+        // A topic that this instance once held and that now has a new id was recreated, and is no rival.
+        Map<String, Boolean> superseded = heldBefore.containsKey(log) ? Map.of() : heldBefore;
+        JsonNode rival = store.run(
+                CLAIM,
+                Shards.GLOBAL,
+                Args.of("log", log).and("lease_ms", LEASE_MILLIS).and("superseded", superseded));
+        held = !rival.has("holder");
+        if (held) {
+            heldBefore.put(log, true);
+            contestedSince = null;
+            return;
+        }
+        long since = Objects.requireNonNullElse(contestedSince, System.nanoTime());
+        contestedSince = since;
+        refused = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - since)
+                        - rival.path("age_ms").asLong()
+                > SETTLING_MILLIS;
+        if (refused) {
+            throw new Setting("kafka.bootstrap.servers")
+                    .wrong("or rescind.topic-prefix leads to another revocation log than the one that a running"
+                            + " auth-service uses with this Redis. To move to another Kafka, stop every auth-service"
+                            + " first; see docs/operations.md");
+        }
+        throw new KafkaException("another revocation log was in use with this Redis a moment ago");
+    }
+}

@@ -1,0 +1,84 @@
+package dev.rescind.auth.revocation;
+
+import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.Script;
+import dev.rescind.auth.store.Store;
+import dev.rescind.common.Revocation;
+import dev.rescind.common.internal.Json;
+import dev.rescind.consumer.internal.feed.LogPosition;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import org.jboss.logging.Logger;
+
+/**
+ * Makes a damaged log whole, in steps that any instance can take up: pad it to its old length, read what it has now
+ * into the store, and send every live revocation again.
+ */
+@Singleton
+final class LogRepair {
+    /** Long expired, so every reader passes over it. */
+    static final Revocation PADDING = new Revocation("padding", "rescind-padding", null, "padding", false, 0);
+
+    private static final Logger LOG = Logger.getLogger(LogRepair.class);
+    private static final Script REWIND = new Script("revocation/rewind");
+    private static final Script REFILL = new Script("revocation/refill");
+    private static final int MAX_PADDING = 5000;
+
+    private final Store store;
+    private final LogNotes notes;
+    private final Outbox outbox;
+    private final Sweeper sweeper;
+    private final Counter repairs;
+
+    LogRepair(Store store, LogNotes notes, Outbox outbox, Sweeper sweeper, MeterRegistry registry) {
+        this.store = store;
+        this.notes = notes;
+        this.outbox = outbox;
+        this.sweeper = sweeper;
+        this.repairs = registry.counter("rescind.log.repairs");
+    }
+
+    /** {@code furthest} is the longest that the log has been, and {@code readFrom} is before all that it has regrown. */
+    void begin(LogState state, LogPosition furthest, long readFrom, String cause) {
+        if (notes.beginRepair(state, furthest)) {
+            store.runOnEveryShard(
+                    REWIND, Args.of("to", Checkpoint.text(new LogPosition(furthest.log(), readFrom), "")));
+            if (!state.log().isEmpty()) {
+                repairs.increment();
+                LOG.warnf("The revocation log %s; the live revocations are being published again", cause);
+            }
+        }
+    }
+
+    /**
+     * Returns the offset of the last record written. Without padding, the refill would land at offsets that an instance
+     * has already passed, and whose receipt would count for records that it never read.
+     */
+    long pad(long count) throws InterruptedException, ExecutionException {
+        return outbox.send(Collections.nCopies((int) Math.min(count, MAX_PADDING), Json.write(PADDING)))
+                .get();
+    }
+
+    /** The next step, once the store has the log up to {@code read}. */
+    void advance(LogState state, List<Checkpoint> checkpoints, LogPosition read, LogPosition end)
+            throws InterruptedException, ExecutionException {
+        if (state.refilling() && checkpoints.stream().anyMatch(checkpoint -> checkpoint.refilling() > 0)) {
+            sweeper.sweep();
+        } else if (state.refilling()) {
+            notes.finishRepair(state, end);
+        } else if (end.offset() < state.seen()) {
+            pad(state.seen() - end.offset());
+        } else if (read.reaches(end)) {
+            refill();
+            notes.beginRefill(state, read);
+        }
+    }
+
+    void refill() {
+        store.runOnEveryShard(REFILL, new Args());
+    }
+}

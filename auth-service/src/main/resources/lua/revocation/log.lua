@@ -1,0 +1,60 @@
+-- Keeps what the store knows of the revocation log, and returns the "meta" hash.
+-- Keys: meta; log-marks, which scores each minute in which revocations expire by the first offset that has one.
+-- Arguments, all optional:
+--   log, with seen (an end), read (how far it is in the store) and marks (minute to offset)
+--   begin: a name for a new repair of that log, made only if the state is still a.expected
+--   repair, with floor (from where the refill is sent) or whole_at (it is over)
+local marks = P .. 'log-marks'
+local meta = hash(P .. 'meta') or {}
+
+local function set(name, value)
+  if meta[name] == (value and tostring(value)) then return end
+  go_on_when_full()
+  meta[name] = value and tostring(value)
+  if value then redis.call('HSET', P .. 'meta', name, value) else redis.call('HDEL', P .. 'meta', name) end
+end
+
+local function raise(name, value)
+  if value then set(name, math.max(value, tonumber(meta[name]) or 0)) end
+end
+
+if a.begin and a.expected == (meta.log_repair or '') .. ' ' .. (meta.log_whole_at or '') then
+  if meta.log ~= a.log then
+    redis.call('DEL', marks)
+    for _, name in ipairs({'log_seen', 'log_read', 'log_floor'}) do set(name, 0) end
+    set('log', a.log)
+  end
+  set('log_repair', a.begin)
+  set('log_refilling', nil)
+end
+
+if a.log and a.log == meta.log then
+  raise('log_seen', a.seen)
+  raise('log_read', a.read)
+  for minute, offset in pairs(a.marks or {}) do
+    go_on_when_full()
+    redis.call('ZADD', marks, 'LT', offset, minute)
+  end
+  if a.repair and a.repair == meta.log_repair then
+    if a.floor and not meta.log_refilling then
+      raise('log_floor', a.floor)
+      set('log_refilling', 1)
+    elseif a.whole_at and meta.log_refilling then
+      set('log_whole_at', a.whole_at)
+      set('log_repair', nil)
+      set('log_refilling', nil)
+    end
+  end
+end
+
+if meta.log_read then
+  local first = redis.call('ZRANGE', marks, 0, 0, 'WITHSCORES')
+  while first[1] and (first[1] + 1) * 60 + MARGIN < now do
+    redis.call('ZREM', marks, first[1])
+    first = redis.call('ZRANGE', marks, 0, 0, 'WITHSCORES')
+  end
+  -- Whatever was live before the floor has been sent again after it.
+  local oldest = math.min(tonumber(first[2] or meta.log_read), tonumber(meta.log_read))
+  set('log_oldest', math.max(oldest, tonumber(meta.log_floor) or 0))
+end
+return meta
