@@ -1,4 +1,4 @@
--- uses: outbox, sessions
+-- uses: outbox, losses, sessions
 local user = hash(P .. 'user:' .. a.id)
 if not user then return {error = 'not_found'} end
 local count = end_all_sessions(a.id, 'account_deleted')

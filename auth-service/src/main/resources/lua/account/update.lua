@@ -1,4 +1,4 @@
--- uses: outbox, sessions, users
+-- uses: outbox, losses, sessions, users
 local key = P .. 'user:' .. a.id
 local user = hash(key)
 if not user then return {error = 'not_found'} end

@@ -1,3 +1,4 @@
+-- uses: losses
 if redis.call('EXISTS', P .. 'client:' .. a.client) == 0 then return {error = 'not_found'} end
 if redis.call('SCARD', P .. 'api-keys:' .. a.client) >= a.limit then return {error = 'full'} end
 local key = {id = a.id, client = a.client, session = a.id, type = a.type, proof = a.proof, name = a.name,
@@ -6,4 +7,5 @@ put(P .. 'api-key:' .. a.id, key)
 redis.call('SADD', P .. 'api-keys:' .. a.client, a.id)
 redis.call('HSET', P .. 'api-key-sessions', a.id, a.id)
 redis.call('SADD', P .. 'clients-with-keys', a.client)
+count_issued(1)
 return key

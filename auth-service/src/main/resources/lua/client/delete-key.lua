@@ -1,4 +1,4 @@
--- uses: outbox, api-keys
+-- uses: outbox, losses, api-keys
 if redis.call('SISMEMBER', P .. 'api-keys:' .. a.client, a.id) == 0 then return {error = 'not_found'} end
 resend_replaced(a.client)
 return {revoked = delete_api_key(a.id, 'api_key_deleted')}

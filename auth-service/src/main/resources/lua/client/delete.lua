@@ -1,5 +1,8 @@
--- uses: outbox, api-keys
-if redis.call('DEL', P .. 'client:' .. a.id) == 0 then return {error = 'not_found'} end
+-- uses: outbox, losses, api-keys
+local record = redis.call('GET', P .. 'client:' .. a.id)
+if not record then return {error = 'not_found'} end
+relies_on_list(cjson.decode(record).created_at, true)
+redis.call('DEL', P .. 'client:' .. a.id)
 resend_replaced(a.id)
 redis.call('ZREM', P .. 'clients', a.id)
 redis.call('SREM', P .. 'clients-with-keys', a.id)

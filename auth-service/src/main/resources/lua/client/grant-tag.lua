@@ -6,6 +6,8 @@ local tag = hash(P .. 'api-key:' .. id)
 if not tag then
   tag = {client = a.id, session = a.fresh, ['until'] = 0}
   redis.call('HSET', P .. 'api-key-sessions', a.fresh, id)
+  -- Counted as lib/losses.lua does, since a store that loses the tag cannot revoke it.
+  redis.call('HINCRBY', P .. 'losses', 'issued', 1)
 end
 if tonumber(tag['until']) < now + a.span + 10 then
   tag['until'] = now + a.span + 60

@@ -7,18 +7,65 @@ local function is_live(session)
   return session ~= nil and not session.ended and tonumber(session.expires) > now
 end
 
+-- A session whose list was evicted is out of reach of "log out everywhere", so it is good for nothing more.
+local function is_usable(id, session)
+  return is_live(session) and redis.call('ZSCORE', P .. 'live:' .. session.user, id) ~= false
+end
+
+local function sessions_of(user, indexes)
+  local ids = {}
+  for _, index in ipairs(indexes or {'past:', 'live:'}) do
+    for _, id in ipairs(redis.call('ZRANGE', P .. index .. user, 0, -1)) do ids[#ids + 1] = id end
+  end
+  return ids
+end
+
+local function relies_on_sessions_of(user)
+  relies_on_list(tonumber(redis.call('HGET', P .. 'user:' .. user, 'created')))
+end
+
 local function keep_until(key, instant)
   if redis.call('TTL', key) < instant + MARGIN - now then redis.call('EXPIRE', key, instant + MARGIN - now) end
 end
 
--- Returns how many live sessions it ended: this one, and the grants made under it.
-local function end_session(id, reason, voluntary)
+local end_session
+local visited = {}
+
+-- Ends the grants made under a session, and the logins that it replaced in its browser ("earlier") with their grants.
+local function end_dependents(user, id, earlier, reason, voluntary)
+  local owners, count = {[id] = true}, 0
+  for _, other in ipairs(cjson.decode(earlier or '[]')) do owners[other] = true end
+  for _, other in ipairs(sessions_of(user, voluntary and {'live:'} or nil)) do
+    if owners[other] or owners[redis.call('HGET', P .. 'session:' .. other, 'parent')] then
+      count = count + end_session(other, reason, voluntary)
+    end
+  end
+  return count
+end
+
+-- Takes the session off the live list and tells of its end. It is kept, as "state", for as long as "last".
+local function close_session(id, session, state, last, reason)
   local key = P .. 'session:' .. id
-  local session = hash(key)
-  if not session or id == a.keep then return 0 end
-  go_on_when_full()
   redis.call('ZREM', P .. 'live:' .. session.user, id)
+  put(key, {ended = state, ['until'] = last})
+  redis.call('HDEL', key, 'device', 'address')
+  redis.call('EXPIRE', key, math.max(1, last + MARGIN - now))
+  redis.call('ZADD', P .. 'past:' .. session.user, last, id)
+  keep_until(P .. 'past:' .. session.user, last)
+  if not session.ended then
+    emit('session.ended', session.user,
+      {session_id = id, client_id = session.client, reason = reason, voluntary = state == 'voluntary'})
+  end
+end
+
+-- Returns how many live sessions it ended: this one, and those that depend on it.
+function end_session(id, reason, voluntary)
+  local session = hash(P .. 'session:' .. id)
+  if not session or id == a.keep or visited[id .. tostring(voluntary)] then return 0 end
+  visited[id .. tostring(voluntary)] = true
+  go_on_when_full()
   if session.ended == 'forced' and not redis.call('ZSCORE', P .. 'outbox', id) then
+    redis.call('ZREM', P .. 'live:' .. session.user, id)
     redis.call('ZREM', P .. 'past:' .. session.user, id)
     return 0
   end
@@ -26,33 +73,32 @@ local function end_session(id, reason, voluntary)
   -- A whole span from now also covers a refresh that a failover made the store forget.
   local last = math.max(tonumber(session['until']), count == 1 and now + a.span or 0)
   revoke('session', id, session.user, reason, voluntary, last)
-  put(key, {ended = (voluntary and session.ended ~= 'forced') and 'voluntary' or 'forced', ['until'] = last})
-  redis.call('HDEL', key, 'device', 'address')
-  redis.call('EXPIRE', key, math.max(1, last + MARGIN - now))
-  redis.call('ZADD', P .. 'past:' .. session.user, last, id)
-  keep_until(P .. 'past:' .. session.user, last)
-  if not session.ended then
-    emit('session.ended', session.user, {session_id = id, client_id = session.client, reason = reason, voluntary = voluntary})
-  end
-  if session.has_grants then
-    for _, index in ipairs(voluntary and {'live:'} or {'past:', 'live:'}) do
-      for _, other in ipairs(redis.call('ZRANGE', P .. index .. session.user, 0, -1)) do
-        if redis.call('HGET', P .. 'session:' .. other, 'parent') == id then
-          count = count + end_session(other, reason, voluntary)
-        end
-      end
-    end
+  close_session(id, session, (voluntary and session.ended ~= 'forced') and 'voluntary' or 'forced', last, reason)
+  if session.has_grants or session.earlier then
+    count = count + end_dependents(session.user, id, session.earlier, reason, voluntary)
   end
   return count
 end
 
+-- For a session that a token proves and that the store has lost.
+local function end_lost_session(id, user, reason, voluntary, horizon)
+  revoke('session', id, user, reason, voluntary, math.max(horizon, now + a.span))
+  return 1 + (user and end_dependents(user, id, nil, reason, voluntary) or 0)
+end
+
 -- Reaches past sessions too, since messages that they queued may still be waiting. Spares a.keep.
 local function end_all_sessions(user, reason)
-  local count = 0
+  relies_on_sessions_of(user)
   redis.call('ZREMRANGEBYSCORE', P .. 'past:' .. user, '-inf', now - MARGIN)
-  local ids = redis.call('ZRANGE', P .. 'past:' .. user, 0, -1)
-  for _, id in ipairs(redis.call('ZRANGE', P .. 'live:' .. user, 0, -1)) do ids[#ids + 1] = id end
-  for _, id in ipairs(ids) do count = count + end_session(id, reason, false) end
+  local count = 0
+  for _, id in ipairs(sessions_of(user)) do count = count + end_session(id, reason, false) end
+  -- What is still listed as live has been evicted.
+  for _, id in ipairs(redis.call('ZRANGEBYSCORE', P .. 'live:' .. user, now, '+inf')) do
+    if id ~= a.keep then
+      redis.call('ZREM', P .. 'live:' .. user, id)
+      count = count + end_lost_session(id, user, reason, false, 0)
+    end
+  end
   return count
 end
 

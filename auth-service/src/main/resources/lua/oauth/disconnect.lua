@@ -1,9 +1,8 @@
--- uses: outbox, sessions
+-- uses: outbox, losses, sessions
 redis.call('HDEL', P .. 'consents:' .. a.user, a.client)
+relies_on_sessions_of(a.user)
 local count = 0
-for _, index in ipairs({'past:', 'live:'}) do
-  for _, id in ipairs(redis.call('ZRANGE', P .. index .. a.user, 0, -1)) do
-    if redis.call('HGET', P .. 'session:' .. id, 'client') == a.client then count = count + end_session(id, a.reason, false) end
-  end
+for _, id in ipairs(sessions_of(a.user)) do
+  if redis.call('HGET', P .. 'session:' .. id, 'client') == a.client then count = count + end_session(id, a.reason, false) end
 end
 return {revoked = count}

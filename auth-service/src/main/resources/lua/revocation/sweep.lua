@@ -1,3 +1,4 @@
+-- uses: losses
 -- Forgets revocations that can no longer matter, and returns the outbox entries that their requests left behind.
 for _, id in ipairs(redis.call('ZRANGEBYSCORE', P .. 'revocation-expiry', '-inf', now - MARGIN, 'LIMIT', 0, 1000)) do
   redis.call('HDEL', P .. 'revocations', id)
@@ -10,6 +11,7 @@ for _, id in ipairs(redis.call('ZRANGEBYSCORE', P .. 'revocation-expiry', now + 
   go_on_when_full()
   redis.call('ZADD', P .. 'revocation-expiry', now + 32 * 86400, id)
 end
+count_issued(0)
 local entries = {}
 local ids = redis.call('ZRANGEBYSCORE', P .. 'outbox', '-inf', a.now_ms - a.age_ms, 'LIMIT', 0, a.limit)
 -- Entries from an instance whose clock runs ahead would otherwise wait for this one to catch up.
@@ -18,4 +20,5 @@ for _, id in ipairs(ids) do
   local text = redis.call('HGET', P .. 'revocations', id)
   if text then entries[#entries + 1] = text else redis.call('ZREM', P .. 'outbox', id) end
 end
-return {entries = entries, signals = redis.call('XLEN', P .. 'signals'), waiting = redis.call('ZCARD', P .. 'outbox'), events = redis.call('XLEN', P .. 'events')}
+return {entries = entries, issued = out.issued,
+  signals = redis.call('XLEN', P .. 'signals'), waiting = redis.call('ZCARD', P .. 'outbox'), events = redis.call('XLEN', P .. 'events')}

@@ -1,4 +1,4 @@
--- uses: outbox, sessions, users, api-keys
+-- uses: outbox, losses, sessions, users, api-keys
 -- Applies entries of the log that the store lacks. The checkpoint lives with the data, so a restored backup or a
 -- failover takes it back too; it moves only from the value that the caller last saw.
 if (redis.call('GET', P .. 'read-to') or '') ~= a.from then return {moved = true} end
@@ -6,6 +6,9 @@ go_on_when_full()
 local restored = 0
 for _, read in ipairs(a.entries) do
   local entry = read.revocation
+  local is_new = entry['until'] > now and redis.call('HEXISTS', P .. 'revocations', entry.id) == 0
+  -- The auth-service stores a revocation before it sends it.
+  if is_new and read.own then note_loss() end
   local session = hash(P .. 'session:' .. entry.id)
   if session and (not session.ended or (session.ended == 'voluntary' and not entry.voluntary)) then
     restored = restored + 1

@@ -1,6 +1,6 @@
--- uses: outbox, sessions
+-- uses: outbox, losses, sessions
 local session = hash(P .. 'session:' .. a.id)
-if not is_live(session) or session.user ~= a.user then return false end
+if not is_usable(a.id, session) or session.user ~= a.user then return false end
 -- A logout of any of the provider's sessions that vouched for this one must still find it.
 local before, after = cjson.decode(session.attributes), cjson.decode(a.attributes)
 local kept = 0

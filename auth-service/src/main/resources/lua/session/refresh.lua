@@ -1,7 +1,7 @@
--- uses: outbox, sessions, users
+-- uses: outbox, losses, sessions, users
 local key = P .. 'session:' .. a.id
 local session = hash(key)
-if not is_live(session) or session.secret ~= a.secret or session.client ~= a.client then return {error = 'refused'} end
+if not is_usable(a.id, session) or session.secret ~= a.secret or session.client ~= a.client then return {error = 'refused'} end
 local user = public_user(session.user)
 if not user or user.disabled == '1' then return {error = 'refused'} end
 

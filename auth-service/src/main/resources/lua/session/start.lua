@@ -1,13 +1,13 @@
--- uses: outbox, sessions, users
+-- uses: outbox, losses, sessions, users
 local user = public_user(a.user)
 if not user or user.disabled == '1' or tonumber(user.version) ~= a.version then return {error = 'refused'} end
 local parent = a.parent and hash(P .. 'session:' .. a.parent)
-if a.parent and not (is_live(parent) and parent.user == a.user) then return {error = 'refused'} end
+if a.parent and not (is_usable(a.parent, parent) and parent.user == a.user) then return {error = 'refused'} end
 
 -- A credential that is shown again and again, as a SAML assertion is, has one session, and none once that has ended.
 if a.credential_until then
   local known = hash(P .. 'session:' .. a.id)
-  if is_live(known) and not a.once then
+  if is_usable(a.id, known) and not a.once then
     known.address = a.address
     extend_session(a.id, known)
     return {session = known, user = user}
@@ -20,6 +20,7 @@ end
 local session = {user = a.user, client = a.client, parent = a.parent, device = a.device, address = a.address,
   attributes = a.attributes, secret = a.secret, generation = 0, created = now, created_ms = a.now_ms, deadline = now + a.lifetime}
 put(P .. 'session:' .. a.id, session)
+count_issued(1)
 if parent then redis.call('HSET', P .. 'session:' .. a.parent, 'has_grants', 1) end
 
 tidy_sessions(a.user)

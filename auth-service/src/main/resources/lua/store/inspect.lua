@@ -1,4 +1,6 @@
+-- uses: losses
 -- Hosted services often forbid CONFIG, so only INFO is asked.
+note_evictions()
 local found = {}
 for _, section in ipairs({'memory', 'persistence'}) do
   local text = redis.pcall('INFO', section)

@@ -76,7 +76,7 @@ public final class Links {
                 Shards.of(link),
                 Args.of("link", link)
                         .and("session", sid.isEmpty() ? null : session)
-                        .and("issued", issued)
+                        .and("issued_at", issued)
                         .and("reason", Reason.PROVIDER_LOGOUT.wireName()));
     }
 

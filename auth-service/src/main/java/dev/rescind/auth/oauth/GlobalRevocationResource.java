@@ -48,10 +48,8 @@ public class GlobalRevocationResource {
             throw ApiException.invalid("sub_id must be a subject identifier.");
         }
         User user = find(Body.of(subject)).orElseThrow(() -> ApiException.notFound("user"));
-        if (!reports.of(http, () -> sessions.endAll(user.id(), Reason.GLOBAL_REVOCATION))
-                .inLog()) {
-            throw Refusal.LOG_UNAVAILABLE.exception();
-        }
+        reports.of(http, () -> sessions.endAll(user.id(), Reason.GLOBAL_REVOCATION))
+                .requireDone();
     }
 
     private Optional<User> find(Body subject) {

@@ -154,6 +154,8 @@ public class AccountPages {
                         Moments.count(report.revoked(), "session"),
                         "state",
                         report.state(),
+                        "complete",
+                        report.complete() == null,
                         "confirmed",
                         instances.confirmed(),
                         "total",

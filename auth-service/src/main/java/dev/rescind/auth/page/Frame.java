@@ -20,14 +20,22 @@ import java.util.Objects;
 final class Frame {
     /** Fixed texts, since the code comes from the URL. */
     private static final Map<String, String> DONE = Map.of(
-            "nothing", "The page had been open for a while, so nothing was changed. Please try again.",
-            "ended", "Logged out. That session no longer works anywhere.",
-            "password", "Your password is changed, and your other devices are logged out.",
-            "disconnected", "The app is disconnected, and its access has ended.",
-            "saved", "The change is saved.",
-            "revoked", "Done. The tokens that depended on it are revoked.",
+            "nothing",
+            "The page had been open for a while, so nothing was changed. Please try again.",
+            "ended",
+            "Logged out. That session no longer works anywhere.",
+            "password",
+            "Your password is changed, and your other devices are logged out.",
+            "disconnected",
+            "The app is disconnected, and its access has ended.",
+            "saved",
+            "The change is saved.",
+            "incomplete",
+            "The change is saved. This service has lost some of its records, so a session may have been missed.",
+            "revoked",
+            "Done. The tokens that depended on it are revoked.",
             "recorded",
-                    "The change is saved. It has not reached the services yet, and will as soon as they can be told.");
+            "The change is saved. It has not reached the services yet, and will as soon as they can be told.");
 
     private final Pages pages;
     private final Csrf csrf;
@@ -73,7 +81,7 @@ final class Frame {
 
     /** After a form, so that reloading does not send it again. */
     Response back(String page, Report report, String done) {
-        return back(page, report.inLog() ? done : "recorded");
+        return back(page, report.complete() != null ? "incomplete" : report.inLog() ? done : "recorded");
     }
 
     Response back(String page, String done) {

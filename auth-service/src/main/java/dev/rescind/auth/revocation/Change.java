@@ -2,6 +2,7 @@ package dev.rescind.auth.revocation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.web.ApiException;
+import dev.rescind.common.internal.Json;
 import dev.rescind.consumer.internal.token.Refusal;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
@@ -13,7 +14,7 @@ import java.util.function.BooleanSupplier;
  * @param delivery completes with the log offset of the last revocation, or -1 if there was none
  * @param replicated waits for the replicas that the settings demand, and says whether they have the change
  */
-public record Change(JsonNode result, CompletableFuture<Long> delivery, BooleanSupplier replicated) {
+public record Change(JsonNode result, CompletableFuture<Long> delivery, BooleanSupplier replicated, Reach reach) {
     /** The result of a change that grants something, which must not be acknowledged while a failover could undo it. */
     public JsonNode durable() {
         if (!replicated.getAsBoolean()) {
@@ -33,5 +34,18 @@ public record Change(JsonNode result, CompletableFuture<Long> delivery, BooleanS
             throw ApiException.notFound(what);
         }
         return this;
+    }
+
+    /** Both as one, whose result has only the count. */
+    public Change and(Change other) {
+        return new Change(
+                Json.object()
+                        .put(
+                                "revoked",
+                                result.path("revoked").asInt()
+                                        + other.result.path("revoked").asInt()),
+                delivery.thenCombine(other.delivery, Math::max),
+                () -> replicated.getAsBoolean() && other.replicated.getAsBoolean(),
+                reach.worse(other.reach));
     }
 }

@@ -45,6 +45,7 @@ public final class Outbox {
     private final Replicas replicas;
     private final LogClaim claim;
     private final RecordSeals seals;
+    private final IssueCounts counts;
 
     Outbox(
             Store store,
@@ -57,7 +58,9 @@ public final class Outbox {
             MeterRegistry registry,
             Replicas replicas,
             LogClaim claim,
-            RecordSeals seals) {
+            RecordSeals seals,
+            IssueCounts counts) {
+        this.counts = counts;
         this.seals = seals;
         this.claim = claim;
         this.replicas = replicas;
@@ -77,8 +80,14 @@ public final class Outbox {
     /** Blocks for Redis, but not for Kafka. */
     public Change apply(Script script, int shard, Args args) {
         BooleanSupplier replicated = replicas.mark(shard, args);
-        JsonNode out =
-                store.write(script, shard, args.and("span", lifetimes.span()).and("events_per_shard", eventsPerShard));
+        JsonNode out = counts.learn(
+                shard,
+                store.write(
+                        script,
+                        shard,
+                        counts.tell(shard, args)
+                                .and("span", lifetimes.span())
+                                .and("events_per_shard", eventsPerShard)));
         if (out.has("dropped_events")) {
             droppedEvents.increment(out.path("dropped_events").asDouble());
             events.waitingIn(shard);
@@ -86,7 +95,11 @@ public final class Outbox {
         if (out.has("signals")) {
             signals.waitingIn(shard);
         }
-        return new Change(out.path("result"), deliver(shard, Json.strings(out.path("revocations"))), replicated);
+        return new Change(
+                out.path("result"),
+                deliver(shard, Json.strings(out.path("revocations"))),
+                replicated,
+                Reach.of(out.path("losses")));
     }
 
     /** Revokes this token and what was derived from it, and leaves its session alone. */

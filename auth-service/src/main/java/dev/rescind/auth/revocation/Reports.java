@@ -51,7 +51,14 @@ public final class Reports {
         String log = keeper.log();
         Change made = change.get();
         Report report = await(made, deadline);
-        return enforced ? enforce(report, log, made, deadline) : report;
+        if (made.reach() == Reach.STORE_EVICTED) {
+            throw new ApiException(
+                    503,
+                    "store_evicted",
+                    "Redis has evicted keys, so sessions may have been missed; those that were found are revoked. Set maxmemory-policy noeviction.");
+        }
+        Report reached = enforced ? enforce(report, log, made, deadline) : report;
+        return made.reach() == Reach.WHOLE ? reached : reached.incomplete();
     }
 
     private Report enforce(Report report, String log, Change made, long deadline) {

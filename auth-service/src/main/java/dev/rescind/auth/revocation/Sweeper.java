@@ -28,8 +28,16 @@ public final class Sweeper {
     private final EventRelay events;
     private final Signals signals;
     private final AtomicLong waiting = new AtomicLong();
+    private final IssueCounts counts;
 
-    Sweeper(Store store, Outbox outbox, EventRelay events, Signals signals, MeterRegistry registry) {
+    Sweeper(
+            Store store,
+            Outbox outbox,
+            EventRelay events,
+            Signals signals,
+            MeterRegistry registry,
+            IssueCounts counts) {
+        this.counts = counts;
         this.store = store;
         this.outbox = outbox;
         this.events = events;
@@ -42,10 +50,14 @@ public final class Sweeper {
     }
 
     public synchronized void sweep() throws InterruptedException, ExecutionException {
-        Args args = Args.of("age_ms", AGE_MILLIS).and("limit", BATCH);
+
         // A shard that is out of reach, as while its slot moves, does not hold up the others.
-        List<JsonNode> shards =
-                Store.onEveryShard(shard -> store.runAsync(SWEEP, shard, args).exceptionally(failure -> Json.object()));
+        List<JsonNode> shards = Store.onEveryShard(shard -> store.runAsync(
+                        SWEEP,
+                        shard,
+                        counts.tell(shard, Args.of("age_ms", AGE_MILLIS).and("limit", BATCH)))
+                .thenApply(answer -> counts.learn(shard, answer))
+                .exceptionally(failure -> Json.object()));
         waiting.set(shards.stream()
                 .mapToLong(shard -> shard.path("waiting").asLong())
                 .sum());

@@ -39,8 +39,16 @@ class RevocationJsonTest {
 
     @Test
     void memberOfTheWrongTypeIsReadInFavourOfRevoking() {
-        assertThat(read("{\"kind\":[],\"id\":\"a\",\"subject\":1,\"reason\":{},\"voluntary\":\"true\",\"until\":1e99}"))
-                .contains(new Revocation("unknown", "a", null, "unknown", false, Long.MAX_VALUE));
+        assertThat(read("{\"kind\":[],\"id\":\"a\",\"subject\":1,\"reason\":{},\"voluntary\":\"true\",\"until\":1}"))
+                .contains(new Revocation("unknown", "a", null, "unknown", false, 1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1e99", "1790000000000"})
+    void untilFarAheadIsCutTo32Days(String until) {
+        long limit = System.currentTimeMillis() / 1000 + 32 * 86_400;
+        assertThat(read("{\"id\":\"a\",\"until\":" + until + "}").orElseThrow().until())
+                .isBetween(limit, limit + 600);
     }
 
     @ParameterizedTest
