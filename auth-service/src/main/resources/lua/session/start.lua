@@ -16,9 +16,21 @@ if a.credential_until then
   if known or not redis.call('SET', P .. 'spent:' .. a.id, 1, 'NX', 'EX', seconds) then return {error = 'refused'} end
   a.lifetime = math.min(a.lifetime, a.credential_until - now)
 end
+-- The logins that this one replaces in its browser, as far as they or their grants are live. Its logout ends them too.
+local function replaced()
+  local owners, kept = {[a.earlier] = true}, {}
+  for _, id in ipairs(cjson.decode(redis.call('HGET', P .. 'session:' .. a.earlier, 'earlier') or '[]')) do owners[id] = true end
+  for _, id in ipairs(sessions_of(a.user, {'live:'})) do
+    local owner = redis.call('HGET', P .. 'session:' .. id, 'parent') or id
+    if owners[owner] then owners[owner], kept[#kept + 1] = nil, owner end
+  end
+  return #kept > 0 and cjson.encode(kept) or nil
+end
+
 -- The first write, so that a full Redis refuses the login whole.
 local session = {user = a.user, client = a.client, parent = a.parent, device = a.device, address = a.address,
-  attributes = a.attributes, secret = a.secret, generation = 0, created = now, created_ms = a.now_ms, deadline = now + a.lifetime}
+  attributes = a.attributes, secret = a.secret, generation = 0, created = now, created_ms = a.now_ms, deadline = now + a.lifetime,
+  earlier = a.earlier and replaced()}
 put(P .. 'session:' .. a.id, session)
 count_issued(1)
 if parent then redis.call('HSET', P .. 'session:' .. a.parent, 'has_grants', 1) end

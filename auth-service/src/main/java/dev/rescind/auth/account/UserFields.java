@@ -84,6 +84,12 @@ public record UserFields(Optional<List<String>> roles, Optional<ObjectNode> clai
         }
     }
 
+    boolean onlyTakeFrom(User user) {
+        return user.roles().containsAll(roles.orElse(List.of()))
+                && claims.orElse(user.claims()).equals(user.claims())
+                && (disabled.orElse(true) || !user.disabled());
+    }
+
     Args toArgs() {
         return Args.of("roles", roles.map(Json::write).orElse(null))
                 .and("claims", claims.map(Json::write).orElse(null))

@@ -3,6 +3,7 @@ package dev.rescind.auth.account;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
+import dev.rescind.auth.revocation.Staleness;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
@@ -26,8 +27,10 @@ public final class Users {
     private final Store store;
     private final Outbox outbox;
     private final Passwords passwords;
+    private final Staleness staleness;
 
-    Users(Store store, Outbox outbox, Passwords passwords) {
+    Users(Store store, Outbox outbox, Passwords passwords, Staleness staleness) {
+        this.staleness = staleness;
         this.store = store;
         this.outbox = outbox;
         this.passwords = passwords;
@@ -80,6 +83,9 @@ public final class Users {
 
     /** Disabling, a new password and a removed role end the sessions. The result's {@code user} is the new state. */
     public Change update(String id, UserFields fields, Optional<String> password) {
+        if (password.isPresent() || !fields.onlyTakeFrom(get(id))) {
+            staleness.requireFresh();
+        }
         Change change = outbox.apply(
                         UPDATE,
                         Shards.of(id),
@@ -97,6 +103,7 @@ public final class Users {
 
     /** The user's own change, which ends every session but {@code keep}. */
     public Change changePassword(User checked, String password, String keep) {
+        staleness.requireFresh();
         Change change = outbox.apply(
                         UPDATE,
                         Shards.of(checked.id()),

@@ -16,7 +16,7 @@ import java.util.Optional;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Renews the access cookie on the way to a page. Another site can cause that too, and gains nothing by it. */
+/** Gives the login cookie to a browser that has only the refresh cookie. Another site can cause that too, and gains nothing by it. */
 @Path("/refresh/page")
 @PermitAll
 public class RefreshPage {

@@ -3,70 +3,78 @@ package dev.rescind.auth.browser;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.session.Logins;
-import dev.rescind.auth.session.Session;
 import dev.rescind.auth.session.Sessions;
+import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.Caller;
+import dev.rescind.auth.web.SessionCookies;
 import dev.rescind.auth.web.Urls;
-import dev.rescind.common.internal.Reason;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.http.Refusals;
-import dev.rescind.consumer.internal.token.VerifiedToken;
+import dev.rescind.consumer.internal.token.RefusedException;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 
-/** Who is at the browser. Pages run on the same two cookies as the API, so one logout ends both. */
+/** Who is at the browser, by the login cookie alone. The store decides, so pages work while Kafka is away. */
 @Singleton
 public final class Visitors {
-    private final Caller caller;
+    private static final String FOUND = Visitor.class.getName();
+
     private final Sessions sessions;
     private final Logins logins;
+    private final SessionCookies cookies;
     private final Csrf csrf;
 
-    Visitors(Caller caller, Sessions sessions, Logins logins, Csrf csrf) {
-        this.caller = caller;
+    Visitors(Sessions sessions, Logins logins, SessionCookies cookies, Csrf csrf) {
         this.sessions = sessions;
         this.logins = logins;
+        this.cookies = cookies;
         this.csrf = csrf;
     }
 
-    /** Empty if nobody is logged in, or the access cookie has run out. "Cannot tell" is thrown. */
-    public Optional<VerifiedToken> find(RoutingContext request) {
-        Optional<VerifiedToken> token = caller.find();
-        if (token.isEmpty() && Refusals.remembered(request).status() != 401) {
-            throw Refusals.remembered(request).exception();
-        }
-        // A token bought with an assertion is no login here: a grant under it would outlive what it depends on.
-        return token.filter(found ->
-                found.client().equals(Wire.OWN_CLIENT) && !found.claims().containsKey(Wire.DEPENDS_ON));
+    /** Empty if nobody is logged in. A form from another origin, and "cannot tell", are thrown. */
+    public Optional<Visitor> find(RoutingContext request) {
+        cookies.requireOwnOrigin(request);
+        Optional<Visitor> visitor =
+                Optional.ofNullable(request.<Visitor>get(FOUND)).or(() -> logins.visitor(request));
+        visitor.ifPresent(found -> request.put(FOUND, found));
+        return visitor;
     }
 
-    public Optional<Session> session(RoutingContext request) {
-        return find(request).flatMap(token -> sessions.find(token.session()));
+    /** As {@link #find}, for a page whose visit counts as a use of the session. */
+    public Optional<Visitor> greet(RoutingContext request) {
+        Optional<Visitor> visitor = find(request);
+        try {
+            visitor.ifPresent(found -> logins.renewAccess(request, found));
+        } catch (RefusedException.Undecided e) {
+            // A full Redis books no token, and the page is still the way to log out.
+            return visitor;
+        }
+        return visitor;
     }
 
     /** Sends a browser without a session by way of its refresh cookie and the login page, and then to {@code next}. */
-    public VerifiedToken require(RoutingContext request, String next) {
-        return find(request).orElseThrow(() -> new Detour(byRefresh(next, false)));
+    public Visitor require(RoutingContext request, String next) {
+        return greet(request).orElseThrow(() -> new Detour(byRefresh(next, false)));
     }
 
-    /** The caller of a form, whose token is checked. A form sent after its cookie ran out is sent again with a new one, so that "Log out" works on a page left open. Failing that, it leads to {@code page}. */
-    public VerifiedToken submitter(RoutingContext request, Body form, String page) {
+    /**
+     * The sender of a form, whose token is checked. A browser that has only the refresh cookie sends the form again
+     * once it has the login cookie. Failing that, it is led to {@code page}.
+     */
+    public Visitor submitter(RoutingContext request, Body form, String page) {
         String unchanged = Urls.with(page, "done", "nothing");
-        if (find(request).isEmpty() && request.request().getParam("renewed") == null) {
-            throw new Detour(
-                    Urls.with(
-                            "/refresh/page",
-                            "form",
-                            Urls.with(request.normalizedPath(), "renewed", "true"),
-                            "next",
-                            unchanged),
-                    true);
-        }
-        VerifiedToken token = require(request, unchanged);
-        csrf.require(form, token.session());
-        return token;
+        Visitor visitor = find(request)
+                .orElseThrow(() -> request.request().getParam("renewed") != null
+                        ? new Detour(byRefresh(unchanged, false))
+                        : new Detour(
+                                Urls.with(
+                                        "/refresh/page",
+                                        "form",
+                                        Urls.with(request.normalizedPath(), "renewed", "true"),
+                                        "next",
+                                        unchanged),
+                                true));
+        csrf.require(form, visitor.session().id());
+        return visitor;
     }
 
     /** Only routes under /refresh get the refresh cookie. If {@code anyway}, a browser without one comes back too. */
@@ -76,11 +84,13 @@ public final class Visitors {
 
     /** The same user keeps the session, and with it the grants made under it. Another user's session is ended. */
     public void logIn(RoutingContext request, User user, ObjectNode attributes) {
-        Optional<VerifiedToken> present = find(request);
-        if (present.filter(token -> sessions.reauthenticate(user.id(), token.session(), attributes))
-                .isEmpty()) {
-            present.ifPresent(token -> sessions.end(token, Reason.LOGOUT));
-            logins.deliver(request, logins.start(request, user, Optional.empty(), attributes), true);
+        Optional<Visitor> same = find(request)
+                .filter(present ->
+                        sessions.reauthenticate(user.id(), present.session().id(), attributes));
+        if (same.isPresent()) {
+            logins.renewAccess(request, same.get());
+        } else {
+            logins.deliver(request, logins.start(request, user, Optional.empty(), attributes, true), true);
         }
         csrf.forgetVisitor(request);
     }

@@ -37,6 +37,9 @@ public final class ClientFields {
             SAML_BEARER,
             Wire.PRESENTED_SAML_GRANT);
 
+    public static final String IDENTITY_ONLY = "identity_only";
+    public static final String SERVES = "serves";
+
     private static final List<String> URL_LISTS = List.of("redirect_uris", "post_logout_redirect_uris");
     private static final String BACK_CHANNEL = "backchannel_logout_uri";
     private static final Pattern ANY_URL = Pattern.compile("\\S+");
@@ -134,5 +137,22 @@ public final class ClientFields {
                                 .allMatch(member -> after.list(member.name()).containsAll(before.list(member.name())))
                 ? Optional.empty()
                 : Optional.of(Reason.RIGHT_REMOVED);
+    }
+
+    static boolean onlyTakesAway(Client before, Client after) {
+        return after.record().propertyStream().allMatch(member -> {
+            String name = member.getKey();
+            if (member.getValue().isArray()) {
+                // An empty "serves" means any audience.
+                return name.equals(SERVES)
+                        ? before.list(name).equals(after.list(name))
+                        : before.list(name).containsAll(after.list(name));
+            }
+            return switch (name) {
+                case "disabled", IDENTITY_ONLY -> after.flag(name) || !before.flag(name);
+                case "first_party" -> before.flag(name) || !after.flag(name);
+                default -> before.text(name).equals(after.text(name));
+            };
+        });
     }
 }

@@ -3,6 +3,7 @@ package dev.rescind.auth.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
+import dev.rescind.auth.revocation.Staleness;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
@@ -13,6 +14,7 @@ import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Listing;
 import dev.rescind.common.internal.Reason;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.DELETE;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +33,10 @@ public final class Clients {
     private final Lifetimes lifetimes;
     private final Store store;
     private final Outbox outbox;
+    private final Staleness staleness;
 
-    Clients(Store store, Outbox outbox, Lifetimes lifetimes) {
+    Clients(Store store, Outbox outbox, Lifetimes lifetimes, Staleness staleness) {
+        this.staleness = staleness;
         this.lifetimes = lifetimes;
         this.store = store;
         this.outbox = outbox;
@@ -77,6 +81,9 @@ public final class Clients {
         for (int attempt = 0; attempt < 5; attempt++) {
             JsonNode before = stored(id).orElseThrow(() -> ApiException.notFound("client"));
             Client after = ClientFields.edit(Client.of(before), body);
+            if (!ClientFields.onlyTakesAway(Client.of(before), after)) {
+                staleness.requireFresh();
+            }
             Change change = outbox.apply(
                     SAVE,
                     shard,

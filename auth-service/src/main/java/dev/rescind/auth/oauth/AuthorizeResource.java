@@ -6,6 +6,7 @@ import dev.rescind.auth.browser.Pages;
 import dev.rescind.auth.browser.Visitors;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.session.Session;
+import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.web.Addresses;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
@@ -46,7 +47,8 @@ public class AuthorizeResource {
     public Response authorize(RoutingContext http) {
         return checked(
                 Body.ofQuery(http),
-                request -> authorizations.proceed(request, visitors.session(http), false, addresses.of(http)));
+                request -> authorizations.proceed(
+                        request, visitors.greet(http).map(Visitor::session), false, addresses.of(http)));
     }
 
     /** OpenID Connect Core section 3.1.2.1. Another site's form brings no cookie, so it goes on as a GET. */
@@ -61,7 +63,7 @@ public class AuthorizeResource {
         Body query = Body.ofQuery(http);
         return authorizations.proceed(
                 authorizations.open(query.text("request")),
-                visitors.session(http),
+                visitors.greet(http).map(Visitor::session),
                 query.has("renewed"),
                 addresses.of(http));
     }
@@ -71,7 +73,9 @@ public class AuthorizeResource {
     public Response consent(RoutingContext http, byte[] bytes) {
         Body form = Body.of(http, bytes);
         AuthorizationRequest request = authorizations.open(form.text("request"));
-        Session login = visitors.session(http).orElseThrow(() -> new Detour(authorizations.continuation(request)));
+        Session login = visitors.find(http)
+                .map(Visitor::session)
+                .orElseThrow(() -> new Detour(authorizations.continuation(request)));
         csrf.require(form, login.id());
         return form.textOrEmpty("decision").equals("allow")
                 ? authorizations.consented(request, login, addresses.of(http))

@@ -8,6 +8,7 @@ import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.session.Sessions;
+import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.settings.Envelopes;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
@@ -85,20 +86,21 @@ public class EndSessionResource {
     public Response confirm(RoutingContext http, byte[] bytes) {
         Body form = Body.of(http, bytes);
         LogoutRequest request = open(form);
-        VerifiedToken visitor = visitors.find(http).orElseThrow(() -> new Detour(continuation(request)));
-        csrf.require(form, visitor.session());
+        Visitor visitor = visitors.find(http).orElseThrow(() -> new Detour(continuation(request)));
+        csrf.require(form, visitor.session().id());
         return finish(http, request, Optional.of(visitor));
     }
 
     /** Section 2: the user is asked unless the hint belongs to this very session, or any page could log them out. */
     private Response proceed(RoutingContext http, LogoutRequest request, boolean renewed) {
-        Optional<VerifiedToken> visitor = visitors.find(http);
+        Optional<Visitor> visitor = visitors.find(http);
         if (visitor.isEmpty() && !renewed) {
             return pages.goTo(Visitors.byRefresh(Urls.with(continuation(request), "renewed", "true"), true));
         }
         if (visitor.isPresent()
                 && sessions.find(request.grant())
-                        .filter(grant -> grant.parent().equals(visitor.get().session()))
+                        .filter(grant ->
+                                grant.parent().equals(visitor.get().session().id()))
                         .isEmpty()) {
             return pages.show(
                     "logout",
@@ -106,19 +108,20 @@ public class EndSessionResource {
                             "request",
                             seal(request),
                             "csrf",
-                            csrf.token(visitor.get().session()),
+                            csrf.token(visitor.get().session().id()),
                             "email",
-                            visitor.get().claims().getOrDefault("email", "")));
+                            visitor.get().user().email()));
         }
         return finish(http, request, visitor);
     }
 
-    private Response finish(RoutingContext http, LogoutRequest request, Optional<VerifiedToken> visitor) {
+    private Response finish(RoutingContext http, LogoutRequest request, Optional<Visitor> visitor) {
         reports.of(http, false, () -> {
             Change grant = sessions.end(request.user(), request.grant(), Reason.LOGOUT);
-            return visitor.map(token -> sessions.end(token, Reason.LOGOUT)).orElse(grant);
+            return visitor.map(found -> grant.and(sessions.end(found, Reason.LOGOUT)))
+                    .orElse(grant);
         });
-        visitor.ifPresent(token -> cookies.clear(http));
+        visitor.ifPresent(found -> cookies.clear(http));
         return request.returnTo().isEmpty() ? pages.show("logged-out", Map.of()) : pages.leaveFor(request.returnTo());
     }
 

@@ -10,13 +10,13 @@ import dev.rescind.auth.oauth.Consents;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.session.Sessions;
+import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.web.Addresses;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.SessionCookies;
 import dev.rescind.common.internal.Reason;
 import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -81,13 +81,13 @@ public class AccountPages {
     @Path("sessions/end")
     public Response endSession(RoutingContext request, byte[] bytes) {
         Body form = Body.of(request, bytes);
-        VerifiedToken visitor = visitors.submitter(request, form, PAGE);
+        Visitor visitor = visitors.submitter(request, form, PAGE);
         return frame.back(
                 PAGE,
                 reports.of(
                         request,
                         false,
-                        () -> sessions.end(visitor.subject(), form.text("id"), Reason.SESSION_ENDED)
+                        () -> sessions.end(visitor.user().id(), form.text("id"), Reason.SESSION_ENDED)
                                 .found("device")),
                 "ended");
     }
@@ -96,10 +96,11 @@ public class AccountPages {
     @Path("apps/disconnect")
     public Response disconnect(RoutingContext request, byte[] bytes) {
         Body form = Body.of(request, bytes);
-        VerifiedToken visitor = visitors.submitter(request, form, PAGE);
+        Visitor visitor = visitors.submitter(request, form, PAGE);
         return frame.back(
                 PAGE,
-                reports.of(request, false, () -> consents.disconnect(visitor.subject(), form.text("id"))),
+                reports.of(
+                        request, false, () -> consents.disconnect(visitor.user().id(), form.text("id"))),
                 "disconnected");
     }
 
@@ -107,16 +108,18 @@ public class AccountPages {
     @Path("password")
     public Response changePassword(RoutingContext request, byte[] bytes) {
         Body form = Body.of(request, bytes);
-        VerifiedToken visitor = visitors.submitter(request, form, PAGE);
+        Visitor visitor = visitors.submitter(request, form, PAGE);
         try {
-            User user = passwords.confirm(
-                    users.get(visitor.subject()), form.text("current_password"), addresses.of(request));
+            User user = passwords.confirm(visitor.user(), form.text("current_password"), addresses.of(request));
             return frame.back(
                     PAGE,
                     reports.of(
                             request,
                             false,
-                            () -> users.changePassword(user, form.text("new_password"), visitor.session())),
+                            () -> users.changePassword(
+                                    user,
+                                    form.text("new_password"),
+                                    visitor.session().id())),
                     "password");
         } catch (ApiException e) {
             return page(
@@ -132,7 +135,7 @@ public class AccountPages {
     @POST
     @Path("logout")
     public Response logOut(RoutingContext request, byte[] bytes) {
-        VerifiedToken visitor = visitors.submitter(request, Body.of(request, bytes), PAGE);
+        Visitor visitor = visitors.submitter(request, Body.of(request, bytes), PAGE);
         reports.of(request, false, () -> sessions.end(visitor, Reason.LOGOUT));
         cookies.clear(request);
         return pages.show("logged-out", Map.of());
@@ -142,8 +145,9 @@ public class AccountPages {
     @POST
     @Path("logout/everywhere")
     public Response logOutEverywhere(RoutingContext request, byte[] bytes) {
-        VerifiedToken visitor = visitors.submitter(request, Body.of(request, bytes), PAGE);
-        Report report = reports.of(request, true, () -> sessions.endAll(visitor, false));
+        Visitor visitor = visitors.submitter(request, Body.of(request, bytes), PAGE);
+        Report report =
+                reports.of(request, true, () -> sessions.endAll(visitor.user().id(), Reason.LOGOUT_EVERYWHERE));
         cookies.clear(request);
         Report.Confirmations instances =
                 Objects.requireNonNullElse(report.instances(), new Report.Confirmations(0, List.of()));
@@ -162,7 +166,7 @@ public class AccountPages {
                         instances.confirmed() + instances.pending().size()));
     }
 
-    private Response page(RoutingContext request, VerifiedToken visitor, int status, String error) {
+    private Response page(RoutingContext request, Visitor visitor, int status, String error) {
         return frame.show(
                 request,
                 status,
@@ -170,11 +174,11 @@ public class AccountPages {
                 Map.of(
                         "devices",
                         devices.describe(
-                                sessions.of(visitor.subject()).stream()
+                                sessions.of(visitor.user().id()).stream()
                                         .filter(session -> session.client().equals(Wire.OWN_CLIENT)),
-                                visitor.session()),
+                                visitor.session().id()),
                         "apps",
-                        consents.apps(visitor.subject()).stream()
+                        consents.apps(visitor.user().id()).stream()
                                 .map(app -> Map.of(
                                         "id",
                                         app.id(),
@@ -188,7 +192,7 @@ public class AccountPages {
                                         Moments.of(app.used())))
                                 .toList(),
                         "provider",
-                        users.get(visitor.subject()).provider(),
+                        visitor.user().provider(),
                         "min_length",
                         rules.minLength(),
                         "error",

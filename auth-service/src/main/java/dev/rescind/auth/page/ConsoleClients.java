@@ -6,6 +6,7 @@ import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.ClientKeys;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.revocation.Staleness;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Listing;
@@ -37,8 +38,10 @@ public class ConsoleClients {
     private final Clients clients;
     private final ClientKeys keys;
     private final Reports reports;
+    private final Staleness staleness;
 
-    ConsoleClients(Frame frame, Clients clients, ClientKeys keys, Reports reports) {
+    ConsoleClients(Frame frame, Clients clients, ClientKeys keys, Reports reports, Staleness staleness) {
+        this.staleness = staleness;
         this.frame = frame;
         this.clients = clients;
         this.keys = keys;
@@ -54,6 +57,7 @@ public class ConsoleClients {
     @POST
     public Response create(RoutingContext request, byte[] bytes) {
         Body form = frame.adminForm(request, bytes, PAGE);
+        staleness.requireFresh();
         try {
             return frame.back(
                     PAGE + "/"
@@ -84,22 +88,19 @@ public class ConsoleClients {
         Body form = frame.adminForm(request, bytes, page);
         Client client = clients.get(id);
         return switch (form.text("action")) {
-            case "add-key" ->
-                page(
-                        request,
-                        200,
-                        client,
-                        Map.of(
-                                "new_key",
-                                keys.add(id, Body.of(Json.object().put("name", form.textOrEmpty("name"))))
-                                        .path("key")
-                                        .asText()));
+            case "add-key" -> addKey(request, client, form);
             case "delete-key" ->
                 frame.back(page, reports.of(request, false, () -> keys.delete(id, form.text("id"))), "revoked");
             case "delete" -> frame.back(PAGE, reports.of(request, false, () -> clients.delete(id)), "revoked");
             case "save" -> save(request, client, form);
             default -> throw ApiException.invalid("action is unknown.");
         };
+    }
+
+    private Response addKey(RoutingContext request, Client client, Body form) {
+        staleness.requireFresh();
+        ObjectNode key = keys.add(client.id(), Body.of(Json.object().put("name", form.textOrEmpty("name"))));
+        return page(request, 200, client, Map.of("new_key", key.path("key").asText()));
     }
 
     private Response save(RoutingContext request, Client client, Body form) {

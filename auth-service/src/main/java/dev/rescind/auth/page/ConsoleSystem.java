@@ -3,6 +3,7 @@ package dev.rescind.auth.page;
 import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.revocation.Enforcement;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.revocation.Staleness;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Urls;
 import dev.rescind.common.Revocation;
@@ -35,9 +36,17 @@ public class ConsoleSystem {
     private final Reports reports;
     private final LogPages log;
     private final Freshness freshness;
+    private final Staleness staleness;
 
     ConsoleSystem(
-            Frame frame, KeyRing keys, Enforcement enforcement, Reports reports, LogPages log, Freshness freshness) {
+            Frame frame,
+            KeyRing keys,
+            Enforcement enforcement,
+            Reports reports,
+            LogPages log,
+            Freshness freshness,
+            Staleness staleness) {
+        this.staleness = staleness;
         this.frame = frame;
         this.keys = keys;
         this.enforcement = enforcement;
@@ -61,6 +70,7 @@ public class ConsoleSystem {
     public Response changeKeys(RoutingContext request, byte[] bytes) {
         Body form = frame.adminForm(request, bytes, KEYS);
         if (form.text("action").equals("rotate")) {
+            staleness.requireFresh();
             keys.rotate(Optional.empty());
             return frame.back(KEYS, "saved");
         }

@@ -6,13 +6,13 @@ import dev.rescind.auth.account.Users;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.session.Sessions;
+import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Listing;
 import dev.rescind.auth.web.Text;
 import dev.rescind.auth.web.Urls;
 import dev.rescind.common.internal.Reason;
-import dev.rescind.consumer.internal.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -71,7 +71,7 @@ public class ConsoleUsers {
     @GET
     @Path("users/{id}")
     public Response user(RoutingContext request, @RestPath String id) {
-        VerifiedToken admin = frame.admin(request);
+        Visitor admin = frame.admin(request);
         return frame.show(
                 request,
                 "console/user",
@@ -79,9 +79,10 @@ public class ConsoleUsers {
                         "user",
                         Moments.within(users.get(id).toJson()),
                         "self",
-                        id.equals(admin.subject()),
+                        id.equals(admin.user().id()),
                         "sessions",
-                        devices.describe(sessions.of(id).stream(), admin.session())));
+                        devices.describe(
+                                sessions.of(id).stream(), admin.session().id())));
     }
 
     @POST

@@ -1,13 +1,14 @@
 package dev.rescind.auth.page;
 
 import dev.rescind.auth.browser.Csrf;
+import dev.rescind.auth.browser.Detour;
 import dev.rescind.auth.browser.Pages;
 import dev.rescind.auth.browser.Visitors;
 import dev.rescind.auth.revocation.Report;
+import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Urls;
-import dev.rescind.consumer.internal.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
@@ -47,7 +48,7 @@ final class Frame {
         this.visitors = visitors;
     }
 
-    VerifiedToken admin(RoutingContext request) {
+    Visitor admin(RoutingContext request) {
         return requireAdmin(visitors.require(request, request.request().uri()));
     }
 
@@ -62,15 +63,14 @@ final class Frame {
     }
 
     Response show(RoutingContext request, int status, String template, Map<String, ?> data) {
-        VerifiedToken visitor = visitors.require(request, "/account");
+        Visitor visitor = visitors.find(request).orElseThrow(() -> new Detour("/account"));
         Map<String, Object> all = new HashMap<>(Map.of(
                 "me",
-                visitor.claims()
-                        .getOrDefault("email", visitor.claims().getOrDefault("preferred_username", visitor.subject())),
+                visitor.user().label(),
                 "admin",
-                visitor.roles().contains("admin"),
+                visitor.isAdmin(),
                 "csrf",
-                csrf.token(visitor.session()),
+                csrf.token(visitor.session().id()),
                 "notice",
                 DONE.getOrDefault(Objects.toString(request.request().getParam("done"), ""), ""),
                 "error",
@@ -88,8 +88,8 @@ final class Frame {
         return pages.goTo(Urls.with(Pages.safeNext(page), "done", done));
     }
 
-    private static VerifiedToken requireAdmin(VerifiedToken visitor) {
-        if (!visitor.roles().contains("admin")) {
+    private static Visitor requireAdmin(Visitor visitor) {
+        if (!visitor.isAdmin()) {
             throw new ApiException(403, "forbidden", "The console is for administrators.");
         }
         return visitor;

@@ -29,9 +29,15 @@ import java.util.regex.Pattern;
 public final class StoreGate implements Gate {
     static final String STARTED = StoreGate.class.getName();
 
-    /** These can only take away, and must work while Kafka is down. */
-    private static final Pattern ONLY_REVOKES = Pattern.compile(
-            "POST (/account)?/logout(/everywhere)?/?|POST /oauth/global-token-revocation|POST /admin/users/[^/]+/logout|DELETE /(sessions|admin/signing-keys|admin/clients/[^/]+/keys)/[^/]+");
+    /** These can only take away, and must work while Kafka is down. A PATCH that also grants asks {@link Staleness}. */
+    private static final Pattern ONLY_REVOKES = Pattern.compile(String.join(
+            "|",
+            "POST /logout(/everywhere)?/?",
+            "POST /oauth/global-token-revocation/?",
+            "POST /admin/users/[^/]+/logout/?",
+            "DELETE /(me|sessions/[^/]+)/?",
+            "DELETE /admin/(users|clients|signing-keys|identity-providers)/.+",
+            "PATCH /admin/(users|clients)/[^/]+/?"));
 
     private static final int THUMBPRINT_CHARS = 43;
 

@@ -54,7 +54,7 @@ public class LoginResource {
         }
         Optional<String> device = body.optionalText("device");
         User user = passwords.authenticate(body.text("email"), body.text("password"), addresses.of(request));
-        return logins.deliver(request, logins.start(request, user, device, Json.object()), asCookies);
+        return logins.deliver(request, logins.start(request, user, device, Json.object(), asCookies), asCookies);
     }
 
     @POST

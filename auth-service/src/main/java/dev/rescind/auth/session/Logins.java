@@ -6,8 +6,12 @@ import dev.rescind.auth.account.User;
 import dev.rescind.auth.key.IssuedToken;
 import dev.rescind.auth.key.Tokens;
 import dev.rescind.auth.web.Addresses;
+import dev.rescind.auth.web.Caller;
 import dev.rescind.auth.web.SessionCookies;
+import dev.rescind.common.internal.Reason;
 import dev.rescind.common.internal.Wire;
+import dev.rescind.consumer.internal.http.Credentials;
+import dev.rescind.consumer.internal.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Comparator;
@@ -21,17 +25,65 @@ public final class Logins {
     private final Tokens tokens;
     private final SessionCookies cookies;
     private final Addresses addresses;
+    private final LoginProofs proofs;
+    private final Caller caller;
 
-    Logins(Sessions sessions, Tokens tokens, SessionCookies cookies, Addresses addresses) {
+    Logins(
+            Sessions sessions,
+            Tokens tokens,
+            SessionCookies cookies,
+            Addresses addresses,
+            LoginProofs proofs,
+            Caller caller) {
+        this.caller = caller;
+        this.proofs = proofs;
         this.sessions = sessions;
         this.tokens = tokens;
         this.cookies = cookies;
         this.addresses = addresses;
     }
 
-    public Renewal start(RoutingContext request, User user, Optional<String> device, ObjectNode attributes) {
-        return sessions.start(user, NewSession.login(request, device, addresses.of(request), attributes))
+    /** A login that goes into cookies replaces the one in that browser. Another user's is ended at once. */
+    public Renewal start(
+            RoutingContext request, User user, Optional<String> device, ObjectNode attributes, boolean asCookies) {
+        NewSession details = NewSession.login(request, device, addresses.of(request), attributes);
+        Optional<String> earlier = asCookies ? earlier(request) : Optional.empty();
+        earlier.flatMap(sessions::find)
+                .filter(session -> !session.user().equals(user.id()))
+                .ifPresent(session -> sessions.end(session.user(), session.id(), Reason.LOGOUT));
+        return (earlier.isPresent() ? sessions.startAfter(earlier.get(), user, details) : sessions.start(user, details))
                 .orElseThrow(PasswordCheck::invalidCredentials);
+    }
+
+    /** Empty unless the login cookie proves a live session. */
+    public Optional<Visitor> visitor(RoutingContext request) {
+        return proofs.sessionsIn(request).stream()
+                .flatMap(id -> sessions.visitor(id).stream())
+                .findFirst();
+    }
+
+    /** Gives the browser a new access cookie if it lacks a good one, so that it stays logged in at the services. */
+    public void renewAccess(RoutingContext request, Visitor visitor) {
+        String id = visitor.session().id();
+        if (caller.find().filter(token -> token.session().equals(id)).isEmpty()) {
+            sessions.renewAccess(id, addresses.of(request))
+                    .map(this::accessToken)
+                    .ifPresent(access -> cookies.setAccess(request, access.token(), access.expiresIn()));
+        }
+    }
+
+    /** The first release set no login cookie. Its access cookie will do here, since this only ends things. */
+    private Optional<String> earlier(RoutingContext request) {
+        return proofs.sessionsIn(request).stream()
+                .findFirst()
+                .or(() -> caller.find()
+                        .filter(token -> token.client().equals(Wire.OWN_CLIENT)
+                                && Credentials.of(request.request()).fromCookie())
+                        .map(VerifiedToken::session));
+    }
+
+    private IssuedToken accessToken(Renewal renewal) {
+        return tokens.issue(renewal.grant(tokens.defaultAudience(), List.of()));
     }
 
     /** Tries each token, since a browser also sends leftovers. */
@@ -46,17 +98,15 @@ public final class Logins {
     }
 
     public ObjectNode deliver(RoutingContext request, Renewal renewal, boolean asCookies) {
-        IssuedToken access = tokens.issue(renewal.grant(tokens.defaultAudience(), List.of()));
+        IssuedToken access = accessToken(renewal);
         ObjectNode json = access.toJson()
                 .put("refresh_token", renewal.refreshToken())
                 .put("session_id", renewal.session().id());
         if (asCookies) {
-            cookies.set(
-                    request,
-                    access.token(),
-                    access.expiresIn(),
-                    renewal.refreshToken(),
-                    renewal.session().expires() - renewal.session().used());
+            Session session = renewal.session();
+            cookies.setAccess(request, access.token(), access.expiresIn());
+            cookies.setRefresh(request, renewal.refreshToken(), session.expires() - session.used());
+            cookies.setLogin(request, proofs.of(session.id()), session.deadline() - session.used());
             json.remove(List.of("access_token", "refresh_token"));
         }
         return json;

@@ -10,6 +10,7 @@ import dev.rescind.common.internal.Json;
  *
  * @param parent the login under which a grant was made, or the empty string
  * @param attributes whatever the flow that started it needs again at a refresh
+ * @param deadline the latest that it can expire, however often it is used
  * @param authenticatedMillis when the user last proved who they are
  * @param generation that of the refresh token that is not yet spent
  */
@@ -24,6 +25,7 @@ public record Session(
         long created,
         long used,
         long expires,
+        long deadline,
         long authenticatedMillis,
         long generation) {
     static Session of(JsonNode stored) {
@@ -41,6 +43,7 @@ public record Session(
                 stored.path("created").asLong(),
                 stored.path("used").asLong(),
                 stored.path("expires").asLong(),
+                stored.path("deadline").asLong(),
                 // A provider may have vouched for a user who proved nothing just now.
                 attributes.path("authenticated_ms").asLong(authenticated),
                 stored.path("generation").asLong());

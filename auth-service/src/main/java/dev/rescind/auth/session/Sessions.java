@@ -36,6 +36,7 @@ public final class Sessions {
     private static final Script START = new Script("session/start");
     private static final Script REFRESH = new Script("session/refresh");
     private static final Script REAUTHENTICATE = new Script("session/reauthenticate");
+    private static final Script VISIT = new Script("session/visit");
     private static final Script LIST = new Script("session/list");
     private static final Script END = new Script("session/end");
     private static final Script END_ALL = new Script("session/end-all");
@@ -82,6 +83,11 @@ public final class Sessions {
                 details,
                 Shards.newId(Shards.of(user.id())),
                 args -> args.and("idle", Math.min(firstUseWithin, lifetimes.sessionIdle())));
+    }
+
+    /** As {@link #start(User, NewSession)}, for a login that takes the place of {@code earlier} in a browser. */
+    Optional<Renewal> startAfter(String earlier, User user, NewSession details) {
+        return start(user, details, Shards.newId(Shards.of(user.id())), args -> args.and("earlier", earlier));
     }
 
     /**
@@ -156,6 +162,23 @@ public final class Sessions {
                                 .and("reuse_reason", onReuse.wireName())));
     }
 
+    Optional<Visitor> visitor(String id) {
+        return visit(id, new Args())
+                .map(found -> new Visitor(Session.of(found.path("session")), User.of(found.path("user"))));
+    }
+
+    /** Books an access token, and leaves the refresh token as it is. */
+    Optional<Renewal> renewAccess(String id, String address) {
+        return visit(id, booking(address)).map(found -> Renewal.of(found, ""));
+    }
+
+    private Optional<JsonNode> visit(String id, Args args) {
+        return view.standing(id) == Standing.LIVE
+                ? Optional.of(store.run(VISIT, Shards.of(id), args.and("id", id)))
+                        .filter(found -> !found.has("error"))
+                : Optional.empty();
+    }
+
     /** Empty unless this service issued the text. Its session may have ended. */
     public Optional<RefreshToken> read(String refreshToken) {
         return RefreshToken.read(refreshToken, key);
@@ -181,6 +204,10 @@ public final class Sessions {
                 END,
                 Shards.of(token.session()),
                 ending(token.session(), reason).and("user", token.subject()).and("horizon", token.horizon()));
+    }
+
+    public Change end(Visitor visitor, Reason reason) {
+        return end(visitor.user().id(), visitor.session().id(), reason);
     }
 
     public Change end(RefreshToken token, Reason reason) {
@@ -231,10 +258,14 @@ public final class Sessions {
     }
 
     private Args renewing(RefreshToken token, String client, String address) {
-        return Args.of("id", token.session())
+        return booking(address)
+                .and("id", token.session())
                 .and("secret", Digests.sha256(token.secret()))
-                .and("client", client)
-                .and("address", address)
+                .and("client", client);
+    }
+
+    private Args booking(String address) {
+        return Args.of("address", address)
                 .and("idle", lifetimes.sessionIdle())
                 .and("token_lifetime", lifetimes.accessToken())
                 .and("context_lifetime", lifetimes.context());
@@ -250,11 +281,6 @@ public final class Sessions {
                         token.secret(),
                         session.path("generation").asLong())
                 .write(key);
-        return Optional.of(new Renewal(
-                Session.of(session),
-                User.of(change.result().path("user")),
-                successor,
-                session.path("token_expires").asLong(),
-                session.path("horizon").asLong()));
+        return Optional.of(Renewal.of(change.result(), successor));
     }
 }

@@ -12,10 +12,16 @@ import java.net.URI;
 import java.util.List;
 import java.util.Locale;
 
-/** Sets and clears the two cookies. */
+/** Sets and clears the three cookies. */
 @Singleton
 public final class SessionCookies {
     public static final String REFRESH = "rescind_refresh";
+
+    public static final String LOGIN = "rescind_login";
+
+    /** The pages, and the route that can replace the browser's login with another. */
+    private static final List<String> LOGIN_ROUTES =
+            List.of("/account", "/console", "/oauth/authorize", "/oauth/logout", "/login");
 
     private static final List<String> REFRESH_ROUTES = List.of("/refresh", "/logout");
 
@@ -43,13 +49,27 @@ public final class SessionCookies {
         }
     }
 
-    public void set(RoutingContext request, String access, long accessSeconds, String refresh, long refreshSeconds) {
-        write(request, Wire.ACCESS_COOKIE, access, "/" + domain, accessSeconds);
-        REFRESH_ROUTES.forEach(route -> write(request, REFRESH, refresh, base + route, refreshSeconds));
+    public void setAccess(RoutingContext request, String token, long seconds) {
+        write(request, Wire.ACCESS_COOKIE, token, "/" + domain, seconds);
+    }
+
+    public void setRefresh(RoutingContext request, String token, long seconds) {
+        REFRESH_ROUTES.forEach(route -> write(request, REFRESH, token, base + route, seconds));
+    }
+
+    public void setLogin(RoutingContext request, String proof, long seconds) {
+        LOGIN_ROUTES.forEach(route -> write(request, LOGIN, proof, base + route, seconds));
+    }
+
+    /** Takes back whatever this answer was going to set. */
+    public void withdraw(RoutingContext request) {
+        request.response().headers().remove("Set-Cookie");
     }
 
     public void clear(RoutingContext request) {
-        set(request, "", 0, "", 0);
+        setAccess(request, "", 0);
+        setRefresh(request, "", 0);
+        setLogin(request, "", 0);
         if (!domain.isEmpty()) {
             // One from before the domain was set.
             write(request, Wire.ACCESS_COOKIE, "", "/", 0);

@@ -1,0 +1,22 @@
+package dev.rescind.auth.revocation;
+
+import dev.rescind.consumer.internal.feed.Freshness;
+import dev.rescind.consumer.internal.token.Refusal;
+import jakarta.inject.Singleton;
+
+/** For a route that works while the view is stale only as long as it takes something away. */
+@Singleton
+public final class Staleness {
+    private final Freshness freshness;
+
+    Staleness(Freshness freshness) {
+        this.freshness = freshness;
+    }
+
+    /** Call it before anything is granted, since the caller may have been revoked in a log that cannot be read. */
+    public void requireFresh() {
+        if (!freshness.mayServe()) {
+            throw Refusal.VIEW_STALE.exception();
+        }
+    }
+}
