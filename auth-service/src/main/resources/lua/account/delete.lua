@@ -4,7 +4,10 @@ if not user then return {error = 'not_found'} end
 local count = end_all_sessions(a.id, 'account_deleted')
 emit('user.deleted', a.id, {})
 if redis.call('HGET', P .. 'emails', user.email) == a.id then redis.call('HDEL', P .. 'emails', user.email) end
-if user.link then redis.call('HDEL', P .. 'links', user.link) end
+if user.link then
+  redis.call('HDEL', P .. 'links', user.link)
+  redis.call('SET', P .. 'deleted:' .. user.link, a.now_ms, 'EX', 400 * 86400)
+end
 redis.call('ZREM', P .. 'users', (user.listed or user.email) .. ' ' .. a.id)
 redis.call('DEL', P .. 'user:' .. a.id, P .. 'consents:' .. a.id)
 return {revoked = count}

@@ -1,15 +1,32 @@
--- uses: outbox, users
+-- uses: outbox, losses, sessions, users
 -- Finds or makes the account of a provider's subject. It stays out of "emails", so no password leads to it.
+-- a.provided are the roles that the provider gives now, which replace those that it gave before.
 local id = redis.call('HGET', P .. 'links', a.link)
 local old = id and public_user(id)
-if old and old.email == a.email and old.name == a.name and old.provider == a.provider then return old end
+if old and old.email == a.email and old.name == a.name and old.provider == a.provider
+  and (old.provided or '[]') == a.provided and not loses_any(a.provided, old.roles) then return old end
 if old then
   redis.call('ZREM', P .. 'users', old.listed .. ' ' .. id)
 else
+  -- An assertion from before the account was deleted must not bring it back.
+  local deleted = tonumber(redis.call('GET', P .. 'deleted:' .. a.link))
+  if deleted and a.issued_ms and a.issued_ms <= deleted then return {error = 'logged_out'} end
   id = a.id
-  put(P .. 'user:' .. id, {link = a.link, roles = a.roles, claims = '{}', disabled = '0', created = now, version = 1})
+  put(P .. 'user:' .. id, {link = a.link, roles = a.roles, claims = '{}', disabled = '0', created = now, version = 1,
+    logged_out_ms = deleted})
   redis.call('HSET', P .. 'links', a.link, id)
 end
-put(P .. 'user:' .. id, {email = a.email, name = a.name, provider = a.provider, listed = a.listed})
+local before = old and old.roles or a.roles
+local skipped, roles = {}, {}
+for _, role in ipairs(cjson.decode(old and old.provided or '[]')) do skipped[role] = true end
+for _, role in ipairs(cjson.decode(a.provided)) do skipped[role], roles[#roles + 1] = true, role end
+for _, role in ipairs(cjson.decode(before)) do
+  if not skipped[role] then roles[#roles + 1] = role end
+end
+local after = #roles == 0 and '[]' or cjson.encode(roles)
+put(P .. 'user:' .. id, {email = a.email, name = a.name, provider = a.provider, listed = a.listed, roles = after,
+  provided = a.provided ~= (old and old.provided or '[]') and a.provided or nil})
 redis.call('ZADD', P .. 'users', 0, a.listed .. ' ' .. id)
-return emit_user(old and 'user.updated' or 'user.created', id)
+local user = emit_user(old and 'user.updated' or 'user.created', id)
+if loses_any(before, after) then end_all_sessions(id, 'role_removed') end
+return user

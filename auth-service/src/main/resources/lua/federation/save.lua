@@ -1,3 +1,4 @@
+-- uses: outbox
 -- Writes the record only if it is still what the caller read; a.before is absent for a new provider.
 local provider = cjson.decode(a.record)
 if (redis.call('HGET', P .. 'providers', provider.id) or nil) ~= a.before then return {error = 'conflict'} end
@@ -8,4 +9,5 @@ if not a.before then
   end
 end
 redis.call('HSET', P .. 'providers', provider.id, a.record)
-return {}
+if a.reason then cascade({id = a.job, provider = provider.id, since = provider.created_at, reason = a.reason}) end
+return {reason = a.reason, provider = a.record}

@@ -26,6 +26,7 @@ local function delete_api_key(id, reason)
   local key = hash(P .. 'api-key:' .. id)
   if not key then return 0 end
   revoke_api_key_tokens(key, reason)
+  if id == 'grants:' .. key.client then cascade({id = key.session, client = key.client, reason = reason, covered = true}) end
   redis.call('DEL', P .. 'api-key:' .. id)
   redis.call('SREM', P .. 'api-keys:' .. key.client, id)
   return 1

@@ -40,3 +40,12 @@ local function emit(type, user, data)
   end
   out.dropped_events = (out.dropped_events or 0) + redis.call('XTRIM', P .. 'events', 'MAXLEN', a.events_per_shard)
 end
+
+-- Leaves a job for Cascades: to end the sessions, in every shard, of a client or a provider. "covered" says that
+-- their tokens are already revoked by an id that they all depend on.
+local function cascade(job)
+  job.at_ms, job.shard = a.now_ms, 0
+  redis.call('HSET', P .. 'cascades', job.id, cjson.encode(job))
+  out.cascades = out.cascades or {}
+  table.insert(out.cascades, job)
+end

@@ -89,6 +89,10 @@ end
 -- Reaches past sessions too, since messages that they queued may still be waiting. Spares a.keep.
 local function end_all_sessions(user, reason)
   relies_on_sessions_of(user)
+  -- A provider may have issued assertions that have not been presented yet.
+  if redis.call('HEXISTS', P .. 'user:' .. user, 'link') == 1 then
+    redis.call('HSET', P .. 'user:' .. user, 'logged_out_ms', a.now_ms)
+  end
   redis.call('ZREMRANGEBYSCORE', P .. 'past:' .. user, '-inf', now - MARGIN)
   local count = 0
   for _, id in ipairs(sessions_of(user)) do count = count + end_session(id, reason, false) end

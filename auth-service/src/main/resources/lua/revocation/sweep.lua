@@ -20,5 +20,5 @@ for _, id in ipairs(ids) do
   local text = redis.call('HGET', P .. 'revocations', id)
   if text then entries[#entries + 1] = text else redis.call('ZREM', P .. 'outbox', id) end
 end
-return {entries = entries, issued = out.issued,
+return {entries = entries, issued = out.issued, cascades = redis.call('HLEN', P .. 'cascades'),
   signals = redis.call('XLEN', P .. 'signals'), waiting = redis.call('ZCARD', P .. 'outbox'), events = redis.call('XLEN', P .. 'events')}

@@ -8,5 +8,6 @@ for id in pairs(after.upstream and before.upstream or {}) do
   kept = kept + 1
   if kept <= 16 then after.upstream[id] = true end
 end
+for id in pairs(after.providers and before.providers or {}) do after.providers[id] = true end
 put(P .. 'session:' .. a.id, {authenticated_ms = a.now_ms, attributes = cjson.encode(after)})
 return true

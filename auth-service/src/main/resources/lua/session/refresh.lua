@@ -19,7 +19,14 @@ if a.generation >= tonumber(session.generation) then
   spent[#spent + 1] = {a.generation, a.now_ms}
   if #spent > 16 then table.remove(spent, 1) end
   session.generation = a.generation + 1
-  put(key, {generation = session.generation, spent = cjson.encode(spent)})
+  session.audiences = a.audiences or session.audiences
+  put(key, {generation = session.generation, spent = cjson.encode(spent), audiences = a.audiences,
+    unanswered = a.repeatable and session.generation or nil})
+elseif not in_grace and a.repeatable and a.generation + 1 == tonumber(session.generation)
+  and session.unanswered == session.generation then
+  -- The refresh that spent this token got a 503, or its instance died, so nobody holds the successor.
+  spent[#spent + 1] = {a.generation, a.now_ms}
+  put(key, {spent = cjson.encode(spent)})
 elseif not in_grace then
   -- RFC 9700 section 4.14.2: one of the two holders is a thief, and there is no telling which.
   end_session(a.id, a.reuse_reason, false)

@@ -12,6 +12,7 @@ if a.credential_until then
     extend_session(a.id, known)
     return {session = known, user = user}
   end
+  if a.credential_issued_ms <= (tonumber(user.logged_out_ms) or -1) then return {error = 'refused'} end
   local seconds = math.max(1, a.credential_until + MARGIN - now)
   if known or not redis.call('SET', P .. 'spent:' .. a.id, 1, 'NX', 'EX', seconds) then return {error = 'refused'} end
   a.lifetime = math.min(a.lifetime, a.credential_until - now)

@@ -5,10 +5,12 @@ import dev.rescind.auth.account.PasswordCheck;
 import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.push.Courier;
 import dev.rescind.auth.push.Dispatcher;
+import dev.rescind.auth.revocation.Cascades;
 import dev.rescind.auth.revocation.Enforcement;
 import dev.rescind.auth.revocation.EventRelay;
 import dev.rescind.auth.revocation.LogKeeper;
 import dev.rescind.auth.revocation.Sweeper;
+import dev.rescind.auth.session.RefreshAnswers;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.store.StoreFormat;
 import dev.rescind.auth.store.StoreWatch;
@@ -59,6 +61,8 @@ final class Background {
             Sweeper sweeper,
             EventRelay events,
             Enforcement enforcement,
+            Cascades cascades,
+            RefreshAnswers answers,
             Dispatcher dispatcher,
             Courier courier) {
         this.enforcement = enforcement;
@@ -73,6 +77,8 @@ final class Background {
                 new Loop("sweeper", SECOND, sweeper::sweep),
                 new Loop("event-relay", Duration.ofMillis(100), onceTopicsExist(events::relay)),
                 new Loop("receipts-check", Duration.ofMillis(500), enforcement::checkReceiptsTopic),
+                new Loop("cascades", Duration.ofMillis(200), cascades::resume),
+                new Loop("refresh-answers", Duration.ofMillis(300), answers::flush, answers::flush),
                 new Loop("dispatcher", Duration.ofMillis(100), dispatcher::dispatch),
                 new Loop("courier", Duration.ofMillis(200), courier::deliverDue),
                 new Loop("store-watch", Duration.ofSeconds(5), watch::inspect));

@@ -5,14 +5,18 @@ import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.revocation.Staleness;
 import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.Digests;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Listing;
+import dev.rescind.common.internal.Json;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.DELETE;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Accounts in the store. Each method is one atomic step, and an account lives in the shard of its address. */
@@ -60,6 +64,29 @@ public final class Users {
         return read(email.shard(), Args.of("email", email.value()));
     }
 
+    /** Every account with that address: the local one, and those whose provider vouched for it. */
+    public List<User> withAddress(Email email) {
+        Args args = Args.of("index", "users").and("prefix", email.value() + " ").and("limit", -1);
+        return store.runOnEveryShard(LIST, args).stream()
+                .flatMap(names -> Json.strings(names).stream())
+                .flatMap(name -> listed(name).stream())
+                .filter(user -> user.email().equals(email.value()))
+                .toList();
+    }
+
+    /** The accounts of a provider's subject, whichever protocol it came by. */
+    public List<User> ofProvider(String issuer, String subject) {
+        return Stream.of("oidc", "saml")
+                .map(type -> link(type, issuer, subject))
+                .flatMap(link -> read(Shards.of(link), Args.of("link", link)).stream())
+                .toList();
+    }
+
+    /** The name under which a provider's subject is linked to its account. */
+    public static String link(String type, String issuer, String subject) {
+        return Digests.sha256(Json.write(List.of(type, issuer, subject)));
+    }
+
     public User get(String id) {
         return find(id).orElseThrow(() -> ApiException.notFound("user"));
     }
@@ -75,10 +102,7 @@ public final class Users {
                                 .and("limit", limit + 1)),
                 limit);
         return new Listing<>(
-                names.items().stream()
-                        .flatMap(name -> find(name.substring(name.lastIndexOf(' ') + 1)).stream())
-                        .toList(),
-                names.next());
+                names.items().stream().flatMap(name -> listed(name).stream()).toList(), names.next());
     }
 
     /** Disabling, a new password and a removed role end the sessions. The result's {@code user} is the new state. */
@@ -121,6 +145,10 @@ public final class Users {
 
     public Change delete(String id) {
         return outbox.apply(DELETE, Shards.of(id), Args.of("id", id)).found("user");
+    }
+
+    private Optional<User> listed(String name) {
+        return find(name.substring(name.lastIndexOf(' ') + 1));
     }
 
     private Optional<User> read(int shard, Args args) {

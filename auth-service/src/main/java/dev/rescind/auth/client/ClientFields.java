@@ -44,6 +44,8 @@ public final class ClientFields {
     private static final String BACK_CHANNEL = "backchannel_logout_uri";
     private static final Pattern ANY_URL = Pattern.compile("\\S+");
     private static final Pattern USER_ID = Pattern.compile("(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
+    private static final Pattern AUDIENCE = Pattern.compile("[!-~]{1,200}");
+    private static final String AUDIENCE_IN_WORDS = "1 to 200 ASCII characters without spaces";
     private static final Pattern TOPIC = Pattern.compile("[A-Za-z0-9._-]{1,249}");
     private static final String TOPIC_IN_WORDS = "a Kafka topic name";
 
@@ -60,7 +62,7 @@ public final class ClientFields {
                     "grants",
                     Pattern.compile(GRANTS.stream().map(Pattern::quote).collect(Collectors.joining("|"))),
                     "one of " + String.join(", ", GRANTS)),
-            new ListMember("audiences", Pattern.compile("[!-~]{1,200}"), "1 to 200 ASCII characters without spaces"),
+            new ListMember("audiences", AUDIENCE, AUDIENCE_IN_WORDS),
             new ListMember("produces", TOPIC, TOPIC_IN_WORDS),
             new ListMember("consumes", TOPIC, TOPIC_IN_WORDS));
 
@@ -73,6 +75,8 @@ public final class ClientFields {
                             "created_at",
                             "keys",
                             "first_party",
+                            IDENTITY_ONLY,
+                            SERVES,
                             "public",
                             "redirect_uris",
                             "post_logout_redirect_uris",
@@ -92,7 +96,10 @@ public final class ClientFields {
         RIGHTS.forEach(member -> record.putArray(member.name()));
         record.putArray("grants").add(CLIENT_CREDENTIALS);
         URL_LISTS.forEach(record::putArray);
-        record.put(BACK_CHANNEL, "").put("first_party", false);
+        record.put(BACK_CHANNEL, "")
+                .put("first_party", false)
+                .put(IDENTITY_ONLY, false)
+                .putArray(SERVES);
         return edit(
                 new Client(record.put("disabled", false)
                         .put("created_at", Text.time(Instant.now().getEpochSecond()))),
@@ -106,8 +113,9 @@ public final class ClientFields {
         ObjectNode record = client.record().deepCopy();
         RIGHTS.forEach(member -> body.list(member.name(), member.shape(), member.shapeInWords())
                 .ifPresent(items -> items.forEach(record.putArray(member.name())::add)));
+        body.list(SERVES, AUDIENCE, AUDIENCE_IN_WORDS).ifPresent(items -> items.forEach(record.putArray(SERVES)::add));
         body.optionalText("name").ifPresent(name -> record.put("name", Text.line(name, 100)));
-        for (String name : List.of("disabled", "first_party", "public")) {
+        for (String name : List.of("disabled", "first_party", IDENTITY_ONLY, "public")) {
             body.flag(name).ifPresent(value -> record.put(name, value));
         }
         for (String name : URL_LISTS) {
@@ -132,7 +140,9 @@ public final class ClientFields {
         if (after.flag("disabled")) {
             return Optional.of(Reason.CLIENT_DISABLED);
         }
-        return (after.flag("first_party") || !before.flag("first_party"))
+        // In either direction, since users agreed to an identity_only app on other terms.
+        return after.flag(IDENTITY_ONLY) == before.flag(IDENTITY_ONLY)
+                        && (after.flag("first_party") || !before.flag("first_party"))
                         && RIGHTS.stream()
                                 .allMatch(member -> after.list(member.name()).containsAll(before.list(member.name())))
                 ? Optional.empty()

@@ -58,6 +58,14 @@ public final class Clients {
         return stored(id).map(Client::of);
     }
 
+    /** The client if it takes pushed logouts, even for a while after it was deleted. */
+    public Optional<Client> findSubscriber(String id) {
+        return Optional.of(store.run(READ, Shards.of(id), Args.of("id", id).and("or_departed", true)))
+                .filter(JsonNode::isTextual)
+                .map(Client::of)
+                .filter(client -> !client.text("backchannel_logout_uri").isEmpty());
+    }
+
     public Client get(String id) {
         return find(id).orElseThrow(() -> ApiException.notFound("client"));
     }

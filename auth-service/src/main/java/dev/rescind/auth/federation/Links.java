@@ -1,7 +1,10 @@
 package dev.rescind.auth.federation;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.account.Email;
 import dev.rescind.auth.account.User;
+import dev.rescind.auth.account.Users;
+import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.settings.Lifetimes;
@@ -10,45 +13,95 @@ import dev.rescind.auth.store.Digests;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
+import dev.rescind.auth.web.Ids;
 import dev.rescind.auth.web.Text;
 import dev.rescind.common.internal.Json;
 import dev.rescind.common.internal.Reason;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
 
 /** The accounts of providers' subjects. An account lives in the shard of its link. */
 @Singleton
 public final class Links {
     private static final Script LINK = new Script("federation/link");
     private static final Script UPSTREAM = new Script("federation/upstream");
+    private static final Script CLAIM_NAME = new Script("federation/claim-name");
     private static final Script LOGOUT = new Script("federation/logout");
 
     private final Store store;
     private final Outbox outbox;
     private final Lifetimes lifetimes;
+    private final Users users;
+    private final Clients clients;
 
-    Links(Store store, Outbox outbox, Lifetimes lifetimes) {
+    Links(Store store, Outbox outbox, Lifetimes lifetimes, Users users, Clients clients) {
+        this.clients = clients;
+        this.users = users;
         this.store = store;
         this.outbox = outbox;
         this.lifetimes = lifetimes;
     }
 
-    /** Makes the account on first sight, with {@code roles}. Its name and address follow the provider. */
-    public User account(Provider provider, String subject, String name, String email, List<String> roles) {
+    /** The account of an assertion's subject. Empty if it was deleted after the assertion was issued. */
+    public Optional<User> ofAssertion(Provider provider, String name, String email, long issuedMillis) {
+        return account(
+                provider,
+                name,
+                name,
+                email,
+                "roles_attribute",
+                Args.of("provided", "[]").and("issued_ms", issuedMillis));
+    }
+
+    User ofIdToken(Provider provider, JsonNode claims) {
+        String subject = claims.path("sub").asText();
+        String email = ProviderClaims.verifiedEmail(claims);
+        return account(
+                        provider,
+                        subject,
+                        claims.path("preferred_username").asText(email.isEmpty() ? subject : email),
+                        email,
+                        ProviderClaims.ROLES,
+                        Args.of("provided", Json.write(ProviderClaims.roles(provider, claims))))
+                .orElseThrow();
+    }
+
+    /**
+     * What services are to call an assertion's subject. They key their data by it, so it is the account's id where the
+     * name is also that of a client, of another account, or of another provider's subject who came first.
+     */
+    public String uniqueName(Provider provider, String name, User user) {
+        String digest = Digests.sha256(name);
+        boolean taken = Ids.isValid(name)
+                && (users.find(name).isPresent() || clients.find(name).isPresent());
+        return !taken
+                        && store.run(
+                                        CLAIM_NAME,
+                                        Shards.of(digest),
+                                        Args.of("name", digest).and("link", provider.link(name)))
+                                .asBoolean()
+                ? name
+                : user.id();
+    }
+
+    /** Makes the account on first sight, with the role {@code user} unless the provider's {@code rolesMember} is set. */
+    private Optional<User> account(
+            Provider provider, String subject, String name, String email, String rolesMember, Args args) {
         String link = provider.link(subject);
         String shown = Text.line(name, 256);
         String address = Email.parse(email).map(Email::value).orElse("");
-        return User.of(outbox.apply(
-                        LINK,
-                        Shards.of(link),
-                        Args.of("link", link)
-                                .and("id", Shards.newId(Shards.of(link)))
-                                .and("provider", provider.id())
-                                .and("name", shown)
-                                .and("email", address)
-                                .and("listed", address.isEmpty() ? Email.fold(shown) : address)
-                                .and("roles", Json.write(roles)))
-                .durable());
+        Change change = outbox.apply(
+                LINK,
+                Shards.of(link),
+                args.and("link", link)
+                        .and("id", Shards.newId(Shards.of(link)))
+                        .and("provider", provider.id())
+                        .and("name", shown)
+                        .and("email", address)
+                        .and("listed", address.isEmpty() ? Email.fold(shown) : address)
+                        .and("roles", Json.write(provider.text(rolesMember).isEmpty() ? List.of("user") : List.of())));
+        return change.error().isEmpty() ? Optional.of(User.of(change.durable())) : Optional.empty();
     }
 
     /** Notes the provider's session, and returns the name under which a login keeps it. */

@@ -55,13 +55,22 @@ final class OidcClient {
         this.masterKey = masterKey;
     }
 
+    boolean announces(Provider provider, String feature) {
+        return metadata(provider).path(feature).asBoolean();
+    }
+
     /** OpenID Connect Discovery sections 4 and 4.3. */
-    String endpoint(Provider provider, String name) {
+    private JsonNode metadata(Provider provider) {
         JsonNode metadata = document(
                 provider, provider.issuer().replaceFirst("/$", "") + "/.well-known/openid-configuration", documents);
         if (!metadata.path("issuer").asText().equals(provider.issuer())) {
             throw unavailable(provider, "its discovery document names another issuer");
         }
+        return metadata;
+    }
+
+    String endpoint(Provider provider, String name) {
+        JsonNode metadata = metadata(provider);
         try {
             return Urls.requireProtected(name, metadata.path(name).asText());
         } catch (ApiException e) {

@@ -1,7 +1,8 @@
 package dev.rescind.auth.federation;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.store.Digests;
+import dev.rescind.auth.account.Users;
 import dev.rescind.common.internal.Json;
 import java.util.List;
 
@@ -9,6 +10,10 @@ import java.util.List;
 public record Provider(ObjectNode record) {
     public static final String SAML = "saml";
     public static final String OIDC = "oidc";
+
+    static Provider of(JsonNode stored) {
+        return new Provider(Json.read(stored.asText(), ObjectNode.class));
+    }
 
     public String id() {
         return text("id");
@@ -29,7 +34,14 @@ public record Provider(ObjectNode record) {
 
     /** Accounts are linked by issuer and subject, never by an address, which any provider can claim. */
     String link(String subject) {
-        return Digests.sha256(Json.write(List.of(text("type"), issuer(), subject)));
+        return Users.link(text("type"), issuer(), subject);
+    }
+
+    /** What a session must say of itself, so that it ends with this provider. */
+    public ObjectNode sessionAttributes() {
+        ObjectNode attributes = Json.object();
+        attributes.putObject("providers").put(id(), true);
+        return attributes;
     }
 
     ObjectNode toJson() {

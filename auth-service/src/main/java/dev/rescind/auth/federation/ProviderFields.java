@@ -23,7 +23,8 @@ import java.util.stream.Stream;
 final class ProviderFields {
     private static final List<String> SAML_TEXTS =
             List.of("audience", "name_attribute", "email_attribute", "roles_attribute");
-    private static final Set<String> COMMON = Set.of("id", "type", "issuer", "name", "created_at");
+    private static final Set<String> COMMON =
+            Set.of("id", "type", "issuer", "name", "created_at", ProviderClaims.REQUIRED);
 
     private final MasterKey masterKey;
     private final String issuer;
@@ -77,7 +78,7 @@ final class ProviderFields {
                 provider.is(Provider.SAML)
                         ? Stream.concat(SAML_TEXTS.stream(), SamlTrust.MEMBERS.stream())
                                 .toList()
-                        : List.of("client_id", "client_secret", "scope"));
+                        : List.of("client_id", "client_secret", "scope", "require_auth_time", ProviderClaims.ROLES));
         body.only(known);
         for (String fixed : List.of("id", "issuer")) {
             if (body.optionalText(fixed)
@@ -93,6 +94,13 @@ final class ProviderFields {
                         name, Text.line(name.endsWith("_attribute") ? body.textOrEmpty(name) : body.text(name), 1024)));
         body.optionalText("client_secret")
                 .ifPresent(secret -> record.put("sealed_secret", masterKey.seal(secret.strip())));
+        body.flag("require_auth_time").ifPresent(value -> record.put("require_auth_time", value));
+        if (!body.node(ProviderClaims.ROLES).isMissingNode()) {
+            record.put(ProviderClaims.ROLES, Text.line(body.textOrEmpty(ProviderClaims.ROLES), 1024));
+        }
+        if (!body.node(ProviderClaims.REQUIRED).isMissingNode()) {
+            record.set(ProviderClaims.REQUIRED, ProviderClaims.required(body.node(ProviderClaims.REQUIRED)));
+        }
         if (SamlTrust.MEMBERS.stream().anyMatch(body::has)) {
             record.put("certificate", SamlTrust.read(body, provider.issuer()));
         }

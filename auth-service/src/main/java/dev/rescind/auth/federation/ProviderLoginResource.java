@@ -7,6 +7,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.browser.Pages;
 import dev.rescind.auth.browser.Visitors;
+import dev.rescind.auth.oauth.AuthorizationRequest;
+import dev.rescind.auth.session.Session;
+import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.settings.Envelopes;
 import dev.rescind.auth.store.Digests;
 import dev.rescind.auth.web.ApiException;
@@ -14,7 +17,6 @@ import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.SessionCookies;
 import dev.rescind.auth.web.Text;
 import dev.rescind.auth.web.Urls;
-import dev.rescind.common.internal.Json;
 import dev.rescind.consumer.internal.http.Credentials;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
@@ -24,7 +26,7 @@ import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
-import java.util.List;
+import java.util.Optional;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** The authorization code flow against a provider. Each has a callback of its own, against mix-up (RFC 9700 section 4.4.2.2). */
@@ -70,13 +72,19 @@ public class ProviderLoginResource {
         Provider provider = providers.oidc(id);
         Body query = Body.ofQuery(request);
         // The way back travels in the state, since it can be too long for a cookie.
-        String state = random() + Pages.safeNext(query.textOrEmpty("next"));
+        String next = Pages.safeNext(query.textOrEmpty("next"));
+        String state = random() + next;
+        // The demand is read from the sealed request, since the browser can cut anything else from the link.
+        boolean fresh = query.has("fresh")
+                || AuthorizationRequest.resumedBy(next, envelopes)
+                        .filter(asked -> asked.loginAfter() > 0)
+                        .isPresent();
         ProviderLogin login = new ProviderLogin(
                 id,
                 random(),
                 random(),
                 Digests.sha256(state),
-                query.has("fresh"),
+                fresh,
                 Instant.now().getEpochSecond());
         String target = Urls.with(
                 client.endpoint(provider, "authorization_endpoint"),
@@ -113,54 +121,77 @@ public class ProviderLoginResource {
         ProviderLogin login = Credentials.cookies(request.request(), COOKIE).stream()
                 .flatMap(envelope -> envelopes.open(envelope, ProviderLogin.class).stream())
                 .filter(found -> found.provider().equals(id) && found.binding().equals(Digests.sha256(state)))
-                // RFC 9207 section 2.4.
-                .filter(found ->
-                        query.optionalText("iss").orElse(provider.issuer()).equals(provider.issuer()))
                 .findFirst()
                 .orElseThrow(() -> ApiException.invalid(
                         "This login was not started in this browser, or took too long. Please start again."));
+        requireIssuer(provider, query);
         if (query.has("error")) {
             throw new ApiException(
                     403,
                     "forbidden",
                     provider.text("name") + " did not log you in (" + Text.line(query.textOrEmpty("error"), 60) + ").");
         }
-        JsonNode claims =
-                tokens.verify(provider, client.redeem(provider, query.text("code"), login.verifier()), "The ID token");
-        String subject = claims.path("sub").asText("");
-        if (subject.isEmpty()
-                || !claims.has("exp")
-                || !claims.path("nonce").asText().equals(login.nonce())) {
-            throw ApiException.invalid("The ID token lacks sub or exp, or belongs to another login (nonce).");
+        JsonNode claims = tokens.verifyIdToken(
+                provider, client.redeem(provider, query.text("code"), login.verifier()), login.nonce());
+        if (!ProviderClaims.admit(provider, claims)) {
+            throw new ApiException(
+                    403,
+                    "forbidden",
+                    "Your account at " + provider.text("name") + " is not one that may log in here (required_claims).");
         }
-        // Some providers let a user type in any address.
-        String email =
-                claims.path("email_verified").asBoolean() ? claims.path("email").asText("") : "";
-        User user = links.account(
-                provider,
-                subject,
-                claims.path("preferred_username").asText(email.isEmpty() ? subject : email),
-                email,
-                List.of("user"));
+        ObjectNode attributes = attributes(provider, login, claims, visitors.find(request));
+        User user = links.ofIdToken(provider, claims);
         if (user.disabled()) {
             throw new ApiException(403, "forbidden", "This account is disabled.");
         }
-        visitors.logIn(request, user, attributes(provider, login, claims));
+        visitors.logIn(request, user, attributes);
+        if (!providers.stillAdmits(provider, user)) {
+            cookies.withdraw(request);
+            throw new ApiException(403, "forbidden", "The identity provider was changed just now. Please start again.");
+        }
         cookies.setPassing(request, COOKIE, "", path(id), 0);
         return pages.goTo(Pages.safeNext(state.substring(state.indexOf('/'))));
     }
 
-    private ObjectNode attributes(Provider provider, ProviderLogin login, JsonNode claims) {
+    /** RFC 9207 section 2.4. */
+    private void requireIssuer(Provider provider, Body query) {
+        Optional<String> named = query.optionalText("iss");
+        if (named.isEmpty() && client.announces(provider, "authorization_response_iss_parameter_supported")) {
+            throw ApiException.invalid("The provider's answer lacks iss, which its discovery document announces.");
+        }
+        if (!named.orElse(provider.issuer()).equals(provider.issuer())) {
+            throw ApiException.invalid("The answer's iss is not the provider's issuer.");
+        }
+    }
+
+    /** Whether the provider had the user prove who they are, as it was asked to. */
+    private boolean loggedInAnew(Provider provider, ProviderLogin login, JsonNode authTime, Optional<Visitor> present) {
+        long known = present.map(visitor -> visitor.session()
+                        .attributes()
+                        .path("upstream_auth_time")
+                        .asLong())
+                .orElse(0L);
+        boolean strict = provider.record().path("require_auth_time").asBoolean();
+        // The leeway is for the provider's clock, and must not pass off the very login that was seen before.
+        long earliest = authTime.asLong() == known ? login.started() : login.started() - tokens.leeway();
+        boolean anew = authTime.isNumber() ? authTime.asLong() >= earliest : !strict;
+        if (strict && !anew) {
+            throw new ApiException(
+                    403, "forbidden", provider.text("name") + " did not confirm a new login (auth_time).");
+        }
+        return anew;
+    }
+
+    private ObjectNode attributes(Provider provider, ProviderLogin login, JsonNode claims, Optional<Visitor> present) {
         long issued = claims.path("iat").asLong();
-        long proved = claims.path("auth_time").asLong(issued);
+        JsonNode authTime = claims.path("auth_time");
+        boolean anew = login.fresh() && loggedInAnew(provider, login, authTime, present);
         long now = System.currentTimeMillis();
-        ObjectNode attributes = Json.object()
+        ObjectNode attributes = provider.sessionAttributes()
                 .put("upstream_at", issued)
-                .put(
-                        "authenticated_ms",
-                        login.fresh() && proved >= login.started() - tokens.leeway()
-                                ? now
-                                : Math.min(now, 1000 * proved));
+                .put("upstream_auth_time", authTime.asLong())
+                .put("authenticated_ms", anew ? now : Math.min(now, 1000 * authTime.asLong(issued)))
+                .put(Session.UNPROVEN, !anew && !authTime.isNumber());
         ObjectNode upstream = attributes.putObject("upstream");
         if (claims.hasNonNull("sid")) {
             upstream.put(

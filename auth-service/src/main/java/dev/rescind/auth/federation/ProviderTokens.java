@@ -31,6 +31,21 @@ final class ProviderTokens {
         return leeway;
     }
 
+    JsonNode verifyIdToken(Provider provider, String token, String nonce) {
+        JsonNode claims = verify(provider, token, "The ID token");
+        if (claims.path("sub").asText("").isEmpty()
+                || !claims.has("exp")
+                || !claims.path("nonce").asText().equals(nonce)) {
+            throw ApiException.invalid("The ID token lacks sub or exp, or belongs to another login (nonce).");
+        }
+        // It may have been issued to that other audience, which could then present it here.
+        if (!claims.hasNonNull("azp")
+                && claims.path("aud").valueStream().distinct().count() > 1) {
+            throw ApiException.invalid("The ID token has a second audience (aud), and no azp that names this client.");
+        }
+        return claims;
+    }
+
     /** {@code what} names the token in the error. */
     JsonNode verify(Provider provider, String token, String what) {
         Optional<JsonNode> verified = token.length() > MAX_CHARS

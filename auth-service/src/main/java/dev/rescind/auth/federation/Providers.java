@@ -1,6 +1,7 @@
 package dev.rescind.auth.federation;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.account.User;
+import dev.rescind.auth.revocation.Cascades;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.store.Args;
@@ -9,15 +10,14 @@ import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
-import dev.rescind.common.internal.Json;
 import dev.rescind.common.internal.Reason;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.DELETE;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Identity providers in the store. */
 @Singleton
@@ -30,8 +30,10 @@ public final class Providers {
     private final Store store;
     private final Outbox outbox;
     private final ProviderFields fields;
+    private final Cascades cascades;
 
-    Providers(Store store, Outbox outbox, ProviderFields fields) {
+    Providers(Store store, Outbox outbox, ProviderFields fields, Cascades cascades) {
+        this.cascades = cascades;
         this.store = store;
         this.outbox = outbox;
         this.fields = fields;
@@ -50,41 +52,60 @@ public final class Providers {
     }
 
     Provider create(Body body) {
-        return save(fields.create(body), null);
+        Provider provider = fields.create(body);
+        save(provider, new Args()).durable();
+        return provider;
     }
 
-    Provider update(String id, Body body) {
+    /** Letting fewer people in ends the provider's sessions, since the claims that they began with are not kept. */
+    Change update(String id, Body body) {
         Provider before = get(id);
-        return save(fields.edit(before, body), before.record().toString());
+        Provider after = fields.edit(before, body);
+        Args args = ProviderClaims.narrowed(before, after) ? ending(Reason.PROVIDER_NARROWED) : new Args();
+        return save(after, args.and("before", before.record().toString()));
     }
 
-    /** Revokes the tokens that a SAML provider's assertions were traded for. */
+    /** Ends the sessions that began through the provider, and all that hangs on them. */
     Change delete(String id) {
-        return outbox.apply(DELETE, Shards.GLOBAL, Args.of("id", id).and("reason", Reason.PROVIDER_DELETED.wireName()))
+        return outbox.apply(
+                        DELETE, Shards.GLOBAL, ending(Reason.PROVIDER_DELETED).and("id", id))
                 .found("identity provider");
     }
 
-    private Provider save(Provider provider, @Nullable String before) {
+    /** Call it after the user's session has started. If the provider was deleted or narrowed meanwhile, it ends that. */
+    public boolean stillAdmits(Provider used, User user) {
+        Optional<Provider> now = read(Args.of("id", used.id()))
+                .findFirst()
+                .filter(found -> found.text("created_at").equals(used.text("created_at")));
+        if (now.isPresent() && !ProviderClaims.narrowed(used, now.get())) {
+            return true;
+        }
+        cascades.endSessionsThrough(
+                used.id(), user.id(), now.isPresent() ? Reason.PROVIDER_NARROWED : Reason.PROVIDER_DELETED);
+        return false;
+    }
+
+    private static Args ending(Reason reason) {
+        return Args.of("reason", reason.wireName()).and("job", UUID.randomUUID().toString());
+    }
+
+    private Change save(Provider provider, Args args) {
         Change change = outbox.apply(
                 SAVE,
                 Shards.GLOBAL,
-                Args.of("record", provider.record().toString())
-                        .and("before", before)
-                        .and("limit", MAX));
-        if (change.durable().has("error")) {
+                args.and("record", provider.record().toString()).and("limit", MAX));
+        if (!change.error().isEmpty()) {
             throw new ApiException(
                     409,
                     "conflict",
                     "A provider with this id or SAML issuer exists, someone else is changing it, or there are " + MAX
                             + " already.");
         }
-        return provider;
+        return change;
     }
 
     private Stream<Provider> read(Args args) {
-        return store.run(READ, Shards.GLOBAL, args)
-                .valueStream()
-                .map(stored -> new Provider(Json.read(stored.asText(), ObjectNode.class)));
+        return store.run(READ, Shards.GLOBAL, args).valueStream().map(Provider::of);
     }
 
     Provider oidc(String id) {

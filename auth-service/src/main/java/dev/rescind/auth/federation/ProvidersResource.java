@@ -50,10 +50,11 @@ public class ProvidersResource {
 
     @PATCH
     @Path("{id}")
-    public ObjectNode update(RoutingContext request, @RestPath String id, byte[] bytes) {
-        return providers
-                .update(id, Body.of(request, bytes, Wire.MAX_SAML_BYTES))
-                .toJson();
+    public Response update(RoutingContext request, @RestPath String id, byte[] bytes) {
+        return reports.edited(
+                request,
+                () -> providers.update(id, Body.of(request, bytes, Wire.MAX_SAML_BYTES)),
+                result -> Provider.of(result.path("provider")).toJson());
     }
 
     @DELETE

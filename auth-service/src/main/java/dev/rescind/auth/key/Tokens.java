@@ -46,6 +46,10 @@ public final class Tokens {
                 .put("sid", grant.session())
                 .put("client_id", grant.client())
                 .put(Wire.HORIZON, grant.horizon());
+        // Principal.getName() takes upn first, and would otherwise be a name that a provider's user can choose.
+        if (claims.has("preferred_username")) {
+            claims.put("upn", grant.subject());
+        }
         if (grant.audiences().size() == 1) {
             claims.put("aud", grant.audiences().get(0));
         } else {

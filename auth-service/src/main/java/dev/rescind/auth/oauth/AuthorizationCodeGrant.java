@@ -2,12 +2,15 @@ package dev.rescind.auth.oauth;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.client.ClientFields;
+import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.settings.Envelopes;
 import dev.rescind.auth.store.Digests;
+import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import jakarta.inject.Singleton;
+import java.util.List;
 
 /** RFC 6749 section 4.1.3, with the PKCE check of RFC 7636 section 4.6. */
 @Singleton
@@ -17,8 +20,10 @@ final class AuthorizationCodeGrant implements GrantType {
     private final Envelopes envelopes;
     private final Sessions sessions;
     private final UserGrants grants;
+    private final Audiences audiences;
 
-    AuthorizationCodeGrant(Envelopes envelopes, Sessions sessions, UserGrants grants) {
+    AuthorizationCodeGrant(Envelopes envelopes, Sessions sessions, UserGrants grants, Audiences audiences) {
+        this.audiences = audiences;
         this.envelopes = envelopes;
         this.sessions = sessions;
         this.grants = grants;
@@ -45,10 +50,19 @@ final class AuthorizationCodeGrant implements GrantType {
         if (!body.textOrEmpty("redirect_uri").equals(code.redirectUri())) {
             throw UserGrants.invalidGrant("redirect_uri is not that of the authorization request.");
         }
-        Renewal renewal = sessions.read(code.refreshToken())
-                .flatMap(token -> sessions.redeem(token, code.client(), ""))
-                .orElseThrow(() ->
-                        UserGrants.invalidGrant("The code has expired or been used, or its user has logged out."));
-        return grants.firstAnswer(request.client(), renewal, code.nonce());
+        RefreshToken token = sessions.read(code.refreshToken()).orElseThrow(AuthorizationCodeGrant::spent);
+        List<String> asked = Audiences.named(body).isEmpty()
+                ? List.of()
+                : audiences.within(
+                        sessions.find(token.session()).orElseThrow(AuthorizationCodeGrant::spent),
+                        request.client(),
+                        body);
+        Renewal renewal = sessions.redeem(token, code.client(), asked).orElseThrow(AuthorizationCodeGrant::spent);
+        return grants.firstAnswer(
+                request, renewal, audiences.within(renewal.session(), request.client(), body), code.nonce());
+    }
+
+    private static ApiException spent() {
+        return UserGrants.invalidGrant("The code has expired or been used, or its user has logged out.");
     }
 }

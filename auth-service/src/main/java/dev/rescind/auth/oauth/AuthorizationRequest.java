@@ -4,11 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
+import dev.rescind.auth.settings.Envelopes;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.common.internal.Json;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A checked request to {@code /oauth/authorize}. It travels sealed through the login and consent pages. Absent text is empty.
@@ -23,13 +28,21 @@ public record AuthorizationRequest(
         String nonce,
         String challenge,
         List<String> scopes,
+        List<String> audiences,
         List<String> prompt,
         long loginAfter,
         String subject) {
     private static final int MAX_ECHOED_CHARS = 2048;
+    private static final Pattern SEALED = Pattern.compile("[?&]request=([\\w.-]+)");
+
+    public AuthorizationRequest {
+        // Absent from a request that the first release sealed.
+        audiences = Objects.requireNonNullElse(audiences, List.of());
+    }
 
     /** Throws what is to be sent back to the client. */
-    static AuthorizationRequest of(Client client, String redirectUri, Body parameters, String subject) {
+    static AuthorizationRequest of(
+            Client client, String redirectUri, Body parameters, List<String> audiences, String subject) {
         for (String name : List.of("request", "request_uri", "registration")) {
             if (parameters.optionalText(name).isPresent()) {
                 throw new ApiException(400, name + "_not_supported", name + " is not supported.");
@@ -59,9 +72,16 @@ public record AuthorizationRequest(
                 echoed(parameters, "nonce"),
                 parameters.text("code_challenge"),
                 UserGrants.scopes(client, parameters),
+                audiences,
                 prompt,
                 loginAfter(parameters, prompt),
                 subject);
+    }
+
+    /** The request that a path of this service carries on with, if it does. */
+    public static Optional<AuthorizationRequest> resumedBy(String path, Envelopes envelopes) {
+        Matcher sealed = SEALED.matcher(path);
+        return sealed.find() ? envelopes.open(sealed.group(1), AuthorizationRequest.class) : Optional.empty();
     }
 
     /** Exact, but for the port of an app that registered a loopback address without one (RFC 8252 section 7.3). */

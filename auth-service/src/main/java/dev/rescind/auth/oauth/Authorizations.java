@@ -36,6 +36,7 @@ final class Authorizations {
     private final Pages pages;
     private final Csrf csrf;
     private final String issuer;
+    private final Audiences audiences;
 
     Authorizations(
             Clients clients,
@@ -46,7 +47,9 @@ final class Authorizations {
             Envelopes envelopes,
             Pages pages,
             Csrf csrf,
-            CheckedSettings settings) {
+            CheckedSettings settings,
+            Audiences audiences) {
+        this.audiences = audiences;
         this.clients = clients;
         this.users = users;
         this.sessions = sessions;
@@ -116,6 +119,10 @@ final class Authorizations {
                                     users.get(login.get().user()).label(),
                                     "scopes",
                                     request.scopes(),
+                                    "identity_only",
+                                    client.flag(ClientFields.IDENTITY_ONLY),
+                                    "audiences",
+                                    String.join(", ", request.audiences()),
                                     "returns_to",
                                     Objects.toString(
                                             URI.create(request.redirectUri()).getHost(), "an app on this device"),
@@ -147,7 +154,7 @@ final class Authorizations {
     }
 
     private static boolean satisfies(Session login, AuthorizationRequest request) {
-        return login.authenticatedMillis() >= request.loginAfter() && isHinted(login, request);
+        return login.provedSince(request.loginAfter()) && isHinted(login, request);
     }
 
     private static boolean isHinted(Session login, AuthorizationRequest request) {
@@ -159,12 +166,15 @@ final class Authorizations {
         if (!client.list("grants").contains(ClientFields.AUTHORIZATION_CODE)
                 || !request.scopes().stream()
                         .allMatch(scope -> scope.equals(UserGrants.OPENID)
-                                || client.scopes().contains(scope))) {
+                                || client.scopes().contains(scope))
+                || !audiences.allow(client, request.audiences())) {
             return refuse(request, "unauthorized_client", "The client has lost a right since it made this request.");
         }
         return users.find(login.user())
                 .flatMap(user -> sessions.start(
-                        user, grants.describe(client, request.scopes(), Optional.of(login), address), CODE_SECONDS))
+                        user,
+                        grants.describe(client, request.scopes(), request.audiences(), Optional.of(login), address),
+                        CODE_SECONDS))
                 .map(grant -> envelopes.seal(
                         new AuthorizationCodeGrant.Code(
                                 grant.refreshToken(),

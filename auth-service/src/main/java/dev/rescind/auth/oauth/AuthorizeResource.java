@@ -27,6 +27,7 @@ public class AuthorizeResource {
     private final Addresses addresses;
     private final Pages pages;
     private final Csrf csrf;
+    private final Audiences audiences;
 
     AuthorizeResource(
             Authorizations authorizations,
@@ -34,7 +35,9 @@ public class AuthorizeResource {
             OwnTokens tokens,
             Addresses addresses,
             Pages pages,
-            Csrf csrf) {
+            Csrf csrf,
+            Audiences audiences) {
+        this.audiences = audiences;
         this.authorizations = authorizations;
         this.visitors = visitors;
         this.tokens = tokens;
@@ -89,7 +92,12 @@ public class AuthorizeResource {
         AuthorizationRequest request;
         try {
             state = AuthorizationRequest.echoed(parameters, "state");
-            request = AuthorizationRequest.of(client, redirectUri, parameters, tokens.hintedSubject(parameters));
+            request = AuthorizationRequest.of(
+                    client,
+                    redirectUri,
+                    parameters,
+                    audiences.asked(client, parameters),
+                    tokens.hintedSubject(parameters));
         } catch (ApiException e) {
             return authorizations.refuse(
                     redirectUri, state, e.problem().code(), e.problem().detail());

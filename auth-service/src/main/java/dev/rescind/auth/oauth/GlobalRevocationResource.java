@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.Email;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.account.Users;
+import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.web.ApiException;
@@ -16,7 +17,7 @@ import dev.rescind.consumer.internal.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import java.util.Optional;
+import java.util.List;
 
 /** draft-parecki-oauth-global-token-revocation, with the subject identifiers of RFC 9493. */
 @Path("/oauth/global-token-revocation")
@@ -47,19 +48,24 @@ public class GlobalRevocationResource {
         if (!(Body.of(http, bytes).node("sub_id") instanceof ObjectNode subject)) {
             throw ApiException.invalid("sub_id must be a subject identifier.");
         }
-        User user = find(Body.of(subject)).orElseThrow(() -> ApiException.notFound("user"));
-        reports.of(http, () -> sessions.endAll(user.id(), Reason.GLOBAL_REVOCATION))
+        List<User> found = find(Body.of(subject));
+        reports.of(
+                        http,
+                        () -> found.stream()
+                                .map(user -> sessions.endAll(user.id(), Reason.GLOBAL_REVOCATION))
+                                .reduce(Change::and)
+                                .orElseThrow(() -> ApiException.notFound("user")))
                 .requireDone();
     }
 
-    private Optional<User> find(Body subject) {
+    private List<User> find(Body subject) {
         return switch (subject.text("format")) {
-            case "email" -> users.find(Email.of(subject.text("email")));
-            case "opaque" -> users.find(subject.text("id"));
+            case "email" -> users.withAddress(Email.of(subject.text("email")));
+            case "opaque" -> users.find(subject.text("id")).stream().toList();
             case "iss_sub" ->
-                Optional.of(subject.text("sub"))
-                        .filter(id -> subject.text("iss").equals(issuer))
-                        .flatMap(users::find);
+                subject.text("iss").equals(issuer)
+                        ? users.find(subject.text("sub")).stream().toList()
+                        : users.ofProvider(subject.text("iss"), subject.text("sub"));
             default -> throw ApiException.invalid("format must be email, opaque or iss_sub.");
         };
     }

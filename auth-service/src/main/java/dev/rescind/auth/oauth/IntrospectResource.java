@@ -2,6 +2,7 @@ package dev.rescind.auth.oauth;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.client.Client;
+import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.revocation.StoreGate;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Sessions;
@@ -11,6 +12,7 @@ import dev.rescind.common.internal.Json;
 import dev.rescind.consumer.internal.http.EventLoops;
 import dev.rescind.consumer.internal.token.AdmittedToken;
 import dev.rescind.consumer.internal.token.RefusedException;
+import dev.rescind.consumer.internal.token.VerifiedToken;
 import dev.rescind.consumer.internal.view.Standing;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -18,6 +20,7 @@ import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -31,9 +34,16 @@ public class IntrospectResource {
     private final OwnTokens tokens;
     private final StoreGate gate;
     private final UserGrants grants;
+    private final Audiences audiences;
 
     IntrospectResource(
-            ClientAuthentication clients, Sessions sessions, OwnTokens tokens, StoreGate gate, UserGrants grants) {
+            ClientAuthentication clients,
+            Sessions sessions,
+            OwnTokens tokens,
+            StoreGate gate,
+            UserGrants grants,
+            Audiences audiences) {
+        this.audiences = audiences;
         this.clients = clients;
         this.sessions = sessions;
         this.tokens = tokens;
@@ -48,37 +58,44 @@ public class IntrospectResource {
     public Uni<ObjectNode> introspect(RoutingContext http, byte[] bytes) {
         Body body = Body.of(http, bytes);
         Optional<RefreshToken> refreshToken = body.optionalText("token").flatMap(sessions::read);
-        CompletionStage<Optional<ObjectNode>> claims =
-                refreshToken.isEmpty() && ClientAuthentication.sendsSecret(http, body)
-                        ? clients.begin(http, body).thenCompose(request -> ofAccessToken(body.text("token")))
-                        : http.vertx()
-                                .executeBlocking(
-                                        () -> {
-                                            // Section 4: a public client could scan for tokens.
-                                            Client client = clients.authenticate(http, body)
-                                                    .proven()
-                                                    .client();
-                                            return refreshToken.isPresent()
-                                                    ? ofRefreshToken(refreshToken.get(), client)
-                                                    : Store.join(ofAccessToken(body.text("token")));
-                                        },
-                                        false)
-                                .toCompletionStage();
+        CompletionStage<Optional<ObjectNode>> claims = refreshToken.isEmpty()
+                        && ClientAuthentication.sendsSecret(http, body)
+                ? clients.begin(http, body).thenCompose(request -> ofAccessToken(body.text("token"), request.client()))
+                : http.vertx()
+                        .executeBlocking(
+                                () -> {
+                                    // Section 4: a public client could scan for tokens.
+                                    Client client = clients.authenticate(http, body)
+                                            .proven()
+                                            .client();
+                                    return refreshToken.isPresent()
+                                            ? ofRefreshToken(refreshToken.get(), client)
+                                            : Store.join(ofAccessToken(body.text("token"), client));
+                                },
+                                false)
+                        .toCompletionStage();
         return EventLoops.resume(claims.toCompletableFuture())
                 .map(found -> found.map(active -> active.put("active", true))
                         .orElseGet(() -> Json.object().put("active", false)));
     }
 
-    private CompletableFuture<Optional<ObjectNode>> ofAccessToken(String raw) {
+    private CompletableFuture<Optional<ObjectNode>> ofAccessToken(String raw, Client client) {
         return tokens.accessTokenAsync(raw)
                 .thenCompose(token -> gate.admitAsync(token, Standing.LIVE))
                 .thenApply(AdmittedToken::token)
-                .thenApply(token -> token.expires() <= Instant.now().getEpochSecond()
+                .thenApply(token -> token.expires() <= Instant.now().getEpochSecond() || !mayBeShown(token, client)
                         ? Optional.<ObjectNode>empty()
                         : Optional.of(OwnTokens.payload(token).put("token_type", "Bearer")))
                 .exceptionallyCompose(failure -> RefusedException.unwrap(failure) instanceof RefusedException.Denied
                         ? CompletableFuture.completedFuture(Optional.empty())
                         : CompletableFuture.failedFuture(failure));
+    }
+
+    /** Section 4. Many services take {@code active} for a yes, and never look at the audience. */
+    private boolean mayBeShown(VerifiedToken token, Client client) {
+        List<String> served = client.list(ClientFields.SERVES);
+        return (served.isEmpty() || token.audiences().stream().anyMatch(served::contains))
+                && (!audiences.isIdentityOnly(token) || token.client().equals(client.id()));
     }
 
     /** Only for the client that holds it. */

@@ -19,8 +19,11 @@ final class PasswordGrant implements GrantType {
     private final Sessions sessions;
     private final UserGrants grants;
     private final Addresses addresses;
+    private final Audiences audiences;
 
-    PasswordGrant(PasswordCheck passwords, Sessions sessions, UserGrants grants, Addresses addresses) {
+    PasswordGrant(
+            PasswordCheck passwords, Sessions sessions, UserGrants grants, Addresses addresses, Audiences audiences) {
+        this.audiences = audiences;
         this.passwords = passwords;
         this.sessions = sessions;
         this.grants = grants;
@@ -35,13 +38,15 @@ final class PasswordGrant implements GrantType {
     @Override
     public ObjectNode grant(TokenRequest request) {
         List<String> scopes = UserGrants.scopes(request.client(), request.body());
+        List<String> asked = audiences.asked(request.client(), request.body());
         String address = addresses.of(request.http());
         try {
             User user = passwords.authenticate(
                     request.body().text("username"), request.body().text("password"), address);
-            Renewal renewal = sessions.start(user, grants.describe(request.client(), scopes, Optional.empty(), address))
+            Renewal renewal = sessions.start(
+                            user, grants.describe(request.client(), scopes, asked, Optional.empty(), address))
                     .orElseThrow(PasswordCheck::invalidCredentials);
-            return grants.firstAnswer(request.client(), renewal, "");
+            return grants.firstAnswer(request, renewal, asked, "");
         } catch (ApiException e) {
             throw e.problem().status() == 401
                     ? UserGrants.invalidGrant(e.problem().detail())

@@ -14,8 +14,10 @@ import java.util.List;
 final class RefreshTokenGrant implements GrantType {
     private final Sessions sessions;
     private final UserGrants grants;
+    private final Audiences audiences;
 
-    RefreshTokenGrant(Sessions sessions, UserGrants grants) {
+    RefreshTokenGrant(Sessions sessions, UserGrants grants, Audiences audiences) {
+        this.audiences = audiences;
         this.sessions = sessions;
         this.grants = grants;
     }
@@ -30,15 +32,24 @@ final class RefreshTokenGrant implements GrantType {
         RefreshToken token =
                 sessions.read(request.body().text("refresh_token")).orElseThrow(RefreshTokenGrant::refused);
         List<String> asked = request.body().words("scope");
-        if (!asked.isEmpty()) {
-            // Before the token is spent, so that a wrong scope loses nothing.
+        if (!asked.isEmpty() || !request.targets().isEmpty()) {
+            // Before the token is spent, so that a wrong scope or audience loses nothing.
             sessions.find(token.session())
                     .filter(grant -> grant.client().equals(request.client().id()))
-                    .ifPresent(grant -> request.narrowed("scope", UserGrants.scopesOf(grant)));
+                    .ifPresent(grant -> {
+                        request.narrowed("scope", UserGrants.scopesOf(grant));
+                        audiences.within(grant, request.client(), request.body());
+                    });
         }
         Renewal renewal = sessions.refresh(token, request.client().id(), "").orElseThrow(RefreshTokenGrant::refused);
         List<String> granted = UserGrants.scopesOf(renewal.session());
-        return grants.answer(request.client(), renewal, asked.isEmpty() ? granted : request.narrowed("scope", granted));
+        ObjectNode answer = grants.answer(
+                request,
+                renewal,
+                asked.isEmpty() ? granted : request.narrowed("scope", granted),
+                audiences.within(renewal.session(), request.client(), request.body()));
+        sessions.answered(renewal);
+        return answer;
     }
 
     private static ApiException refused() {

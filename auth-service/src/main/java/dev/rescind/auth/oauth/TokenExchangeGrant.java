@@ -38,8 +38,10 @@ final class TokenExchangeGrant implements GrantType {
     private final StoreGate gate;
     private final Tokens tokens;
     private final Lifetimes lifetimes;
+    private final Audiences targets;
 
-    TokenExchangeGrant(OwnTokens own, StoreGate gate, Tokens tokens, Lifetimes lifetimes) {
+    TokenExchangeGrant(OwnTokens own, StoreGate gate, Tokens tokens, Lifetimes lifetimes, Audiences targets) {
+        this.targets = targets;
         this.own = own;
         this.gate = gate;
         this.tokens = tokens;
@@ -125,6 +127,9 @@ final class TokenExchangeGrant implements GrantType {
     }
 
     private boolean isMeantFor(Client client, VerifiedToken token) {
+        if (targets.isIdentityOnly(token)) {
+            return false;
+        }
         return token.client().equals(client.id())
                 || token.audiences().stream()
                         .anyMatch(audience -> audience.equals(client.id())
@@ -145,6 +150,7 @@ final class TokenExchangeGrant implements GrantType {
         claims.remove(UserFields.RESERVED.stream()
                 .filter(name -> !INHERITED.contains(name))
                 .toList());
+        claims.put("third_party", subject.thirdParty());
         ObjectNode act = claims.putObject("act").put("sub", actor.id());
         if (earlier.isObject()) {
             act.set("act", earlier);

@@ -29,15 +29,9 @@ public record TokenRequest(Client client, Optional<ProvenClient> proof, Body bod
         return asked;
     }
 
-    /** {@code audience} and {@code resource} may each be repeated (RFC 8693 section 2.1). */
+    /** See {@link Audiences#named}. */
     public List<String> targets() {
-        return Stream.of("audience", "resource")
-                .map(body::node)
-                .flatMap(node -> node.isArray() ? node.valueStream() : Stream.of(node))
-                .map(node -> node.asText("").strip())
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .toList();
+        return Audiences.named(body);
     }
 
     /** The targets, which the client's member {@code allowedBy} must list. */

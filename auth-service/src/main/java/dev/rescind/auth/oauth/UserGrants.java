@@ -5,9 +5,7 @@ import dev.rescind.auth.account.User;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.Clients;
-import dev.rescind.auth.key.Grant;
 import dev.rescind.auth.key.KeyRing;
-import dev.rescind.auth.key.Tokens;
 import dev.rescind.auth.session.NewSession;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Session;
@@ -16,7 +14,6 @@ import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.common.internal.Json;
 import dev.rescind.common.internal.Reason;
-import dev.rescind.common.internal.Wire;
 import dev.rescind.consumer.internal.settings.CheckedSettings;
 import dev.rescind.consumer.internal.token.Refusal;
 import jakarta.inject.Singleton;
@@ -34,14 +31,14 @@ public final class UserGrants {
 
     private final Sessions sessions;
     private final Clients clients;
-    private final Tokens tokens;
     private final KeyRing keys;
     private final String issuer;
+    private final UserTokens tokens;
 
-    UserGrants(Sessions sessions, Clients clients, Tokens tokens, KeyRing keys, CheckedSettings settings) {
+    UserGrants(Sessions sessions, Clients clients, KeyRing keys, CheckedSettings settings, UserTokens tokens) {
+        this.tokens = tokens;
         this.sessions = sessions;
         this.clients = clients;
-        this.tokens = tokens;
         this.keys = keys;
         this.issuer = settings.issuer();
     }
@@ -74,52 +71,45 @@ public final class UserGrants {
         return grant.attributes().path("tag").asText().equals(tag);
     }
 
-    /** {@code login} is the browser's session, if the grant is made under one. */
-    public NewSession describe(Client client, List<String> scopes, Optional<Session> login, String address) {
+    /** {@code login} is the browser's session, if the grant is made under one; any {@code audiences} then bind it. */
+    public NewSession describe(
+            Client client, List<String> scopes, List<String> audiences, Optional<Session> login, String address) {
         ObjectNode attributes = Json.object()
                 .putPOJO("scopes", scopes)
+                .putPOJO("audiences", audiences)
+                .putPOJO("resources", login.isPresent() ? audiences : List.of())
                 .put("tag", tag(client))
                 .put("auth_time", login.map(Session::authenticatedMillis).orElseGet(System::currentTimeMillis) / 1000);
         // A provider's logout must find the grant even after its login has expired.
-        login.ifPresent(
-                session -> attributes.setAll(session.attributes().deepCopy().retain("upstream", "upstream_at")));
+        login.ifPresent(session ->
+                attributes.setAll(session.attributes().deepCopy().retain("upstream", "upstream_at", "providers")));
         return new NewSession(
                 client.id(), login.map(Session::id).orElse(null), client.text("name"), address, attributes);
     }
 
-    /** RFC 6749 section 5.1. A third party gets its scopes, and none of the user's roles or claims. */
-    public ObjectNode answer(Client client, Renewal renewal, List<String> scopes) {
+    /** RFC 6749 section 5.1. No {@code audiences} means the default one. */
+    ObjectNode answer(TokenRequest request, Renewal renewal, List<String> scopes, List<String> audiences) {
+        Client client = request.client();
         String tag = tag(client);
         if (!stands(renewal.session(), tag)) {
             sessions.end(renewal.user().id(), renewal.session().id(), Reason.RIGHT_REMOVED);
             throw invalidGrant("The client has been disabled or has lost a right since this grant was made.");
         }
-        Grant full = renewal.grant(tokens.defaultAudience(), scopes);
-        boolean own = client.flag("first_party");
-        ObjectNode claims = own
-                ? full.claims().put(Wire.FIRST_PARTY, true)
-                : full.claims().retain(scopes.contains("email") ? List.of("email") : List.of());
-        Grant grant = new Grant(
-                full.subject(),
-                full.session(),
-                full.client(),
-                full.audiences(),
-                own ? full.roles() : List.of(),
-                scopes,
-                claims,
-                full.expires(),
-                full.horizon());
-        ObjectNode answer =
-                tokens.issue(Wire.ACCESS_TOKEN_TYPE, grant, List.of(tag)).toJson();
+        // The login too, so that its logout reaches the token even if the store has lost the grant.
+        String login = renewal.session().parent();
+        ObjectNode answer = tokens.issue(
+                        request, renewal.grant(audiences, scopes), login.isEmpty() ? List.of(tag) : List.of(tag, login))
+                .toJson();
         return client.list("grants").contains(ClientFields.REFRESH_TOKEN)
                 ? answer.put("refresh_token", renewal.refreshToken())
                 : answer;
     }
 
     /** The first answer of a grant, with an ID token (OpenID Connect Core section 2) if one was asked for. */
-    public ObjectNode firstAnswer(Client client, Renewal renewal, String nonce) {
+    ObjectNode firstAnswer(TokenRequest request, Renewal renewal, List<String> audiences, String nonce) {
+        Client client = request.client();
         List<String> scopes = scopesOf(renewal.session());
-        ObjectNode answer = answer(client, renewal, scopes);
+        ObjectNode answer = answer(request, renewal, scopes, audiences);
         if (!scopes.contains(OPENID)) {
             return answer;
         }

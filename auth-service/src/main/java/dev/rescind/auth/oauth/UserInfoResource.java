@@ -2,29 +2,44 @@ package dev.rescind.auth.oauth;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.Users;
+import dev.rescind.auth.revocation.StoreGate;
 import dev.rescind.auth.web.Caller;
 import dev.rescind.common.internal.Wire;
+import dev.rescind.consumer.internal.http.Credentials;
+import dev.rescind.consumer.internal.http.Refusals;
 import dev.rescind.consumer.internal.token.Refusal;
 import dev.rescind.consumer.internal.token.VerifiedToken;
+import dev.rescind.consumer.internal.view.Standing;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 
-/** OpenID Connect Core section 5.3. */
+/** OpenID Connect Core section 5.3. It checks the caller itself, since a grant's token is good here for any audience. */
 @Path("/oauth/userinfo")
+@PermitAll
 public class UserInfoResource {
     private final Caller caller;
     private final Users users;
+    private final OwnTokens tokens;
+    private final StoreGate gate;
+    private final Audiences audiences;
 
-    UserInfoResource(Caller caller, Users users) {
+    UserInfoResource(Caller caller, Users users, OwnTokens tokens, StoreGate gate, Audiences audiences) {
         this.caller = caller;
         this.users = users;
+        this.tokens = tokens;
+        this.gate = gate;
+        this.audiences = audiences;
     }
 
     @GET
-    public ObjectNode get() {
-        VerifiedToken token = caller.user();
-        if (!token.client().equals(Wire.OWN_CLIENT) && !token.scopes().contains(UserGrants.OPENID)) {
+    public ObjectNode get(RoutingContext http) {
+        VerifiedToken token = Caller.requireUser(caller.find().orElseGet(() -> forAnotherAudience(http)));
+        if (!token.client().equals(Wire.OWN_CLIENT)
+                && !token.scopes().contains(UserGrants.OPENID)
+                && !audiences.isIdentityOnly(token)) {
             throw Refusal.FORBIDDEN.exception();
         }
         return UserGrants.identity(
@@ -34,7 +49,20 @@ public class UserInfoResource {
     }
 
     @POST
-    public ObjectNode post() {
-        return get();
+    public ObjectNode post(RoutingContext http) {
+        return get(http);
+    }
+
+    /** Not one that was exchanged, which is meant for its one service alone. */
+    private VerifiedToken forAnotherAudience(RoutingContext http) {
+        Refusal refusal = Refusals.remembered(http);
+        Credentials sent = Credentials.of(http.request());
+        if (refusal == Refusal.TOKEN_WRONG_AUDIENCE && !sent.fromCookie()) {
+            VerifiedToken token = tokens.accessToken(sent.tokens().get(0));
+            if (!token.claims().containsKey("act")) {
+                return gate.admit(token, Standing.LIVE).token();
+            }
+        }
+        throw refusal.exception();
     }
 }

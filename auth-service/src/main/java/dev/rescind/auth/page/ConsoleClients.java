@@ -32,7 +32,14 @@ import org.jspecify.annotations.Nullable;
 public class ConsoleClients {
     private static final String PAGE = "/console/clients";
     private static final List<String> LISTS = List.of(
-            "roles", "scopes", "redirect_uris", "post_logout_redirect_uris", "audiences", "produces", "consumes");
+            "roles",
+            "scopes",
+            "redirect_uris",
+            "post_logout_redirect_uris",
+            "audiences",
+            ClientFields.SERVES,
+            "produces",
+            "consumes");
 
     private final Frame frame;
     private final Clients clients;
@@ -61,7 +68,9 @@ public class ConsoleClients {
         try {
             return frame.back(
                     PAGE + "/"
-                            + clients.create(Body.of(Json.object().put("id", form.textOrEmpty("id"))))
+                            + clients.create(Body.of(Json.object()
+                                            .put("id", form.textOrEmpty("id"))
+                                            .put(ClientFields.IDENTITY_ONLY, form.has(ClientFields.IDENTITY_ONLY))))
                                     .id(),
                     "saved");
         } catch (ApiException e) {
@@ -110,6 +119,7 @@ public class ConsoleClients {
                         "backchannel_logout_uri",
                         form.textOrEmpty("backchannel_logout_uri").strip())
                 .put("first_party", form.has("first_party"))
+                .put(ClientFields.IDENTITY_ONLY, form.has(ClientFields.IDENTITY_ONLY))
                 .put("disabled", form.has("disabled"));
         LISTS.forEach(name -> form.words(name).forEach(edit.putArray(name)::add));
         ClientFields.GRANTS.stream().filter(grant -> form.has("grant " + grant)).forEach(edit.putArray("grants")::add);
@@ -153,6 +163,8 @@ public class ConsoleClients {
                 client.record(),
                 "new_key",
                 "",
+                "identity_only",
+                client.flag(ClientFields.IDENTITY_ONLY),
                 "lists",
                 LISTS.stream()
                         .collect(Collectors.toMap(

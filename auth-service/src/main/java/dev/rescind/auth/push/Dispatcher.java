@@ -56,8 +56,7 @@ public final class Dispatcher {
         String kind = event.type().equals("session.ended") ? Notices.SESSION_REVOKED : Notices.CREDENTIAL_CHANGE;
         Optional<String> client = Optional.of(event.data().path("client_id").asText(Wire.OWN_CLIENT))
                 .filter(id -> !id.equals(Wire.OWN_CLIENT))
-                .flatMap(clients::find)
-                .filter(found -> !found.text("backchannel_logout_uri").isEmpty())
+                .flatMap(clients::findSubscriber)
                 .map(found -> Notice.CLIENT + found.id());
         return Stream.concat(
                 client.stream(),

@@ -43,8 +43,7 @@ final class Notices {
     /** The function gives nothing if the subscriber is no longer registered. */
     Function<Notice, Optional<HttpRequest>> requestsFor(String target) {
         if (target.startsWith(Notice.CLIENT)) {
-            Optional<Client> client = clients.find(target.substring(Notice.CLIENT.length()))
-                    .filter(found -> !found.text("backchannel_logout_uri").isEmpty());
+            Optional<Client> client = clients.findSubscriber(target.substring(Notice.CLIENT.length()));
             return notice -> client.map(found -> logout(found, notice));
         }
         Optional<Receiver> receiver = receivers.all().stream()

@@ -1,10 +1,13 @@
 package dev.rescind.auth.revocation;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.common.internal.Json;
 import dev.rescind.consumer.internal.token.Refusal;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -13,8 +16,14 @@ import java.util.function.BooleanSupplier;
  * @param result what the script returned; its member {@code revoked} counts the live things that it ended
  * @param delivery completes with the log offset of the last revocation, or -1 if there was none
  * @param replicated waits for the replicas that the settings demand, and says whether they have the change
+ * @param cascades the jobs that it left for {@link Cascades}
  */
-public record Change(JsonNode result, CompletableFuture<Long> delivery, BooleanSupplier replicated, Reach reach) {
+public record Change(
+        JsonNode result,
+        CompletableFuture<Long> delivery,
+        BooleanSupplier replicated,
+        Reach reach,
+        List<ObjectNode> cascades) {
     /** The result of a change that grants something, which must not be acknowledged while a failover could undo it. */
     public JsonNode durable() {
         if (!replicated.getAsBoolean()) {
@@ -46,6 +55,12 @@ public record Change(JsonNode result, CompletableFuture<Long> delivery, BooleanS
                                         + other.result.path("revoked").asInt()),
                 delivery.thenCombine(other.delivery, Math::max),
                 () -> replicated.getAsBoolean() && other.replicated.getAsBoolean(),
-                reach.worse(other.reach));
+                reach.worse(other.reach),
+                List.of());
+    }
+
+    /** Stored, with revocations still to be made. */
+    Change undelivered(JsonNode soFar) {
+        return new Change(soFar, CompletableFuture.failedFuture(new TimeoutException()), replicated, reach, List.of());
     }
 }

@@ -1,6 +1,7 @@
 package dev.rescind.auth.revocation;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Args;
@@ -99,7 +100,11 @@ public final class Outbox {
                 out.path("result"),
                 deliver(shard, Json.strings(out.path("revocations"))),
                 replicated,
-                Reach.of(out.path("losses")));
+                Reach.of(out.path("losses")),
+                out.path("cascades")
+                        .valueStream()
+                        .map(job -> ((ObjectNode) job).put("home", shard))
+                        .toList());
     }
 
     /** Revokes this token and what was derived from it, and leaves its session alone. */

@@ -30,8 +30,10 @@ public final class Reports {
 
     private final Enforcement enforcement;
     private final LogKeeper keeper;
+    private final Cascades cascades;
 
-    Reports(Enforcement enforcement, LogKeeper keeper) {
+    Reports(Enforcement enforcement, LogKeeper keeper, Cascades cascades) {
+        this.cascades = cascades;
         this.enforcement = enforcement;
         this.keeper = keeper;
     }
@@ -49,7 +51,7 @@ public final class Reports {
     public Report of(RoutingContext request, boolean enforced, Supplier<Change> change) {
         long deadline = request.get(StoreGate.STARTED, System.nanoTime()) + DEADLINE_NANOS;
         String log = keeper.log();
-        Change made = change.get();
+        Change made = cascades.follow(change.get());
         Report report = await(made, deadline);
         if (made.reach() == Reach.STORE_EVICTED) {
             throw new ApiException(

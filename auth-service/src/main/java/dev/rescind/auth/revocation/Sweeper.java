@@ -29,6 +29,7 @@ public final class Sweeper {
     private final Signals signals;
     private final AtomicLong waiting = new AtomicLong();
     private final IssueCounts counts;
+    private final Cascades cascades;
 
     Sweeper(
             Store store,
@@ -36,7 +37,9 @@ public final class Sweeper {
             EventRelay events,
             Signals signals,
             MeterRegistry registry,
-            IssueCounts counts) {
+            IssueCounts counts,
+            Cascades cascades) {
+        this.cascades = cascades;
         this.counts = counts;
         this.store = store;
         this.outbox = outbox;
@@ -68,6 +71,9 @@ public final class Sweeper {
             }
             if (shards.get(shard).path("signals").asLong() > 0) {
                 signals.waitingIn(shard);
+            }
+            if (shards.get(shard).path("cascades").asLong() > 0) {
+                cascades.waitingIn(shard);
             }
             List<String> entries = Json.strings(shards.get(shard).path("entries"));
             if (!entries.isEmpty()) {

@@ -1,17 +1,22 @@
 package dev.rescind.auth.saml;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.account.User;
 import dev.rescind.auth.client.Client;
+import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.federation.Links;
 import dev.rescind.auth.federation.Provider;
+import dev.rescind.auth.federation.ProviderClaims;
 import dev.rescind.auth.federation.Providers;
 import dev.rescind.auth.key.Grant;
 import dev.rescind.auth.key.IssuedToken;
 import dev.rescind.auth.key.Tokens;
 import dev.rescind.auth.oauth.TokenRequest;
+import dev.rescind.auth.oauth.UserGrants;
+import dev.rescind.auth.oauth.UserTokens;
+import dev.rescind.auth.session.Credential;
 import dev.rescind.auth.session.NewSession;
+import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.web.Addresses;
 import dev.rescind.auth.web.ApiException;
@@ -37,6 +42,7 @@ final class SamlLogins {
     private final Tokens tokens;
     private final Addresses addresses;
     private final long leeway;
+    private final UserTokens userTokens;
 
     SamlLogins(
             Providers providers,
@@ -45,7 +51,9 @@ final class SamlLogins {
             Clients clients,
             Tokens tokens,
             Addresses addresses,
-            ConsumerSettings settings) {
+            ConsumerSettings settings,
+            UserTokens userTokens) {
+        this.userTokens = userTokens;
         this.providers = providers;
         this.links = links;
         this.sessions = sessions;
@@ -70,11 +78,21 @@ final class SamlLogins {
             if (presented && Terms.oneTime(assertion)) {
                 throw Refusal.ASSERTION_UNCONFIRMED.exception();
             }
-            ObjectNode answer = issue(request, assertion, until, presented).toJson();
+            if (!ProviderClaims.admit(assertion.provider(), Json.MAPPER.valueToTree(assertion.attributes()))) {
+                throw new ApiException(
+                        400,
+                        Refusal.ASSERTION_UNCONFIRMED.code(),
+                        "The assertion's attributes do not meet the provider's required_claims.");
+            }
+            List<String> targets = targets(request, presented);
+            List<String> scopes = presented ? List.of() : UserGrants.scopes(request.client(), request.body());
+            Renewal login = logIn(request, assertion, until);
+            ObjectNode answer = issue(request, assertion, login.grant(targets, scopes), until, presented)
+                    .toJson();
             if (presented) {
                 answer.putObject("assertion")
                         .put("issuer", assertion.provider().issuer())
-                        .put("name", assertion.name())
+                        .put("name", links.uniqueName(assertion.provider(), assertion.name(), login.user()))
                         .putPOJO("attributes", assertion.attributes());
             }
             return answer;
@@ -83,75 +101,74 @@ final class SamlLogins {
         }
     }
 
-    private IssuedToken issue(TokenRequest request, Assertion assertion, long until, boolean presented) {
-        Client client = request.client();
-        Provider provider = assertion.provider();
-        boolean own = client.id().equals(Wire.OWN_CLIENT);
-        boolean firstParty = !presented && client.flag("first_party");
+    private List<String> targets(TokenRequest request, boolean presented) {
         List<String> usual = tokens.defaultAudience();
-        List<String> targets = usual.containsAll(request.targets())
-                ? usual
-                : request.targets().equals(List.of(client.id()))
-                        ? request.targets()
-                        : request.targetsWithin("audiences", usual);
-        List<String> scopes = presented ? List.of() : request.narrowed("scope", client.scopes());
-        List<String> dependencies = own
-                ? List.of(provider.text("tag"))
-                : List.of(
-                        provider.text("tag"),
-                        clients.grantTag(client).orElseThrow(Refusal.STORE_UNAVAILABLE::exception));
+        if (!presented && request.client().flag(ClientFields.IDENTITY_ONLY)) {
+            return userTokens.audiencesAsked(request);
+        }
+        if (usual.containsAll(request.targets())) {
+            return usual;
+        }
+        return request.targets().equals(List.of(request.client().id()))
+                ? request.targets()
+                : request.targetsWithin("audiences", usual);
+    }
 
+    private Renewal logIn(TokenRequest request, Assertion assertion, long until) {
+        Provider provider = assertion.provider();
         String name = assertion.name();
         String email = provider.text("email_attribute").isEmpty()
                 ? name
                 : assertion.values(provider.text("email_attribute")).stream()
                         .findFirst()
                         .orElse("");
-        User user = links.account(
-                provider, name, name, email, provider.text("roles_attribute").isEmpty() ? List.of("user") : List.of());
-        List<String> roles = Stream.concat(
-                        user.roles().stream(),
-                        assertion.values(provider.text("roles_attribute")).stream()
-                                // A group of that name at the provider must not open the administration here.
-                                .filter(role -> !role.isEmpty() && !(firstParty && role.equals("admin"))))
-                .distinct()
-                .toList();
+        Credential credential = new Credential(
+                Json.write(List.of(provider.issuer(), assertion.element().getAttribute("ID"), name)),
+                Terms.issuedMillis(assertion, leeway),
+                until,
+                Terms.oneTime(assertion));
         NewSession details = new NewSession(
                 Wire.OWN_CLIENT,
                 null,
                 "SAML through " + Text.line(provider.text("name"), 100),
                 addresses.of(request.http()),
-                Json.object());
-        Grant full = sessions.ofCredential(
-                        user,
-                        details,
-                        Json.write(
-                                List.of(provider.issuer(), assertion.element().getAttribute("ID"), name)),
-                        until,
-                        Terms.oneTime(assertion))
-                .orElseThrow(Refusal.ASSERTION_REVOKED::exception)
-                .grant(targets, scopes);
-        if (presented) {
-            full.claims().put(Wire.FOR_ASSERTION, true);
-        } else if (firstParty && !own) {
-            full.claims().put(Wire.FIRST_PARTY, true);
-        }
-        // The session outlasts the assertion by the leeway, and each verifier adds the leeway to a token again.
-        long expires = presented ? Math.min(full.expires(), until - leeway) : full.expires();
+                provider.sessionAttributes());
+        return links.ofAssertion(provider, name, email, credential.issuedMillis())
+                .flatMap(user -> sessions.ofCredential(user, details, credential))
+                .filter(login -> providers.stillAdmits(provider, login.user()))
+                .orElseThrow(Refusal.ASSERTION_REVOKED::exception);
+    }
+
+    private IssuedToken issue(TokenRequest request, Assertion assertion, Grant full, long until, boolean presented) {
+        Client client = request.client();
+        Provider provider = assertion.provider();
+        List<String> dependencies = client.id().equals(Wire.OWN_CLIENT)
+                ? List.of(provider.text("tag"))
+                : List.of(
+                        provider.text("tag"),
+                        clients.grantTag(client).orElseThrow(Refusal.STORE_UNAVAILABLE::exception));
+        List<String> roles = Stream.concat(
+                        full.roles().stream(),
+                        assertion.values(provider.text("roles_attribute")).stream()
+                                // A group of that name at the provider must not open the administration here.
+                                .filter(role -> !role.isEmpty() && (presented || !role.equals("admin"))))
+                .distinct()
+                .toList();
+        Grant grant = new Grant(
+                full.subject(),
+                full.session(),
+                client.id(),
+                full.audiences(),
+                roles,
+                full.scopes(),
+                presented ? full.claims().put(Wire.FOR_ASSERTION, true) : full.claims(),
+                // The session outlasts the assertion by the leeway, and each verifier adds the leeway to a token again.
+                presented ? Math.min(full.expires(), until - leeway) : full.expires(),
+                full.horizon());
         try {
-            return tokens.issue(
-                    Wire.ACCESS_TOKEN_TYPE,
-                    new Grant(
-                            full.subject(),
-                            full.session(),
-                            client.id(),
-                            targets,
-                            roles,
-                            scopes,
-                            full.claims(),
-                            expires,
-                            full.horizon()),
-                    dependencies);
+            return presented
+                    ? userTokens.issueAsIs(request, grant, dependencies)
+                    : userTokens.issue(request, grant, dependencies);
         } catch (ApiException e) {
             throw new ApiException(
                     400,

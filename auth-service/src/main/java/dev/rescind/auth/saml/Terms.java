@@ -3,6 +3,7 @@ package dev.rescind.auth.saml;
 import dev.rescind.consumer.internal.saml.Xml;
 import dev.rescind.consumer.internal.token.Refusal;
 import dev.rescind.consumer.internal.token.RefusedException;
+import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.List;
@@ -61,6 +62,15 @@ record Terms(List<String> audiences, Predicate<String> recipient, boolean presen
                 .isEmpty();
     }
 
+    /** 0 if it does not say, or says a time that has not come: it may then be older than any logout. */
+    static long issuedMillis(Assertion assertion, long leeway) {
+        return instant(assertion.element(), "IssueInstant")
+                .filter(time -> time.isAfter(Instant.EPOCH)
+                        && time.isBefore(Instant.now().plusSeconds(leeway + 1)))
+                .map(Instant::toEpochMilli)
+                .orElse(0L);
+    }
+
     private long confirmed(Element confirmation, Assertion assertion, long outer) {
         String method = confirmation.getAttribute("Method").strip();
         Optional<Element> data = Xml.child(confirmation, Xml.SAML, "SubjectConfirmationData");
@@ -68,6 +78,11 @@ record Terms(List<String> audiences, Predicate<String> recipient, boolean presen
                 || !data.map(found ->
                                 recipient.test(found.getAttribute("Recipient").strip()))
                         .orElseGet(() -> presented || isForTheRecipientAlone(assertion))) {
+            throw Refusal.ASSERTION_UNCONFIRMED.exception();
+        }
+        // RFC 7522 section 3, item 5.
+        if (!presented
+                && data.filter(found -> !found.hasAttribute("NotOnOrAfter")).isPresent()) {
             throw Refusal.ASSERTION_UNCONFIRMED.exception();
         }
         long expires = Math.min(outer, data.map(this::within).orElse(NEVER));
@@ -102,16 +117,20 @@ record Terms(List<String> audiences, Predicate<String> recipient, boolean presen
         return expires;
     }
 
-    /** SAML Core section 1.3.3: UTC, which some providers leave unsaid. */
     private static long time(Element element, String name, long absent) {
+        return instant(element, name)
+                .map(time -> Math.min(253_402_300_799L, time.getEpochSecond()))
+                .orElse(absent);
+    }
+
+    /** SAML Core section 1.3.3: UTC, which some providers leave unsaid. */
+    private static Optional<Instant> instant(Element element, String name) {
         String text = element.getAttribute(name).strip();
         try {
-            return !element.hasAttribute(name)
-                    ? absent
-                    : Math.min(
-                            253_402_300_799L,
-                            OffsetDateTime.parse(text.matches(".*T[0-9:.]+") ? text + "Z" : text)
-                                    .toEpochSecond());
+            return element.hasAttribute(name)
+                    ? Optional.of(OffsetDateTime.parse(text.matches(".*T[0-9:.]+") ? text + "Z" : text)
+                            .toInstant())
+                    : Optional.empty();
         } catch (DateTimeParseException e) {
             throw Refusal.ASSERTION_MALFORMED.exception();
         }

@@ -109,6 +109,7 @@ public final class Logins {
             cookies.setLogin(request, proofs.of(session.id()), session.deadline() - session.used());
             json.remove(List.of("access_token", "refresh_token"));
         }
+        sessions.answered(renewal);
         return json;
     }
 }

@@ -28,8 +28,14 @@ public record Session(
         long deadline,
         long authenticatedMillis,
         long generation) {
+    /** An attribute: a provider vouched for the user without saying when they logged in there. */
+    public static final String UNPROVEN = "unproven";
+
     static Session of(JsonNode stored) {
         ObjectNode attributes = Json.read(stored.path("attributes").asText("{}"), ObjectNode.class);
+        if (stored.has("audiences")) {
+            attributes.set("audiences", Json.read(stored.path("audiences").asText(), JsonNode.class));
+        }
         long authenticated =
                 stored.path("authenticated_ms").asLong(stored.path("created_ms").asLong());
         return new Session(
@@ -47,6 +53,13 @@ public record Session(
                 // A provider may have vouched for a user who proved nothing just now.
                 attributes.path("authenticated_ms").asLong(authenticated),
                 stored.path("generation").asLong());
+    }
+
+    /** Whether the user is known to have proved who they are since then. Any login does for the time 0. */
+    public boolean provedSince(long epochMillis) {
+        return epochMillis <= 0
+                || (authenticatedMillis >= epochMillis
+                        && !attributes.path(UNPROVEN).asBoolean());
     }
 
     ObjectNode toJson(String current) {

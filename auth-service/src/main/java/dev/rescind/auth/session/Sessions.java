@@ -16,6 +16,7 @@ import dev.rescind.auth.store.Replicas;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
+import dev.rescind.common.internal.Json;
 import dev.rescind.common.internal.Reason;
 import dev.rescind.consumer.internal.settings.Setting;
 import dev.rescind.consumer.internal.token.VerifiedToken;
@@ -41,6 +42,9 @@ public final class Sessions {
     private static final Script END = new Script("session/end");
     private static final Script END_ALL = new Script("session/end-all");
 
+    /** Negative by more than any difference between two instances' clocks. */
+    private static final long NO_GRACE = Integer.MIN_VALUE;
+
     private final Store store;
     private final Outbox outbox;
     private final RevokedIds view;
@@ -49,6 +53,7 @@ public final class Sessions {
     private final int limit;
     private final long graceMillis;
     private final Replicas replicas;
+    private final RefreshAnswers answers;
 
     Sessions(
             Store store,
@@ -57,7 +62,9 @@ public final class Sessions {
             Lifetimes lifetimes,
             MasterKey masterKey,
             AuthSettings settings,
-            Replicas replicas) {
+            Replicas replicas,
+            RefreshAnswers answers) {
+        this.answers = answers;
         this.replicas = replicas;
         this.store = store;
         this.outbox = outbox;
@@ -91,20 +98,22 @@ public final class Sessions {
     }
 
     /**
-     * Starts or continues the one session of a credential, which is good until an epoch second. Empty once that session
+     * Starts or continues the one session of a credential. Empty once that session
      * has ended. Its id comes from the credential, so the log refuses it even if the store has forgotten.
      */
-    public Optional<Renewal> ofCredential(User user, NewSession details, String credential, long until, boolean once) {
+    public Optional<Renewal> ofCredential(User user, NewSession details, Credential credential) {
         String id = Shards.near(
                 UUID.nameUUIDFromBytes(
-                        Digests.mac(key, "credential " + credential).getBytes(UTF_8)),
+                        Digests.mac(key, "credential " + credential.id()).getBytes(UTF_8)),
                 Shards.of(user.id()));
         return view.standing(id) == Standing.LIVE
                 ? start(
                         user,
                         details,
                         id,
-                        args -> args.and("credential_until", until).and("once", once))
+                        args -> args.and("credential_until", credential.until())
+                                .and("credential_issued_ms", credential.issuedMillis())
+                                .and("once", credential.once()))
                 : Optional.empty();
     }
 
@@ -128,13 +137,28 @@ public final class Sessions {
 
     /** Empty if the token is not good. One that was spent before the grace period also ends its session. */
     public Optional<Renewal> refresh(RefreshToken token, String client, String address) {
-        return rotate(token, client, address, graceMillis, Reason.REFRESH_REUSE);
+        return rotate(
+                token,
+                Reason.REFRESH_REUSE,
+                renewing(token, client, address).and("grace_ms", graceMillis).and("repeatable", true));
     }
 
-    /** Spends the token inside an authorization code, which has no grace period (RFC 6749 section 4.1.2). */
-    public Optional<Renewal> redeem(RefreshToken token, String client, String address) {
-        // Below any difference between two instances' clocks.
-        return rotate(token, client, address, Integer.MIN_VALUE, Reason.CODE_REUSE);
+    /**
+     * Spends the token inside an authorization code, which has no grace period (RFC 6749 section 4.1.2). Any
+     * {@code audiences} become those of a refresh that names none.
+     */
+    public Optional<Renewal> redeem(RefreshToken token, String client, List<String> audiences) {
+        return rotate(
+                token,
+                Reason.CODE_REUSE,
+                renewing(token, client, "")
+                        .and("grace_ms", NO_GRACE)
+                        .and("audiences", audiences.isEmpty() ? null : Json.write(audiences)));
+    }
+
+    /** Call it once the answer to a refresh is ready. Until then the spent token may be sent again at any time. */
+    public void answered(Renewal renewal) {
+        answers.confirm(renewal.session(), graceMillis);
     }
 
     /** Notes that the session's user has just proved who they are again. False if it has ended. */
@@ -146,7 +170,7 @@ public final class Sessions {
                 .asBoolean();
     }
 
-    private Optional<Renewal> rotate(RefreshToken token, String client, String address, long grace, Reason onReuse) {
+    private Optional<Renewal> rotate(RefreshToken token, Reason onReuse, Args args) {
         if (view.standing(token.session()) != Standing.LIVE) {
             return Optional.empty();
         }
@@ -156,10 +180,7 @@ public final class Sessions {
                 outbox.apply(
                         REFRESH,
                         Shards.of(token.session()),
-                        renewing(token, client, address)
-                                .and("generation", token.generation())
-                                .and("grace_ms", grace)
-                                .and("reuse_reason", onReuse.wireName())));
+                        args.and("generation", token.generation()).and("reuse_reason", onReuse.wireName())));
     }
 
     Optional<Visitor> visitor(String id) {

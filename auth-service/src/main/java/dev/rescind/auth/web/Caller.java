@@ -28,7 +28,10 @@ public final class Caller {
 
     /** For routes about an account, which a service does not have. */
     public VerifiedToken user() {
-        VerifiedToken token = token();
+        return requireUser(token());
+    }
+
+    public static VerifiedToken requireUser(VerifiedToken token) {
         if (token.client().equals(token.subject())) {
             throw new ApiException(403, "forbidden", "This route is for users, and the token is a service's.");
         }

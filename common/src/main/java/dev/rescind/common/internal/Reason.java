@@ -27,7 +27,9 @@ public enum Reason {
     CONSENT_WITHDRAWN,
     GLOBAL_REVOCATION,
     PROVIDER_LOGOUT,
-    PROVIDER_DELETED;
+    PROVIDER_DELETED,
+    PROVIDER_NARROWED,
+    REVOCATION_LIMIT;
 
     public String wireName() {
         return name().toLowerCase(Locale.ROOT);

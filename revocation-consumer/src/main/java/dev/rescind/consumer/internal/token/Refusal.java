@@ -26,10 +26,12 @@ public enum Refusal {
     ASSERTION_WRONG_AUDIENCE(401, "The SAML assertion is meant for another audience."),
     ASSERTION_UNCONFIRMED(
             401,
-            "The SAML assertion has no bearer confirmation with an expiry and this Recipient, or has a condition that cannot be met."),
+            "The SAML assertion has no bearer confirmation with an expiry (NotOnOrAfter) and this Recipient, or has a condition that cannot be met."),
     ASSERTION_EXPIRED(401, "The SAML assertion has expired; check the clocks."),
     ASSERTION_NOT_YET_VALID(401, "The SAML assertion is not valid yet; check the clocks."),
-    ASSERTION_REVOKED(401, "The SAML assertion's session has ended, or its account is disabled."),
+    ASSERTION_REVOKED(
+            401,
+            "The SAML assertion's session has ended, its user was logged out after it was issued, or its account is disabled."),
     TLS_REQUIRED(403, "A SAML assertion is taken only over TLS; see rescind.saml.require-tls."),
     BODY_TOO_LARGE(413, "A body that may hold a SAML assertion is limited to 1 MiB, and an envelope to 256 KiB."),
     FOREIGN_ORIGIN(403, "A cookie does not authorise a write from this origin; see rescind.allowed-origins."),

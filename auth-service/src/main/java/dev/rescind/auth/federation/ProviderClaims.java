@@ -1,0 +1,107 @@
+package dev.rescind.auth.federation;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.rescind.auth.account.UserFields;
+import dev.rescind.auth.web.ApiException;
+import dev.rescind.common.internal.Json;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads what a provider says of a user, by the rules in its record. */
+public final class ProviderClaims {
+    static final String REQUIRED = "required_claims";
+    static final String ROLES = "roles_claim";
+
+    private static final int MAX_REQUIRED_CHARS = 8192;
+
+    private ProviderClaims() {}
+
+    /** Whether each required claim has an allowed value, or is a list that holds one. */
+    public static boolean admit(Provider provider, JsonNode claims) {
+        return provider.record()
+                .path(REQUIRED)
+                .propertyStream()
+                .allMatch(rule -> values(at(claims, rule.getKey())).anyMatch(allowed(rule.getValue())::contains));
+    }
+
+    /** Whether someone who was let in before might not be now, or might have other roles. */
+    static boolean narrowed(Provider before, Provider after) {
+        JsonNode old = before.record().path(REQUIRED);
+        return (!before.text(ROLES).isEmpty() && !before.text(ROLES).equals(after.text(ROLES)))
+                || after.record()
+                        .path(REQUIRED)
+                        .propertyStream()
+                        .anyMatch(rule -> !old.has(rule.getKey())
+                                || !allowed(rule.getValue()).containsAll(allowed(old.path(rule.getKey()))));
+    }
+
+    /** Some providers let a user type in any address. Entra vouches for one by {@code xms_edov}. */
+    static String verifiedEmail(JsonNode claims) {
+        boolean verified = Stream.of("email_verified", "xms_edov")
+                .anyMatch(name -> claims.path(name).asText().matches("(?i)true|1"));
+        return verified ? claims.path("email").asText("") : "";
+    }
+
+    /** Never {@code admin}: a group of that name at the provider must not open the administration here. */
+    static List<String> roles(Provider provider, JsonNode claims) {
+        if (provider.text(ROLES).isEmpty()) {
+            return List.of();
+        }
+        List<String> roles = values(at(claims, provider.text(ROLES)))
+                .map(role -> Normalizer.normalize(role.strip(), Normalizer.Form.NFC))
+                .filter(role -> UserFields.ROLE.matcher(role).matches() && !role.equals("admin"))
+                .distinct()
+                .sorted()
+                .toList();
+        UserFields.requireSmall("The roles in " + provider.text(ROLES), roles);
+        return roles;
+    }
+
+    /** Checks the member as an admin sends it. */
+    static JsonNode required(JsonNode sent) {
+        boolean valid = sent.isObject()
+                && sent.toString().length() <= MAX_REQUIRED_CHARS
+                && sent.propertyStream().allMatch(rule -> !rule.getKey().isBlank() && isAllowList(rule.getValue()));
+        if (!valid && !sent.isNull()) {
+            throw ApiException.invalid(
+                    REQUIRED + " must be a JSON object of at most " + MAX_REQUIRED_CHARS
+                            + " characters, with a value or a list of values for each claim, such as {\"hd\":\"example.org\"}.");
+        }
+        return valid ? sent : Json.object();
+    }
+
+    private static boolean isAllowList(JsonNode value) {
+        return value.isArray()
+                ? !value.isEmpty() && value.valueStream().allMatch(ProviderClaims::isPlain)
+                : isPlain(value);
+    }
+
+    private static boolean isPlain(JsonNode value) {
+        return value.isValueNode() && !value.isNull();
+    }
+
+    /** The whole name first, since a namespaced claim such as {@code https://example.org/roles} holds dots. */
+    private static JsonNode at(JsonNode claims, String name) {
+        if (claims.has(name)) {
+            return claims.path(name);
+        }
+        JsonNode found = claims;
+        for (String step : name.split("\\.", -1)) {
+            found = found.path(step);
+        }
+        return found;
+    }
+
+    private static Set<String> allowed(JsonNode rule) {
+        return values(rule).collect(Collectors.toSet());
+    }
+
+    private static Stream<String> values(JsonNode node) {
+        return (node.isArray() ? node.valueStream() : Stream.of(node))
+                .filter(ProviderClaims::isPlain)
+                .map(JsonNode::asText);
+    }
+}

@@ -1,0 +1,36 @@
+-- uses: outbox, losses, sessions
+-- Ends the sessions that a.job names, of a.user or else of the shard's next users after job.after. Returns their
+-- count, and the last user's place in the list unless the shard is done. Keys: users, and their lists and sessions.
+local job, PAGE = a.job, 200
+local names = a.user and {a.user}
+  or redis.call('ZRANGEBYLEX', P .. 'users', job.after and '(' .. job.after or '-', '+', 'LIMIT', 0, PAGE)
+if not job.covered then relies_on_list(job.since) end
+
+local function belongs(session, provider)
+  local attributes = cjson.decode(session.attributes)
+  if job.client then return session.client == job.client and attributes.tag == job.id end
+  -- A job that comes late must spare the logins through a provider that has been registered again.
+  if tonumber(session.created_ms) > job.at_ms + MARGIN * 1000 then return false end
+  -- The first release noted the provider only in the account.
+  if attributes.providers then return attributes.providers[job.provider] end
+  return provider == job.provider
+end
+
+local count = 0
+for _, name in ipairs(names) do
+  local user = string.match(name, '%S+$')
+  local provider = job.provider and redis.call('HGET', P .. 'user:' .. user, 'provider')
+  for _, id in ipairs((job.client or provider) and sessions_of(user, job.covered and {'live:'} or nil) or {}) do
+    local session = hash(P .. 'session:' .. id)
+    if session and belongs(session, provider) then
+      if job.covered then
+        -- No entry of its own, or one change to a popular app would put millions into every service's view.
+        go_on_when_full()
+        close_session(id, session, 'covered', tonumber(session['until']), job.reason)
+      else
+        count = count + end_session(id, job.reason, false)
+      end
+    end
+  end
+end
+return {revoked = count, after = #names == PAGE and names[PAGE] or nil}
