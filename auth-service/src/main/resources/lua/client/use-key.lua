@@ -8,4 +8,5 @@ if tonumber(key['until']) < now + a.span or now - (tonumber(key.used) or 0) >= 6
   go_on_when_full()
   put(P .. 'api-key:' .. a.id, {used = now, ['until'] = math.max(tonumber(key['until']), now + a.span + 60)})
 end
-return {client = client, session = key.session, expires = key.expires, now = now}
+return {client = client, session = key.session, expires = key.expires, now = now,
+  revoked_tokens = redis.call('GET', P .. 'revoked-tokens:' .. key.client) or 0}

@@ -49,3 +49,11 @@ local function cascade(job)
   out.cascades = out.cascades or {}
   table.insert(out.cascades, job)
 end
+
+-- Counts one more token of the subject as revoked on its own, and says whether that is past a user's daily limit.
+local function count_revoked_token(subject)
+  go_on_when_full()
+  local count = redis.call('INCR', P .. 'revoked-tokens:' .. subject)
+  if count == 1 then redis.call('EXPIRE', P .. 'revoked-tokens:' .. subject, 86400) end
+  return count > a.token_limit
+end

@@ -9,6 +9,11 @@ for _, read in ipairs(a.entries) do
   local is_new = entry['until'] > now and redis.call('HEXISTS', P .. 'revocations', entry.id) == 0
   -- The auth-service stores a revocation before it sends it.
   if is_new and read.own then note_loss() end
+  -- A resource service's record does not name the token's session, so past the limit they all end.
+  if is_new and not read.own and entry.kind == 'token' and type(entry.subject) == 'string'
+    and count_revoked_token(entry.subject) and redis.call('EXISTS', P .. 'user:' .. entry.subject) == 1 then
+    end_all_sessions(entry.subject, 'revocation_limit')
+  end
   local session = hash(P .. 'session:' .. entry.id)
   if session and (not session.ended or (session.ended == 'voluntary' and not entry.voluntary)) then
     restored = restored + 1

@@ -17,6 +17,15 @@ if a.credential_until then
   if known or not redis.call('SET', P .. 'spent:' .. a.id, 1, 'NX', 'EX', seconds) then return {error = 'refused'} end
   a.lifetime = math.min(a.lifetime, a.credential_until - now)
 end
+-- Past the daily limit each network is slowed on its own, so a loop elsewhere cannot keep the owner out. Some SAML
+-- callers bring a new assertion for every request, and their provider vouches for each.
+local today = math.floor(now / 86400)
+local started = tonumber(user.started_on) == today and tonumber(user.started) or 0
+if not a.credential_until and started >= a.daily_limit
+  and not redis.call('SET', P .. 'paced:' .. a.user .. ':' .. a.network, 1, 'NX', 'EX', a.pace) then
+  return {error = 'limit'}
+end
+
 -- The logins that this one replaces in its browser, as far as they or their grants are live. Its logout ends them too.
 local function replaced()
   local owners, kept = {[a.earlier] = true}, {}
@@ -34,6 +43,7 @@ local session = {user = a.user, client = a.client, parent = a.parent, device = a
   earlier = a.earlier and replaced()}
 put(P .. 'session:' .. a.id, session)
 count_issued(1)
+put(P .. 'user:' .. a.user, {started_on = today, started = started + 1})
 if parent then redis.call('HSET', P .. 'session:' .. a.parent, 'has_grants', 1) end
 
 tidy_sessions(a.user)

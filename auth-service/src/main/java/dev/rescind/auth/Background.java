@@ -2,6 +2,7 @@ package dev.rescind.auth;
 
 import dev.rescind.auth.account.FirstAdmin;
 import dev.rescind.auth.account.PasswordCheck;
+import dev.rescind.auth.account.Signups;
 import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.push.Courier;
 import dev.rescind.auth.push.Dispatcher;
@@ -12,6 +13,7 @@ import dev.rescind.auth.revocation.LogKeeper;
 import dev.rescind.auth.revocation.Sweeper;
 import dev.rescind.auth.session.RefreshAnswers;
 import dev.rescind.auth.session.Sessions;
+import dev.rescind.auth.settings.DailyLimits;
 import dev.rescind.auth.store.StoreFormat;
 import dev.rescind.auth.store.StoreWatch;
 import dev.rescind.auth.web.Addresses;
@@ -89,6 +91,8 @@ final class Background {
             @Observes @Priority(100) StartupEvent event,
             Sessions sessions,
             PasswordCheck passwords,
+            DailyLimits limits,
+            Signups signups,
             SessionCookies cookies,
             Addresses addresses)
             throws InterruptedException {

@@ -50,7 +50,9 @@ public class AccountResource {
     public Response signUp(RoutingContext request, byte[] bytes) {
         return Response.status(201)
                 .type(MediaType.APPLICATION_JSON)
-                .entity(signups.signUp(Body.of(request, bytes)).toJson().retain("id", "email"))
+                .entity(signups.signUp(Body.of(request, bytes), addresses.of(request))
+                        .toJson()
+                        .retain("id", "email"))
                 .build();
     }
 

@@ -10,7 +10,6 @@ import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.auth.web.Addresses;
 import dev.rescind.auth.web.ApiException;
-import dev.rescind.consumer.internal.http.Problem;
 import dev.rescind.consumer.internal.settings.Setting;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
@@ -75,7 +74,7 @@ public final class PasswordCheck {
                 Digests.sha256("address " + network),
                 Digests.sha256("pair " + network + " " + email.value()));
         // Counted within the turn, so parallel guesses cannot all slip under the limit.
-        return passwords.inTurn(() -> {
+        return passwords.inTurn(counters.pair(), () -> {
             JsonNode stored = begin(email, counters);
             String hash = stored.path("password").asText(decoy);
             if (!passwords.cost().matches(hash, password)
@@ -118,8 +117,7 @@ public final class PasswordCheck {
                 Store.join(byNetwork).path("wait").asLong());
         if (wait > 0) {
             registry.counter("rescind.logins", "outcome", "throttled").increment();
-            throw new ApiException(new Problem(429, "too_many_attempts", "Too many failed logins; try again later.")
-                    .with("Retry-After", Long.toString(wait)));
+            throw ApiException.tooMany("Too many failed logins; try again later.", wait);
         }
         return byAccount.path("user");
     }

@@ -7,8 +7,8 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.text.Normalizer;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /** The password rules, and the bound on hashing that keeps a flood of logins from starving logouts. */
@@ -19,12 +19,14 @@ public final class Passwords {
     /** Well under the size of the worker pool, whose threads do the waiting. */
     private static final int MAX_WAITING = 64;
 
-    private static final int MAX_WAIT_SECONDS = 5;
+    private static final int MAX_WAITING_SIGNUPS = 40;
+    private static final int MAX_OF_ONE_CALLER = 48;
 
     private final Argon2id cost;
     private final int minLength;
-    private final Semaphore running;
-    private final Semaphore admitted;
+    private final Turns hashes;
+    private final Turns signups;
+    private final Map<String, Integer> callers = new ConcurrentHashMap<>();
     private final Counter shed;
 
     Passwords(AuthSettings all, MeterRegistry registry) {
@@ -39,8 +41,8 @@ public final class Passwords {
         int concurrency = new Setting("rescind.password.concurrency")
                 .between(settings.concurrency().orElse(fitting), 1, 64);
         cost = Argon2id.pooled(memoryKib, iterations, concurrency);
-        running = new Semaphore(concurrency, true);
-        admitted = new Semaphore(concurrency + MAX_WAITING);
+        hashes = new Turns(concurrency, MAX_WAITING, this::overloaded);
+        signups = new Turns(concurrency, MAX_WAITING_SIGNUPS, this::overloaded);
         shed = registry.counter("rescind.logins.shed");
     }
 
@@ -58,7 +60,7 @@ public final class Passwords {
 
     String hashNew(String password) {
         requireAcceptable(password);
-        return inTurn(() -> cost.hash(password));
+        return hashes.take(() -> cost.hash(password));
     }
 
     static void requireBounded(String password) {
@@ -72,25 +74,21 @@ public final class Passwords {
         return cost;
     }
 
-    <T> T inTurn(Supplier<T> hashing) {
-        if (!admitted.tryAcquire()) {
-            throw overloaded();
-        }
+    /** One account at one address cannot take every place in the queue. */
+    <T> T inTurn(String caller, Supplier<T> hashing) {
         try {
-            if (!running.tryAcquire(MAX_WAIT_SECONDS, TimeUnit.SECONDS)) {
+            if (callers.merge(caller, 1, Integer::sum) > MAX_OF_ONE_CALLER) {
                 throw overloaded();
             }
-            try {
-                return hashing.get();
-            } finally {
-                running.release();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw overloaded();
+            return hashes.take(hashing);
         } finally {
-            admitted.release();
+            callers.computeIfPresent(caller, (name, count) -> count == 1 ? null : count - 1);
         }
+    }
+
+    /** Sign-ups wait in a queue of their own, so that a flood of them delays a login by one hash at most. */
+    <T> T behindLogins(Supplier<T> signup) {
+        return signups.take(signup);
     }
 
     private ApiException overloaded() {

@@ -1,30 +1,61 @@
 package dev.rescind.auth.account;
 
 import dev.rescind.auth.settings.AuthSettings;
+import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.Digests;
+import dev.rescind.auth.store.Script;
+import dev.rescind.auth.store.Shards;
+import dev.rescind.auth.store.Store;
+import dev.rescind.auth.web.Addresses;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
+import dev.rescind.consumer.internal.settings.Setting;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 
+/** Accounts that people make for themselves. Anyone can ask, so each address has a limit. */
 @Singleton
 public final class Signups {
-    private final Users users;
-    private final boolean enabled;
+    private static final Script COUNT = new Script("account/count-signup");
 
-    Signups(Users users, AuthSettings settings) {
+    private final Users users;
+    private final Passwords passwords;
+    private final Store store;
+    private final boolean enabled;
+    private final int limit;
+    private final long window;
+
+    Signups(Users users, Passwords passwords, Store store, AuthSettings settings) {
         this.users = users;
+        this.passwords = passwords;
+        this.store = store;
         this.enabled = settings.signup().enabled();
+        this.limit = new Setting("rescind.throttle.signups-per-address")
+                .between(settings.throttle().signupsPerAddress(), 1, Integer.MAX_VALUE);
+        this.window = settings.throttle().window().toSeconds();
     }
 
     public boolean enabled() {
         return enabled;
     }
 
-    public User signUp(Body body) {
+    public User signUp(Body body, String address) {
         if (!enabled) {
             throw new ApiException(
                     403, "signup_disabled", "Accounts are made by an admin here; see rescind.signup.enabled.");
         }
-        return users.create(Email.of(body.text("email")), Optional.of(body.text("password")), UserFields.NONE);
+        Email email = Email.of(body.text("email"));
+        String password = body.text("password");
+        passwords.requireAcceptable(password);
+        String network = Digests.sha256(Addresses.network(address));
+        long wait = store.run(
+                        COUNT,
+                        Shards.of(network),
+                        Args.of("name", network).and("limit", limit).and("window", window))
+                .asLong();
+        if (wait > 0) {
+            throw ApiException.tooMany("Too many sign-ups from this address; try again later.", wait);
+        }
+        return passwords.behindLogins(() -> users.create(email, Optional.of(password), UserFields.NONE));
     }
 }

@@ -10,10 +10,12 @@ public final class ProvenClient {
     private final String session;
     private final long at;
     private final long keyExpires;
+    private final long revokedTokens;
 
     ProvenClient(JsonNode result) {
         client = Client.of(result.path("client"));
         session = result.path("session").asText();
+        revokedTokens = result.path("revoked_tokens").asLong();
         at = result.path("now").asLong();
         keyExpires = result.path("expires").asLong(Long.MAX_VALUE);
     }
@@ -34,5 +36,10 @@ public final class ProvenClient {
 
     long keyExpires() {
         return keyExpires;
+    }
+
+    /** How many of its own tokens have been revoked one by one in the present day of counting. */
+    long revokedTokens() {
+        return revokedTokens;
     }
 }

@@ -3,6 +3,7 @@ package dev.rescind.auth.client;
 import dev.rescind.auth.key.Grant;
 import dev.rescind.auth.key.IssuedToken;
 import dev.rescind.auth.key.Tokens;
+import dev.rescind.auth.settings.DailyLimits;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Store;
 import dev.rescind.auth.web.ApiException;
@@ -16,8 +17,10 @@ public final class ServiceTokens {
     private final ClientKeys keys;
     private final Tokens tokens;
     private final Lifetimes lifetimes;
+    private final DailyLimits limits;
 
-    ServiceTokens(ClientKeys keys, Tokens tokens, Lifetimes lifetimes) {
+    ServiceTokens(ClientKeys keys, Tokens tokens, Lifetimes lifetimes, DailyLimits limits) {
+        this.limits = limits;
         this.keys = keys;
         this.tokens = tokens;
         this.lifetimes = lifetimes;
@@ -32,6 +35,11 @@ public final class ServiceTokens {
     }
 
     public IssuedToken issue(ProvenClient proven, List<String> audiences, List<String> scopes) {
+        if (proven.revokedTokens() >= limits.revokedTokensPerClient()) {
+            throw ApiException.tooMany(
+                    "The client has revoked too many of its tokens in a day; see rescind.limits.revoked-tokens-per-client.",
+                    3600);
+        }
         Client client = proven.client();
         long expires = Math.min(proven.at() + lifetimes.accessToken(), proven.keyExpires());
         return tokens.issue(new Grant(

@@ -84,7 +84,7 @@ public class LoginPages {
     @POST
     @Path("signup")
     public Response signUp(RoutingContext request, byte[] bytes) {
-        return submit(request, "signup", Body.of(request, bytes), signups::signUp);
+        return submit(request, "signup", Body.of(request, bytes), form -> signups.signUp(form, addresses.of(request)));
     }
 
     private Response submit(RoutingContext request, String template, Body form, Function<Body, User> identify) {

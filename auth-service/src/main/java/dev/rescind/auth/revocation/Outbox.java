@@ -3,6 +3,7 @@ package dev.rescind.auth.revocation;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.settings.AuthSettings;
+import dev.rescind.auth.settings.DailyLimits;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Replicas;
@@ -47,6 +48,7 @@ public final class Outbox {
     private final LogClaim claim;
     private final RecordSeals seals;
     private final IssueCounts counts;
+    private final DailyLimits limits;
 
     Outbox(
             Store store,
@@ -60,7 +62,9 @@ public final class Outbox {
             Replicas replicas,
             LogClaim claim,
             RecordSeals seals,
-            IssueCounts counts) {
+            IssueCounts counts,
+            DailyLimits limits) {
+        this.limits = limits;
         this.counts = counts;
         this.seals = seals;
         this.claim = claim;
@@ -88,6 +92,7 @@ public final class Outbox {
                         shard,
                         counts.tell(shard, args)
                                 .and("span", lifetimes.span())
+                                .and("token_limit", limits.revokedTokensPerUser())
                                 .and("events_per_shard", eventsPerShard)));
         if (out.has("dropped_events")) {
             droppedEvents.increment(out.path("dropped_events").asDouble());
@@ -114,6 +119,7 @@ public final class Outbox {
                 REVOKE_TOKEN,
                 Shards.of(token.id()),
                 Args.of("id", token.id())
+                        .and("session", token.session())
                         .and("subject", token.subject())
                         .and("reason", revocation.reason())
                         .and("last", revocation.until()));

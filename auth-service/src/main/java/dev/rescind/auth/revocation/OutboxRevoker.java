@@ -32,6 +32,6 @@ final class OutboxRevoker implements TokenRevoker {
             throw Refusal.LOG_UNAVAILABLE.exception();
         }
         // The routes that ask about a token read the view.
-        freshness.waitUntil(() -> view.standing(token.id()) != Standing.LIVE, Duration.ofMillis(500));
+        freshness.waitUntil(() -> view.standing(token.ids()) != Standing.LIVE, Duration.ofMillis(500));
     }
 }

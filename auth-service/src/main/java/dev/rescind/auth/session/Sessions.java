@@ -8,6 +8,7 @@ import dev.rescind.auth.account.User;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.settings.AuthSettings;
+import dev.rescind.auth.settings.DailyLimits;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.settings.MasterKey;
 import dev.rescind.auth.store.Args;
@@ -16,6 +17,8 @@ import dev.rescind.auth.store.Replicas;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
+import dev.rescind.auth.web.Addresses;
+import dev.rescind.auth.web.ApiException;
 import dev.rescind.common.internal.Json;
 import dev.rescind.common.internal.Reason;
 import dev.rescind.consumer.internal.settings.Setting;
@@ -45,6 +48,8 @@ public final class Sessions {
     /** Negative by more than any difference between two instances' clocks. */
     private static final long NO_GRACE = Integer.MIN_VALUE;
 
+    private static final int PACE_SECONDS = 10;
+
     private final Store store;
     private final Outbox outbox;
     private final RevokedIds view;
@@ -54,6 +59,7 @@ public final class Sessions {
     private final long graceMillis;
     private final Replicas replicas;
     private final RefreshAnswers answers;
+    private final DailyLimits limits;
 
     Sessions(
             Store store,
@@ -63,7 +69,9 @@ public final class Sessions {
             MasterKey masterKey,
             AuthSettings settings,
             Replicas replicas,
-            RefreshAnswers answers) {
+            RefreshAnswers answers,
+            DailyLimits limits) {
+        this.limits = limits;
         this.answers = answers;
         this.replicas = replicas;
         this.store = store;
@@ -132,6 +140,9 @@ public final class Sessions {
                                 .and("device", details.device())
                                 .and("attributes", details.attributes().toString())
                                 .and("lifetime", lifetimes.session())
+                                .and("daily_limit", limits.sessionsPerUser())
+                                .and("network", Addresses.network(details.address()))
+                                .and("pace", PACE_SECONDS)
                                 .and("limit", limit)));
     }
 
@@ -293,6 +304,11 @@ public final class Sessions {
     }
 
     private Optional<Renewal> renewal(RefreshToken token, Change change) {
+        if (change.error().equals("limit")) {
+            throw ApiException.tooMany(
+                    "The account has started too many sessions today; see rescind.limits.sessions-per-user.",
+                    PACE_SECONDS);
+        }
         if (!change.error().isEmpty()) {
             return Optional.empty();
         }

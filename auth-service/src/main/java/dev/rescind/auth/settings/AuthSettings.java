@@ -30,6 +30,8 @@ public interface AuthSettings {
 
     Throttling throttle();
 
+    Limits limits();
+
     Hashing password();
 
     TopicSetup topics();
@@ -104,6 +106,20 @@ public interface AuthSettings {
 
         @WithDefault("100")
         int perAddress();
+
+        @WithDefault("1000")
+        int signupsPerAddress();
+    }
+
+    interface Limits {
+        @WithDefault("1000")
+        int revokedTokensPerUser();
+
+        @WithDefault("10000")
+        int revokedTokensPerClient();
+
+        @WithDefault("10000")
+        int sessionsPerUser();
     }
 
     interface Hashing {

@@ -23,6 +23,11 @@ public final class ApiException extends RuntimeException {
         return new ApiException(404, "not_found", "There is no such " + what + ".");
     }
 
+    public static ApiException tooMany(String detail, long retryAfterSeconds) {
+        return new ApiException(
+                new Problem(429, "too_many_attempts", detail).with("Retry-After", Long.toString(retryAfterSeconds)));
+    }
+
     /** RFC 9110 section 15.5.2: every 401 carries a challenge. */
     public static ApiException unauthorized(String code, String detail) {
         return new ApiException(new Problem(401, code, detail).with("WWW-Authenticate", "Bearer realm=\"rescind\""));

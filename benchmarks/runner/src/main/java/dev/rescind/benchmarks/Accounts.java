@@ -26,6 +26,9 @@ final class Accounts {
                 .ordersInstances(0)
                 .childProcesses()
                 .jvm(Jvm.FULL_SPEED)
+                // The load comes from one address and few accounts. The counting itself stays on.
+                .authEnvironment("rescind.throttle.signups-per-address", "100000000")
+                .authEnvironment("rescind.limits.sessions-per-user", "100000000")
                 .authEnvironment("JAVA_TOOL_OPTIONS", "-Xms32m -XX:+UseSerialGC");
     }
 
