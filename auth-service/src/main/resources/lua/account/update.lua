@@ -6,6 +6,7 @@ if a.version and (tonumber(user.version) ~= a.version or not is_live(hash(P .. '
   return {error = 'conflict'}
 end
 if a.password and user.link then return {error = 'linked'} end
+if a.roles and user.provided and not with_provided(a.roles, '[]', user.provided) then return {error = 'too_many_roles'} end
 local reason
 if a.roles and loses_any(user.roles, a.roles) then reason = 'role_removed' end
 if a.password then reason = a.keep and 'password_changed' or 'password_reset' end

@@ -5,6 +5,9 @@ local id = redis.call('HGET', P .. 'links', a.link)
 local old = id and public_user(id)
 if old and old.email == a.email and old.name == a.name and old.provider == a.provider
   and (old.provided or '[]') == a.provided and not loses_any(a.provided, old.roles) then return old end
+local before = old and old.roles or a.roles
+local after = with_provided(before, old and old.provided or '[]', a.provided)
+if not after then return {error = 'too_many_roles'} end
 if old then
   redis.call('ZREM', P .. 'users', old.listed .. ' ' .. id)
 else
@@ -16,14 +19,6 @@ else
     logged_out_ms = deleted})
   redis.call('HSET', P .. 'links', a.link, id)
 end
-local before = old and old.roles or a.roles
-local skipped, roles = {}, {}
-for _, role in ipairs(cjson.decode(old and old.provided or '[]')) do skipped[role] = true end
-for _, role in ipairs(cjson.decode(a.provided)) do skipped[role], roles[#roles + 1] = true, role end
-for _, role in ipairs(cjson.decode(before)) do
-  if not skipped[role] then roles[#roles + 1] = role end
-end
-local after = #roles == 0 and '[]' or cjson.encode(roles)
 put(P .. 'user:' .. id, {email = a.email, name = a.name, provider = a.provider, listed = a.listed, roles = after,
   provided = a.provided ~= (old and old.provided or '[]') and a.provided or nil})
 redis.call('ZADD', P .. 'users', 0, a.listed .. ' ' .. id)

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
@@ -84,6 +85,14 @@ public record UserFields(Optional<List<String>> roles, Optional<ObjectNode> clai
         }
     }
 
+    /** For a change that joins an account's own roles to those that its provider gives. */
+    public static void requireRolesFit(Change change) {
+        if (change.error().equals("too_many_roles")) {
+            throw ApiException.invalid("The account's roles, with those of the provider's roles_claim, must be at most "
+                    + MAX_BYTES + " bytes as JSON, since tokens carry them.");
+        }
+    }
+
     boolean onlyTakeFrom(User user) {
         return user.roles().containsAll(roles.orElse(List.of()))
                 && claims.orElse(user.claims()).equals(user.claims())
@@ -107,6 +116,15 @@ public record UserFields(Optional<List<String>> roles, Optional<ObjectNode> clai
             }
         });
         requireSmall("claims", claims);
+        requireReadableNumbers(claims);
         return claims;
+    }
+
+    /** A verifier reads numbers as 64-bit integers or doubles, and would refuse the whole token for any other. */
+    private static void requireReadableNumbers(JsonNode node) {
+        if (node.isIntegralNumber() ? !node.canConvertToLong() : node.isNumber() && !Double.isFinite(node.asDouble())) {
+            throw ApiException.invalid("claims holds a number that does not fit into 64 bits; send it as a string.");
+        }
+        node.forEach(UserFields::requireReadableNumbers);
     }
 }

@@ -119,6 +119,7 @@ public final class Users {
                                         "password",
                                         password.map(passwords::hashNew).orElse(null)))
                 .found("user");
+        UserFields.requireRolesFit(change);
         if (change.error().equals("linked")) {
             throw ApiException.invalid("The account logs in through an identity provider, and takes no password.");
         }

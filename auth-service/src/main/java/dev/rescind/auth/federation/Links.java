@@ -3,6 +3,7 @@ package dev.rescind.auth.federation;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.account.Email;
 import dev.rescind.auth.account.User;
+import dev.rescind.auth.account.UserFields;
 import dev.rescind.auth.account.Users;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.revocation.Change;
@@ -101,6 +102,7 @@ public final class Links {
                         .and("email", address)
                         .and("listed", address.isEmpty() ? Email.fold(shown) : address)
                         .and("roles", Json.write(provider.text(rolesMember).isEmpty() ? List.of("user") : List.of())));
+        UserFields.requireRolesFit(change);
         return change.error().isEmpty() ? Optional.of(User.of(change.durable())) : Optional.empty();
     }
 

@@ -50,14 +50,12 @@ public final class ProviderClaims {
         if (provider.text(ROLES).isEmpty()) {
             return List.of();
         }
-        List<String> roles = values(at(claims, provider.text(ROLES)))
+        return values(at(claims, provider.text(ROLES)))
                 .map(role -> Normalizer.normalize(role.strip(), Normalizer.Form.NFC))
                 .filter(role -> UserFields.ROLE.matcher(role).matches() && !role.equals("admin"))
                 .distinct()
                 .sorted()
                 .toList();
-        UserFields.requireSmall("The roles in " + provider.text(ROLES), roles);
-        return roles;
     }
 
     /** Checks the member as an admin sends it. */

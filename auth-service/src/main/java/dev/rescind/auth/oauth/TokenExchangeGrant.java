@@ -150,7 +150,7 @@ final class TokenExchangeGrant implements GrantType {
         claims.remove(UserFields.RESERVED.stream()
                 .filter(name -> !INHERITED.contains(name))
                 .toList());
-        claims.put("third_party", subject.thirdParty());
+        claims.put(Wire.THIRD_PARTY, subject.thirdParty());
         ObjectNode act = claims.putObject("act").put("sub", actor.id());
         if (earlier.isObject()) {
             act.set("act", earlier);

@@ -70,8 +70,8 @@ public final class LogClaim {
                 > SETTLING_MILLIS;
         if (refused) {
             throw new Setting("kafka.bootstrap.servers")
-                    .wrong("or rescind.topic-prefix leads to another revocation log than the one that a running"
-                            + " auth-service uses with this Redis. To move to another Kafka, stop every auth-service"
+                    .wrong("or rescind.topic-prefix leads to another revocation log than the one that"
+                            + " another auth-service uses with this Redis. To move to another Kafka, stop every auth-service"
                             + " first; see docs/operations.md");
         }
         throw new KafkaException("another revocation log was in use with this Redis a moment ago");

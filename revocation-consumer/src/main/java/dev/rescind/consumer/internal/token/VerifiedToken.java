@@ -135,7 +135,7 @@ public final class VerifiedToken {
             return !firstParty() && !claims.containsKey(Wire.FOR_ASSERTION);
         }
         // Version 0.1.0 of the auth-service does not mark an exchanged token, but gives a third party no roles.
-        return claims.get("third_party") instanceof Boolean marked ? marked : roles.isEmpty();
+        return claims.get(Wire.THIRD_PARTY) instanceof Boolean marked ? marked : roles.isEmpty();
     }
 
     /** Revokes what the caller holds. An assertion would simply be traded again, so there it is the session. */
