@@ -14,4 +14,5 @@ if not session or (a.secret and session.secret ~= a.secret) or (not a.secret and
   return {error = 'not_found'}
 end
 if a.client and session.client ~= a.client then return {error = 'other_client'} end
+if session.earlier then relies_on_sessions_of(session.user) end
 return {revoked = end_session(a.id, a.reason, a.voluntary)}
