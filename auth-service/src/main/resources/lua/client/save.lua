@@ -8,10 +8,8 @@ if a.reason then
   resend_replaced(a.id)
   delete_api_key('grants:' .. a.id, a.reason)
   for _, id in ipairs(redis.call('SMEMBERS', P .. 'api-keys:' .. a.id)) do
-    revoke_api_key_tokens(hash(P .. 'api-key:' .. id), a.reason)
     count = count + 1
-    put(P .. 'api-key:' .. id, {session = a.sessions[count], ['until'] = 0})
-    redis.call('HSET', P .. 'api-key-sessions', a.sessions[count], id)
+    replace_api_key_session(id, a.sessions[count], a.reason)
   end
 end
 redis.call('SET', P .. 'client:' .. a.id, a.record)

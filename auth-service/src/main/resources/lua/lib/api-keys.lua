@@ -8,6 +8,14 @@ local function revoke_api_key_tokens(key, reason)
   redis.call('EXPIRE', P .. 'replaced:' .. key.client, a.span + MARGIN)
 end
 
+local function replace_api_key_session(id, session, reason)
+  local key = hash(P .. 'api-key:' .. id)
+  if not key then return end
+  revoke_api_key_tokens(key, reason)
+  put(P .. 'api-key:' .. id, {session = session, ['until'] = 0})
+  redis.call('HSET', P .. 'api-key-sessions', session, id)
+end
+
 -- A report on a client must cover the sessions that an earlier change replaced, if Kafka does not have them yet.
 local function resend_replaced(client)
   go_on_when_full()

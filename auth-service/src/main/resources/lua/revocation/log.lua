@@ -21,7 +21,7 @@ end
 if a.begin and a.expected == (meta.log_repair or '') .. ' ' .. (meta.log_whole_at or '') then
   if meta.log ~= a.log then
     redis.call('DEL', marks)
-    for _, name in ipairs({'log_seen', 'log_read', 'log_floor'}) do set(name, 0) end
+    for _, name in ipairs({'log_seen', 'log_read', 'log_floor', 'log_unsealed_to'}) do set(name, 0) end
     set('log', a.log)
   end
   set('log_repair', a.begin)
@@ -29,6 +29,8 @@ if a.begin and a.expected == (meta.log_repair or '') .. ' ' .. (meta.log_whole_a
 end
 
 if a.log and a.log == meta.log then
+  -- The first release sealed no record, so what the log holds when this one first sees it is taken at its word.
+  if not meta.log_read and not meta.log_unsealed_to then set('log_unsealed_to', a.seen) end
   raise('log_seen', a.seen)
   raise('log_read', a.read)
   for minute, offset in pairs(a.marks or {}) do

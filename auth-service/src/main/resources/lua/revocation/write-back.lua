@@ -28,7 +28,12 @@ for _, read in ipairs(a.entries) do
   local api_key = redis.call('HGET', P .. 'api-key-sessions', entry.id)
   if api_key then
     restored = restored + 1
-    delete_api_key(api_key, entry.reason)
+    -- A stranger's record takes a key's tokens, and leaves the key. The tag of a client's grants is made anew anyway.
+    if read.spare and not string.find(api_key, '^grants:') then
+      replace_api_key_session(api_key, read.spare, entry.reason)
+    else
+      delete_api_key(api_key, entry.reason)
+    end
   end
   local signing_key = entry.kind == 'key' and redis.call('HGET', P .. 'signing-keys', entry.id)
   if signing_key then

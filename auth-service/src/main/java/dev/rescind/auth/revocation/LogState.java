@@ -12,10 +12,18 @@ import org.jspecify.annotations.Nullable;
  * @param repair names the repair that is under way, or is empty
  * @param refilling whether that repair has begun to send
  * @param version changes with each repair
+ * @param unsealedTo the records before this offset may be the first release's, which have no MAC
  * @param horizon the last expiry of anything issued so far
  */
 public record LogState(
-        String log, long seen, @Nullable Long oldest, String repair, boolean refilling, String version, long horizon) {
+        String log,
+        long seen,
+        @Nullable Long oldest,
+        String repair,
+        boolean refilling,
+        String version,
+        long unsealedTo,
+        long horizon) {
     public static LogState of(JsonNode meta) {
         String repair = meta.path("log_repair").asText("");
         return new LogState(
@@ -25,6 +33,7 @@ public record LogState(
                 repair,
                 meta.has("log_refilling"),
                 repair + " " + meta.path("log_whole_at").asText(""),
+                meta.path("log_unsealed_to").asLong(),
                 meta.path("horizon").asLong());
     }
 

@@ -1,5 +1,6 @@
 package dev.rescind.auth.revocation;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
@@ -44,18 +45,30 @@ final class Reconciler {
     private static final Set<String> ACCOUNT_REASONS =
             Set.of(Reason.ACCOUNT_DISABLED.wireName(), Reason.ACCOUNT_DELETED.wireName());
 
-    /** {@code own} says that the auth-service wrote the record. */
-    private record Entry(Revocation revocation, boolean own) {}
+    /**
+     * One record of the log.
+     *
+     * @param own whether it has the auth-service's MAC
+     * @param spare only for a stranger's record: the new id for the tokens of an API key that it names
+     */
+    private record Entry(
+            Revocation revocation,
+            boolean own,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String spare) {}
 
     /** One stretch of the log. {@code latest} is the last expiry of anything that can have been issued. */
     private static final class Batch {
         final Map<Integer, List<Entry>> entries = new HashMap<>();
         final Map<Long, Long> marks = new HashMap<>();
         final long latest;
+        final long unsealedTo;
         long reached;
         String witness = "";
 
-        Batch(long from, long latest) {
+        Batch(long from, long latest, long unsealedTo) {
+            this.unsealedTo = unsealedTo;
             this.reached = from;
             this.latest = latest;
         }
@@ -93,7 +106,7 @@ final class Reconciler {
         long from = Math.max(
                 start, checkpoints.stream().mapToLong(Checkpoint::offset).min().orElse(0));
         long latest = Math.max(state.horizon(), Instant.now().getEpochSecond() + lifetimes.span()) + Lifetimes.MARGIN;
-        Batch batch = new Batch(from, latest);
+        Batch batch = new Batch(from, latest, state.unsealedTo());
         try {
             if (!read(batch, checkpoints, start, end)) {
                 return OptionalLong.empty();
@@ -166,22 +179,23 @@ final class Reconciler {
             return;
         }
         boolean own = seals.isOwn(record);
-        Revocation entry = own ? read : ofStranger(read, batch.latest);
+        boolean believed = own || record.offset() < batch.unsealedTo;
+        Revocation entry = own ? read : storable(read, batch.latest, believed);
+        int shard = entry.kind().equals("key") ? Shards.GLOBAL : Shards.of(entry.id());
         batch.marks.putIfAbsent(entry.until() / 60, record.offset());
         batch.entries
-                .computeIfAbsent(
-                        entry.kind().equals("key") ? Shards.GLOBAL : Shards.of(entry.id()), shard -> new ArrayList<>())
-                .add(new Entry(entry, own));
+                .computeIfAbsent(shard, first -> new ArrayList<>())
+                .add(new Entry(entry, own, believed ? null : Shards.newId(shard)));
     }
 
-    /** Anyone with write access made the record, so it revokes its id and does nothing else. */
-    private static Revocation ofStranger(Revocation entry, long latest) {
+    /** Anyone with write access made the record, so unless it is {@code believed}, it only revokes its id. */
+    private static Revocation storable(Revocation entry, long latest, boolean believed) {
         String reason = Text.line(entry.reason(), 64);
         return new Revocation(
                 Text.line(entry.kind(), 64),
                 entry.id(),
                 entry.subject() == null ? null : Text.line(entry.subject(), MAX_ID),
-                ACCOUNT_REASONS.contains(reason) ? Reason.SESSION_ENDED.wireName() : reason,
+                !believed && ACCOUNT_REASONS.contains(reason) ? Reason.SESSION_ENDED.wireName() : reason,
                 entry.voluntary(),
                 Math.min(entry.until(), latest));
     }
