@@ -38,6 +38,14 @@ public final class ProviderClaims {
                                 || !allowed(rule.getValue()).containsAll(allowed(old.path(rule.getKey()))));
     }
 
+    static boolean onlyTightened(Provider before, Provider after) {
+        return !narrowed(after, before)
+                && before.record()
+                        .deepCopy()
+                        .without(REQUIRED)
+                        .equals(after.record().deepCopy().without(REQUIRED));
+    }
+
     /** Some providers let a user type in any address. Entra vouches for one by {@code xms_edov}. */
     static String verifiedEmail(JsonNode claims) {
         boolean verified = Stream.of("email_verified", "xms_edov")

@@ -4,6 +4,7 @@ import dev.rescind.auth.account.User;
 import dev.rescind.auth.revocation.Cascades;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
+import dev.rescind.auth.revocation.Staleness;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
@@ -31,8 +32,10 @@ public final class Providers {
     private final Outbox outbox;
     private final ProviderFields fields;
     private final Cascades cascades;
+    private final Staleness staleness;
 
-    Providers(Store store, Outbox outbox, ProviderFields fields, Cascades cascades) {
+    Providers(Store store, Outbox outbox, ProviderFields fields, Cascades cascades, Staleness staleness) {
+        this.staleness = staleness;
         this.cascades = cascades;
         this.store = store;
         this.outbox = outbox;
@@ -61,6 +64,9 @@ public final class Providers {
     Change update(String id, Body body) {
         Provider before = get(id);
         Provider after = fields.edit(before, body);
+        if (!ProviderClaims.onlyTightened(before, after)) {
+            staleness.requireFresh();
+        }
         Args args = ProviderClaims.narrowed(before, after) ? ending(Reason.PROVIDER_NARROWED) : new Args();
         return save(after, args.and("before", before.record().toString()));
     }

@@ -37,7 +37,7 @@ public final class StoreGate implements Gate {
             "POST /admin/users/[^/]+/logout/?",
             "DELETE /(me|sessions/[^/]+)/?",
             "DELETE /admin/(users|clients|signing-keys|identity-providers)/.+",
-            "PATCH /admin/(users|clients)/[^/]+/?"));
+            "PATCH /admin/(users|clients|identity-providers)/[^/]+/?"));
 
     private static final int THUMBPRINT_CHARS = 43;
 
