@@ -7,6 +7,7 @@ import dev.rescind.auth.browser.Visitors;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.session.Endings;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.settings.Envelopes;
@@ -42,6 +43,7 @@ public class EndSessionResource {
     private final SessionCookies cookies;
     private final Pages pages;
     private final Csrf csrf;
+    private final Endings endings;
 
     EndSessionResource(
             OwnTokens tokens,
@@ -52,7 +54,9 @@ public class EndSessionResource {
             Reports reports,
             SessionCookies cookies,
             Pages pages,
-            Csrf csrf) {
+            Csrf csrf,
+            Endings endings) {
+        this.endings = endings;
         this.tokens = tokens;
         this.clients = clients;
         this.sessions = sessions;
@@ -117,8 +121,8 @@ public class EndSessionResource {
 
     private Response finish(RoutingContext http, LogoutRequest request, Optional<Visitor> visitor) {
         reports.of(http, false, () -> {
-            Change grant = sessions.end(request.user(), request.grant(), Reason.LOGOUT);
-            return visitor.map(found -> grant.and(sessions.end(found, Reason.LOGOUT)))
+            Change grant = endings.end(request.user(), request.grant(), Reason.LOGOUT);
+            return visitor.map(found -> grant.and(endings.end(found, Reason.LOGOUT)))
                     .orElse(grant);
         });
         visitor.ifPresent(found -> cookies.clear(http));

@@ -6,7 +6,7 @@ import dev.rescind.auth.account.User;
 import dev.rescind.auth.account.Users;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.session.Sessions;
+import dev.rescind.auth.session.Endings;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Caller;
@@ -26,14 +26,14 @@ public class GlobalRevocationResource {
 
     private final Caller caller;
     private final Users users;
-    private final Sessions sessions;
     private final Reports reports;
     private final String issuer;
+    private final Endings endings;
 
-    GlobalRevocationResource(Caller caller, Users users, Sessions sessions, Reports reports, CheckedSettings settings) {
+    GlobalRevocationResource(Caller caller, Users users, Reports reports, CheckedSettings settings, Endings endings) {
+        this.endings = endings;
         this.caller = caller;
         this.users = users;
-        this.sessions = sessions;
         this.reports = reports;
         this.issuer = settings.issuer();
     }
@@ -52,7 +52,7 @@ public class GlobalRevocationResource {
         reports.of(
                         http,
                         () -> found.stream()
-                                .map(user -> sessions.endAll(user.id(), Reason.GLOBAL_REVOCATION))
+                                .map(user -> endings.endAll(user.id(), Reason.GLOBAL_REVOCATION))
                                 .reduce(Change::and)
                                 .orElseThrow(() -> ApiException.notFound("user")))
                 .requireDone();

@@ -3,6 +3,7 @@ package dev.rescind.auth.oauth;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.session.Endings;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.web.ApiException;
@@ -28,8 +29,16 @@ public class RevokeResource {
     private final OwnTokens tokens;
     private final Outbox outbox;
     private final Reports reports;
+    private final Endings endings;
 
-    RevokeResource(ClientAuthentication clients, Sessions sessions, OwnTokens tokens, Outbox outbox, Reports reports) {
+    RevokeResource(
+            ClientAuthentication clients,
+            Sessions sessions,
+            OwnTokens tokens,
+            Outbox outbox,
+            Reports reports,
+            Endings endings) {
+        this.endings = endings;
         this.clients = clients;
         this.sessions = sessions;
         this.tokens = tokens;
@@ -61,7 +70,7 @@ public class RevokeResource {
     /** Section 2.1: the access tokens of the same grant go with it. */
     private Supplier<Change> ofRefreshToken(RefreshToken token, String client) {
         return () -> {
-            Change change = sessions.revoke(token, client);
+            Change change = endings.revoke(token, client);
             if (change.error().equals("other_client")) {
                 throw notTheClients(client);
             }

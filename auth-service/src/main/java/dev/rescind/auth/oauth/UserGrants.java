@@ -6,10 +6,10 @@ import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.key.KeyRing;
+import dev.rescind.auth.session.Endings;
 import dev.rescind.auth.session.NewSession;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Session;
-import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.common.internal.Json;
@@ -29,15 +29,15 @@ public final class UserGrants {
     static final String OPENID = "openid";
     static final String ID_TOKEN_TYPE = "JWT";
 
-    private final Sessions sessions;
     private final Clients clients;
     private final KeyRing keys;
     private final String issuer;
     private final UserTokens tokens;
+    private final Endings endings;
 
-    UserGrants(Sessions sessions, Clients clients, KeyRing keys, CheckedSettings settings, UserTokens tokens) {
+    UserGrants(Clients clients, KeyRing keys, CheckedSettings settings, UserTokens tokens, Endings endings) {
+        this.endings = endings;
         this.tokens = tokens;
-        this.sessions = sessions;
         this.clients = clients;
         this.keys = keys;
         this.issuer = settings.issuer();
@@ -92,7 +92,7 @@ public final class UserGrants {
         Client client = request.client();
         String tag = tag(client);
         if (!stands(renewal.session(), tag)) {
-            sessions.end(renewal.user().id(), renewal.session().id(), Reason.RIGHT_REMOVED);
+            endings.end(renewal.user().id(), renewal.session().id(), Reason.RIGHT_REMOVED);
             throw invalidGrant("The client has been disabled or has lost a right since this grant was made.");
         }
         // The login too, so that its logout reaches the token even if the store has lost the grant.

@@ -9,6 +9,7 @@ import dev.rescind.auth.browser.Visitors;
 import dev.rescind.auth.oauth.Consents;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.session.Endings;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.web.Addresses;
@@ -44,6 +45,7 @@ public class AccountPages {
     private final Reports reports;
     private final SessionCookies cookies;
     private final Addresses addresses;
+    private final Endings endings;
 
     AccountPages(
             Visitors visitors,
@@ -57,7 +59,9 @@ public class AccountPages {
             Passwords rules,
             Reports reports,
             SessionCookies cookies,
-            Addresses addresses) {
+            Addresses addresses,
+            Endings endings) {
+        this.endings = endings;
         this.visitors = visitors;
         this.frame = frame;
         this.pages = pages;
@@ -87,7 +91,7 @@ public class AccountPages {
                 reports.of(
                         request,
                         false,
-                        () -> sessions.end(visitor.user().id(), form.text("id"), Reason.SESSION_ENDED)
+                        () -> endings.end(visitor.user().id(), form.text("id"), Reason.SESSION_ENDED)
                                 .found("device")),
                 "ended");
     }
@@ -136,7 +140,7 @@ public class AccountPages {
     @Path("logout")
     public Response logOut(RoutingContext request, byte[] bytes) {
         Visitor visitor = visitors.submitter(request, Body.of(request, bytes), PAGE);
-        reports.of(request, false, () -> sessions.end(visitor, Reason.LOGOUT));
+        reports.of(request, false, () -> endings.end(visitor, Reason.LOGOUT));
         cookies.clear(request);
         return pages.show("logged-out", Map.of());
     }
@@ -147,7 +151,7 @@ public class AccountPages {
     public Response logOutEverywhere(RoutingContext request, byte[] bytes) {
         Visitor visitor = visitors.submitter(request, Body.of(request, bytes), PAGE);
         Report report =
-                reports.of(request, true, () -> sessions.endAll(visitor.user().id(), Reason.LOGOUT_EVERYWHERE));
+                reports.of(request, true, () -> endings.endAll(visitor.user().id(), Reason.LOGOUT_EVERYWHERE));
         cookies.clear(request);
         Report.Confirmations instances =
                 Objects.requireNonNullElse(report.instances(), new Report.Confirmations(0, List.of()));

@@ -5,6 +5,7 @@ import dev.rescind.auth.account.UserFields;
 import dev.rescind.auth.account.Users;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.session.Endings;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.web.ApiException;
@@ -37,8 +38,10 @@ public class ConsoleUsers {
     private final Users users;
     private final Sessions sessions;
     private final Reports reports;
+    private final Endings endings;
 
-    ConsoleUsers(Frame frame, Devices devices, Users users, Sessions sessions, Reports reports) {
+    ConsoleUsers(Frame frame, Devices devices, Users users, Sessions sessions, Reports reports, Endings endings) {
+        this.endings = endings;
         this.frame = frame;
         this.devices = devices;
         this.users = users;
@@ -91,8 +94,8 @@ public class ConsoleUsers {
         Body form = frame.adminForm(request, bytes, PAGES + id);
         String action = form.text("action");
         Report report = reports.of(request, false, () -> switch (action) {
-            case "end" -> sessions.end(id, form.text("id"), Reason.ADMIN_LOGOUT).found("session");
-            case "logout" -> sessions.endAll(id, Reason.ADMIN_LOGOUT);
+            case "end" -> endings.end(id, form.text("id"), Reason.ADMIN_LOGOUT).found("session");
+            case "logout" -> endings.endAll(id, Reason.ADMIN_LOGOUT);
             case "disable", "enable" ->
                 users.update(
                         id,

@@ -27,6 +27,7 @@ public final class Logins {
     private final Addresses addresses;
     private final LoginProofs proofs;
     private final Caller caller;
+    private final Endings endings;
 
     Logins(
             Sessions sessions,
@@ -34,7 +35,9 @@ public final class Logins {
             SessionCookies cookies,
             Addresses addresses,
             LoginProofs proofs,
-            Caller caller) {
+            Caller caller,
+            Endings endings) {
+        this.endings = endings;
         this.caller = caller;
         this.proofs = proofs;
         this.sessions = sessions;
@@ -50,7 +53,7 @@ public final class Logins {
         Optional<String> earlier = asCookies ? earlier(request) : Optional.empty();
         earlier.flatMap(sessions::find)
                 .filter(session -> !session.user().equals(user.id()))
-                .ifPresent(session -> sessions.end(session.user(), session.id(), Reason.LOGOUT));
+                .ifPresent(session -> endings.end(session.user(), session.id(), Reason.LOGOUT));
         return (earlier.isPresent() ? sessions.startAfter(earlier.get(), user, details) : sessions.start(user, details))
                 .orElseThrow(PasswordCheck::invalidCredentials);
     }

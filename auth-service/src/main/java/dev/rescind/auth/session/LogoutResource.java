@@ -30,8 +30,11 @@ public class LogoutResource {
     private final Reports reports;
     private final Caller caller;
     private final SessionCookies cookies;
+    private final Endings endings;
 
-    LogoutResource(Sessions sessions, Outbox outbox, Reports reports, Caller caller, SessionCookies cookies) {
+    LogoutResource(
+            Sessions sessions, Outbox outbox, Reports reports, Caller caller, SessionCookies cookies, Endings endings) {
+        this.endings = endings;
         this.sessions = sessions;
         this.outbox = outbox;
         this.reports = reports;
@@ -57,7 +60,7 @@ public class LogoutResource {
         if (keep != null && keepCurrent && !keep.strip().equalsIgnoreCase("current")) {
             throw ApiException.invalid("keep must be current.");
         }
-        Report report = reports.of(request, () -> sessions.endAll(caller.user(), keepCurrent));
+        Report report = reports.of(request, () -> endings.endAll(caller.user(), keepCurrent));
         if (!keepCurrent) {
             cookies.clear(request);
         }
@@ -66,7 +69,7 @@ public class LogoutResource {
 
     /** A service's {@code sid} is its API key, which its other instances are using. */
     private Change end(VerifiedToken token) {
-        return token.client().equals(token.subject()) ? outbox.revoke(token) : sessions.end(token, Reason.LOGOUT);
+        return token.client().equals(token.subject()) ? outbox.revoke(token) : endings.end(token, Reason.LOGOUT);
     }
 
     private Change endByRefreshToken(RoutingContext request, Body body) {
@@ -82,7 +85,7 @@ public class LogoutResource {
         }
         return offered.stream()
                 .flatMap(text -> sessions.read(text).stream())
-                .map(token -> sessions.end(token, Reason.LOGOUT))
+                .map(token -> endings.end(token, Reason.LOGOUT))
                 .filter(change -> change.error().isEmpty())
                 .toList()
                 .stream()

@@ -22,7 +22,6 @@ import dev.rescind.auth.web.ApiException;
 import dev.rescind.common.internal.Json;
 import dev.rescind.common.internal.Reason;
 import dev.rescind.consumer.internal.settings.Setting;
-import dev.rescind.consumer.internal.token.VerifiedToken;
 import dev.rescind.consumer.internal.view.RevokedIds;
 import dev.rescind.consumer.internal.view.Standing;
 import jakarta.inject.Singleton;
@@ -34,7 +33,7 @@ import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Sessions in the store. Each method is one atomic step in the user's shard, so a refresh cannot outrun a logout. */
+/** Starts, renews and finds sessions; {@link Endings} ends them. Each method is one atomic step in the user's shard, so a refresh cannot outrun a logout. */
 @Singleton
 public final class Sessions {
     private static final Script START = new Script("session/start");
@@ -42,8 +41,6 @@ public final class Sessions {
     private static final Script REAUTHENTICATE = new Script("session/reauthenticate");
     private static final Script VISIT = new Script("session/visit");
     private static final Script LIST = new Script("session/list");
-    private static final Script END = new Script("session/end");
-    private static final Script END_ALL = new Script("session/end-all");
 
     /** Negative by more than any difference between two instances' clocks. */
     private static final long NO_GRACE = Integer.MIN_VALUE;
@@ -225,56 +222,6 @@ public final class Sessions {
         return live(Shards.of(id), Args.of("id", id)).findFirst();
     }
 
-    /** The result's error is {@code not_found} unless the session is {@code user}'s. */
-    public Change end(String user, String id, Reason reason) {
-        return outbox.apply(END, Shards.of(id), ending(id, reason).and("user", user));
-    }
-
-    /** Revokes the token's session even if the store has lost it. */
-    public Change end(VerifiedToken token, Reason reason) {
-        return outbox.apply(
-                END,
-                Shards.of(token.session()),
-                ending(token.session(), reason).and("user", token.subject()).and("horizon", token.horizon()));
-    }
-
-    public Change end(Visitor visitor, Reason reason) {
-        return end(visitor.user().id(), visitor.session().id(), reason);
-    }
-
-    public Change end(RefreshToken token, Reason reason) {
-        return outbox.apply(
-                END,
-                Shards.of(token.session()),
-                ending(token.session(), reason).and("secret", Digests.sha256(token.secret())));
-    }
-
-    /** The result's error is {@code other_client} if the token is not {@code client}'s. */
-    public Change revoke(RefreshToken token, String client) {
-        return outbox.apply(
-                END,
-                Shards.of(token.session()),
-                ending(token.session(), Reason.TOKEN_REVOKED)
-                        .and("secret", Digests.sha256(token.secret()))
-                        .and("client", client));
-    }
-
-    public Change endAll(String user, Reason reason) {
-        return outbox.apply(END_ALL, Shards.of(user), Args.of("user", user).and("reason", reason.wireName()))
-                .found("user");
-    }
-
-    /** Log out everywhere. */
-    public Change endAll(VerifiedToken token, boolean keepCurrent) {
-        return outbox.apply(
-                END_ALL,
-                Shards.of(token.subject()),
-                Args.of("user", token.subject())
-                        .and("reason", Reason.LOGOUT_EVERYWHERE.wireName())
-                        .and(keepCurrent ? "keep" : "current", token.session())
-                        .and("horizon", token.horizon()));
-    }
-
     private Stream<Session> live(int shard, Args args) {
         return store.run(LIST, shard, args)
                 .valueStream()
@@ -283,10 +230,6 @@ public final class Sessions {
                         .reversed())
                 .map(Session::of)
                 .filter(session -> view.standing(session.id()) == Standing.LIVE);
-    }
-
-    private static Args ending(String id, Reason reason) {
-        return Args.of("id", id).and("reason", reason.wireName()).and("voluntary", reason.voluntary());
     }
 
     private Args renewing(RefreshToken token, String client, String address) {

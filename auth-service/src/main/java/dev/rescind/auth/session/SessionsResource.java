@@ -21,8 +21,10 @@ public class SessionsResource {
     private final Reports reports;
     private final Caller caller;
     private final SessionCookies cookies;
+    private final Endings endings;
 
-    SessionsResource(Sessions sessions, Reports reports, Caller caller, SessionCookies cookies) {
+    SessionsResource(Sessions sessions, Reports reports, Caller caller, SessionCookies cookies, Endings endings) {
+        this.endings = endings;
         this.sessions = sessions;
         this.reports = reports;
         this.caller = caller;
@@ -41,7 +43,7 @@ public class SessionsResource {
         VerifiedToken token = caller.user();
         Report report = reports.of(
                 request,
-                () -> sessions.end(token.subject(), id, Reason.SESSION_ENDED).found("session"));
+                () -> endings.end(token.subject(), id, Reason.SESSION_ENDED).found("session"));
         if (id.equals(token.session())) {
             cookies.clear(request);
         }

@@ -1,0 +1,78 @@
+package dev.rescind.auth.session;
+
+import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.Outbox;
+import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.Digests;
+import dev.rescind.auth.store.Script;
+import dev.rescind.auth.store.Shards;
+import dev.rescind.common.internal.Reason;
+import dev.rescind.consumer.internal.token.VerifiedToken;
+import jakarta.inject.Singleton;
+
+/** Ends sessions. Each method is one atomic step in the user's shard. */
+@Singleton
+public final class Endings {
+    private static final Script END = new Script("session/end");
+    private static final Script END_ALL = new Script("session/end-all");
+
+    private final Outbox outbox;
+
+    Endings(Outbox outbox) {
+        this.outbox = outbox;
+    }
+
+    /** The result's error is {@code not_found} unless the session is {@code user}'s. */
+    public Change end(String user, String id, Reason reason) {
+        return outbox.apply(END, Shards.of(id), ending(id, reason).and("user", user));
+    }
+
+    /** Revokes the token's session even if the store has lost it. */
+    public Change end(VerifiedToken token, Reason reason) {
+        return outbox.apply(
+                END,
+                Shards.of(token.session()),
+                ending(token.session(), reason).and("user", token.subject()).and("horizon", token.horizon()));
+    }
+
+    public Change end(Visitor visitor, Reason reason) {
+        return end(visitor.user().id(), visitor.session().id(), reason);
+    }
+
+    public Change end(RefreshToken token, Reason reason) {
+        return outbox.apply(
+                END,
+                Shards.of(token.session()),
+                ending(token.session(), reason).and("secret", Digests.sha256(token.secret())));
+    }
+
+    /** The result's error is {@code other_client} if the token is not {@code client}'s. */
+    public Change revoke(RefreshToken token, String client) {
+        return outbox.apply(
+                END,
+                Shards.of(token.session()),
+                ending(token.session(), Reason.TOKEN_REVOKED)
+                        .and("secret", Digests.sha256(token.secret()))
+                        .and("client", client));
+    }
+
+    public Change endAll(String user, Reason reason) {
+        return outbox.apply(END_ALL, Shards.of(user), Args.of("user", user).and("reason", reason.wireName()))
+                .found("user");
+    }
+
+    /** Log out everywhere. */
+    public Change endAll(VerifiedToken token, boolean keepCurrent) {
+        return outbox.apply(
+                END_ALL,
+                Shards.of(token.subject()),
+                Args.of("user", token.subject())
+                        .and("reason", Reason.LOGOUT_EVERYWHERE.wireName())
+                        .and(keepCurrent ? "keep" : "current", token.session())
+                        .and("horizon", token.horizon()));
+    }
+
+    private static Args ending(String id, Reason reason) {
+        return Args.of("id", id).and("reason", reason.wireName()).and("voluntary", reason.voluntary());
+    }
+}
