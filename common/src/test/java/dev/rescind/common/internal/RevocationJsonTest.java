@@ -113,7 +113,7 @@ class RevocationJsonTest {
                 random.nextBoolean() ? null : text(random),
                 text(random),
                 random.nextBoolean(),
-                random.nextLong(1L << 40));
+                random.nextLong(System.currentTimeMillis() / 1000 + 31 * 86_400));
     }
 
     private static String text(Random random) {
