@@ -2,6 +2,8 @@ package dev.rescind.system;
 
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
+import java.util.List;
+import java.util.Map;
 
 /** Calls as the admin, to the shared stack unless another is named. */
 public final class Administration {
@@ -18,6 +20,15 @@ public final class Administration {
                 .bearer(Account.admin(stack).accessToken())
                 .json(body)
                 .send();
+    }
+
+    /** The ids of the user's listed logins and grants. */
+    public static List<String> sessionsOf(String user) {
+        return call("GET", "/admin/users/" + user + "/sessions", Map.of())
+                .expect(200)
+                .json()
+                .path("items")
+                .findValuesAsText("id");
     }
 
     public static Response create(String path, Object body) {

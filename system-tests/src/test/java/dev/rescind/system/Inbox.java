@@ -52,6 +52,13 @@ public final class Inbox implements AutoCloseable {
         return posts.stream().filter(wanted).findFirst().orElseThrow();
     }
 
+    /** Waits for the back-channel logout of the grant that the token belongs to. */
+    public void awaitLogoutOf(String token) {
+        await(post -> Tokens.claims(post.body().substring("logout_token=".length()))
+                .path("sid")
+                .equals(Tokens.claims(token).path("sid")));
+    }
+
     @Override
     public void close() {
         server.stop(0);

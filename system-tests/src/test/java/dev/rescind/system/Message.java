@@ -10,6 +10,12 @@ import java.util.Map;
 public record Message(String key, String value, Map<String, String> headers) {
     private static final ObjectMapper JSON = new ObjectMapper();
 
+    /** A record for the revocation log, as anyone with write access can make it. */
+    public static Message revocation(String kind, String id, String reason, long until) {
+        JsonNode value = JSON.valueToTree(Map.of("kind", kind, "id", id, "reason", reason, "until", until));
+        return new Message(id, value.toString(), Map.of());
+    }
+
     public String header(String name) {
         return headers.getOrDefault(name, "");
     }

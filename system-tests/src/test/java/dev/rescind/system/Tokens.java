@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 
 /** Looks into tokens, and at what the resource services make of them. */
 public final class Tokens {
@@ -25,6 +26,23 @@ public final class Tokens {
     /** Without checking the signature. */
     public static JsonNode claims(String token) {
         return part(token, 1);
+    }
+
+    public static List<String> roles(String token) {
+        return claims(token).path("groups").valueStream().map(JsonNode::asText).toList();
+    }
+
+    public static List<String> audiences(String token) {
+        JsonNode claim = claims(token).path("aud");
+        return claim.isArray() ? claim.valueStream().map(JsonNode::asText).toList() : List.of(claim.asText());
+    }
+
+    /** What {@code Principal.getName()} gives by MicroProfile JWT's rule, which every release of the library follows. */
+    public static String principalName(String token) {
+        JsonNode claims = claims(token);
+        return claims.path("upn")
+                .asText(claims.path("preferred_username")
+                        .asText(claims.path("sub").asText()));
     }
 
     public static int status(Service orders, String token) {

@@ -12,12 +12,22 @@ import dev.rescind.system.SharedStack;
 import dev.rescind.system.Tokens;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CookiesTest {
     private static final String FOREIGN = "https://elsewhere.example";
+    private static final Set<String> COOKIES = Set.of(
+            "rescind_access /",
+            "rescind_refresh /refresh",
+            "rescind_refresh /logout",
+            "rescind_login /login",
+            "rescind_login /account",
+            "rescind_login /console",
+            "rescind_login /oauth/authorize",
+            "rescind_login /oauth/logout");
 
     private final Stack stack = SharedStack.get();
     private final Service auth = stack.auth();
@@ -32,11 +42,10 @@ class CookiesTest {
         for (Response answer : List.of(login, refreshed)) {
             assertThat(answer.body()).doesNotContain("access_token", "refresh_token");
             assertThat(answer.headers().allValues("Set-Cookie"))
-                    .hasSize(3)
+                    .hasSameSizeAs(COOKIES)
                     .allMatch(cookie -> cookie.endsWith("; HttpOnly; SameSite=Lax"));
         }
-        assertThat(browser.held())
-                .containsExactlyInAnyOrder("rescind_access /", "rescind_refresh /refresh", "rescind_refresh /logout");
+        assertThat(browser.held()).isEqualTo(COOKIES);
         browser.send(stack.orders(0), "GET", "/whoami").expect(200);
     }
 
@@ -97,7 +106,7 @@ class CookiesTest {
         for (String token : List.of("made up", Account.signUp(stack).logIn().refreshToken())) {
             browser.send(auth.http().post("/logout").header("Origin", FOREIGN).form(Map.of("refresh_token", token)));
 
-            assertThat(browser.held()).hasSize(3);
+            assertThat(browser.held()).isEqualTo(COOKIES);
         }
     }
 

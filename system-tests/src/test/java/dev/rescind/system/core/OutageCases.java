@@ -47,6 +47,7 @@ abstract class OutageCases {
     void withoutRedisLoginsWaitCookiesStayAndResourceServicesGoOn() {
         Browser browser = new Browser();
         browser.logIn(stack.auth(), account);
+        Set<String> cookies = browser.held();
         Tokens.assertAccepted(stack, browser.value("rescind_access /"));
 
         stack.redis().process().kill();
@@ -54,7 +55,7 @@ abstract class OutageCases {
             Answers.assertProblem(account.tryLogIn(), 503, "store_unavailable");
             Answers.assertProblem(browser.send(stack.auth(), "POST", "/refresh"), 503, "store_unavailable");
             Answers.assertProblem(browser.send(stack.auth(), "POST", "/logout"), 503, "store_unavailable");
-            assertThat(browser.held()).hasSize(3);
+            assertThat(browser.held()).isEqualTo(cookies);
             Tokens.assertAccepted(stack, browser.value("rescind_access /"));
             assertThat(stack.auth().isReady()).isFalse();
         } finally {

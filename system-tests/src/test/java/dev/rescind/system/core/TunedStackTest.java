@@ -66,6 +66,8 @@ class TunedStackTest {
                 .authEnvironment("rescind.throttle.per-account-and-address", "2")
                 .authEnvironment("rescind.throttle.per-account", "4")
                 .authEnvironment("rescind.throttle.per-address", "5")
+                .authEnvironment("rescind.limits.revoked-tokens-per-user", String.valueOf(LimitCases.REVOKED_TOKENS))
+                .authEnvironment("rescind.limits.revoked-tokens-per-client", String.valueOf(LimitCases.REVOKED_TOKENS))
                 .start();
         brief = stack.launchAuth(Map.of(
                         "rescind.access-token.lifetime", "1s",
@@ -141,6 +143,22 @@ class TunedStackTest {
 
     @Nested
     @Order(7)
+    class Limits extends LimitCases {
+        Limits() {
+            super(stack);
+        }
+    }
+
+    @Nested
+    @Order(8)
+    class Stale extends StaleCases {
+        Stale() {
+            super(stack);
+        }
+    }
+
+    @Nested
+    @Order(9)
     class Outages extends OutageCases {
         Outages() {
             super(stack);

@@ -226,20 +226,26 @@ class CodeFlowTest {
         assertThat(Tokens.claims(token).path("groups")).isEmpty();
         assertThat(Tokens.claims(token).has("email")).isFalse();
         assertThat(Tokens.claims(token).path("scope").asText()).isEqualTo("photos openid");
-        for (String route : List.of(
-                "GET /me",
-                "GET /sessions",
-                "POST /logout/everywhere",
-                "DELETE /me",
-                "GET /admin/users",
-                "GET /account",
-                "GET /console")) {
+        for (String route :
+                List.of("GET /me", "GET /sessions", "POST /logout/everywhere", "DELETE /me", "GET /admin/users")) {
             stack.auth()
                     .http()
                     .request(route.split(" ")[0], route.split(" ")[1])
                     .bearer(token)
                     .send()
                     .expect(403);
+        }
+        for (String page : List.of("/account", "/console")) {
+            assertThat(stack.auth()
+                            .http()
+                            .get(page)
+                            .bearer(token)
+                            .send()
+                            .expect(303)
+                            .header("Location"))
+                    .hasValueSatisfying(way -> assertThat(
+                                    new Browser().open(stack.issuer() + way).heading())
+                            .isEqualTo("Log in"));
         }
         String own = App.confidential(Map.of("first_party", true))
                 .tokens(admin)
