@@ -3,6 +3,8 @@ package dev.rescind.system.faults;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rescind.sandbox.ChildProcess;
+import dev.rescind.sandbox.Credentials;
 import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Kafka;
 import dev.rescind.sandbox.Redis;
@@ -37,12 +39,37 @@ final class Checks {
         await(what).atMost(PATIENCE).pollDelay(Duration.ZERO).pollInSameThread().until(condition);
     }
 
+    /** Repeats a check for as long as a fault lasts. */
+    static void throughout(Duration length, Runnable check) {
+        long start = System.nanoTime();
+        do {
+            check.run();
+            pause(50);
+        } while (System.nanoTime() - start < length.toNanos());
+    }
+
+    /** For a service that may answer without being ready. */
+    static void awaitListening(ChildProcess process) {
+        process.awaitThat(
+                "listening", PATIENCE.multipliedBy(2), () -> process.log().contains("Listening on"));
+    }
+
     /** The first answer that is not 503, which any instance may give while it catches up. */
     static Response decided(Supplier<Response> call) {
         return await().atMost(PATIENCE)
                 .pollDelay(Duration.ZERO)
                 .pollInSameThread()
                 .until(call::get, answer -> answer.status() != 503);
+    }
+
+    /** Each try takes a new address, since a 503 leaves it open whether the account was made. */
+    static Account signUp(Http auth) {
+        List<Credentials> tried = new ArrayList<>();
+        Response made = decided(() -> {
+            tried.add(0, Credentials.random("user"));
+            return auth.post("/signup").json(tried.get(0)).send();
+        });
+        return new Account(auth, made.expect(201).text("id"), tried.get(0));
     }
 
     static Login logIn(Account account) {
@@ -62,13 +89,25 @@ final class Checks {
         List<Login> tried = new ArrayList<>();
         eventually("a logout is enforced", () -> {
             tried.add(0, logIn(account));
-            return logOut(account.auth(), tried.get(0), "?wait=enforced")
-                    .json()
-                    .path("state")
-                    .asText()
-                    .equals("enforced");
+            return isEnforced(logOut(account.auth(), tried.get(0), "?wait=enforced"));
         });
         return tried.get(0);
+    }
+
+    /** After the store has lost sessions, only an account made since can be sure of reaching all of its own. */
+    static void awaitNewAccountIsLoggedOutEverywhere(Http auth) {
+        eventually("a new account is logged out everywhere", () -> {
+            Response report = logOut(auth, logIn(signUp(auth)), "/everywhere?wait=enforced");
+            return isEnforced(report) && isComplete(report);
+        });
+    }
+
+    static boolean isEnforced(Response report) {
+        return report.json().path("state").asText().equals("enforced");
+    }
+
+    static boolean isComplete(Response report) {
+        return report.json().path("complete").asBoolean(true);
     }
 
     static void assertAccepted(List<Node> nodes, Login login) {
@@ -137,21 +176,24 @@ final class Checks {
 
     /** A topic that takes no writes can still be read. */
     static void takeWrites(Kafka kafka, String topic, boolean taken) throws Exception {
+        configure(kafka, topic, "max.message.bytes", taken ? "1048588" : "1");
+    }
+
+    static void configure(Kafka kafka, String topic, String name, String value) throws Exception {
         var resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-        var limit = new ConfigEntry("max.message.bytes", taken ? "1048588" : "1");
+        var entry = new ConfigEntry(name, value);
         try (Admin admin = admin(kafka)) {
-            admin.incrementalAlterConfigs(Map.of(resource, List.of(new AlterConfigOp(limit, AlterConfigOp.OpType.SET))))
+            admin.incrementalAlterConfigs(Map.of(resource, List.of(new AlterConfigOp(entry, AlterConfigOp.OpType.SET))))
                     .all()
                     .get();
             eventually(
                     "the broker has the setting",
-                    () -> limit.value()
-                            .equals(admin.describeConfigs(List.of(resource))
-                                    .values()
-                                    .get(resource)
-                                    .get()
-                                    .get(limit.name())
-                                    .value()));
+                    () -> value.equals(admin.describeConfigs(List.of(resource))
+                            .values()
+                            .get(resource)
+                            .get()
+                            .get(name)
+                            .value()));
         }
     }
 

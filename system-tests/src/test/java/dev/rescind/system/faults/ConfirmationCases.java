@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Response;
+import dev.rescind.sandbox.Service;
 import dev.rescind.system.Account;
 import dev.rescind.system.Login;
 import dev.rescind.system.Message;
@@ -144,6 +145,23 @@ abstract class ConfirmationCases {
         } finally {
             Checks.takeWrites(rig.stack().kafka(), Checks.RECEIPTS, true);
             guest.process().kill();
+        }
+    }
+
+    /** Only a consumer reads that setting, so this instance can write receipts but never catches up. */
+    @Test
+    void instanceThatCannotServeYetDoesNotHoldUpEnforced() {
+        try (Service service = rig.stack().launchGateway(Map.of("kafka.fetch.max.bytes", "-1"))) {
+            Checks.awaitListening(service.process());
+            String instance = new Node(service, List.of()).instance();
+
+            Checks.throughout(
+                    Rig.STALENESS,
+                    () -> assertThat(Checks.pending(Checks.logOut(auth, Checks.logIn(account), WAIT)))
+                            .doesNotContain(instance));
+
+            Checks.enforcedLogout(account);
+            assertThat(service.isReady()).isFalse();
         }
     }
 

@@ -73,11 +73,19 @@ class FaultsTest {
         }
     }
 
-    /** Last, since the store remembers its guest's long lease and would wait that out after a loss of the receipts. */
+    /** From here on guests have long leases, which the store would wait out after a loss of the receipts. */
     @Nested
     @Order(6)
     class Confirmation extends ConfirmationCases {
         Confirmation() {
+            super(rig);
+        }
+    }
+
+    @Nested
+    @Order(7)
+    class LogLosses extends LogLossCases {
+        LogLosses() {
             super(rig);
         }
     }

@@ -14,15 +14,10 @@ import dev.rescind.system.Message;
 import dev.rescind.system.Metrics;
 import dev.rescind.system.Tokens;
 import dev.rescind.system.Topic;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** A process, the store or a topic loses what it had. */
 abstract class LossCases {
@@ -97,8 +92,7 @@ abstract class LossCases {
     }
 
     @Test
-    void restoredBackupGetsItsRevocationsBackFromTheLogAndLosesWhatWasMadeSince(@TempDir Path backup)
-            throws IOException {
+    void restoredBackupGetsItsRevocationsBackFromTheLogAndLosesWhatWasMadeSince() {
         String admin = Account.admin(rig.stack()).accessToken();
         Account banned = Account.signUp(auth);
         Login live = account.logIn();
@@ -111,10 +105,7 @@ abstract class LossCases {
                 .expect(201);
         Response key =
                 auth.post("/admin/clients/restored/keys").bearer(admin).send().expect(201);
-        Path data = Path.of(redis.command("CONFIG", "GET", "dir").get(1));
-        redis.process().freeze();
-        copy(data, backup);
-        redis.process().thaw();
+        Backup backup = Backup.of(redis);
 
         Login refreshed = live.refresh(auth);
         Login later = account.logIn();
@@ -130,9 +121,7 @@ abstract class LossCases {
                 .send()
                 .expect(200);
         double before = restored();
-        redis.process().kill();
-        copy(backup, data);
-        redis.process().restart();
+        backup.restore();
 
         decided(() -> ended.tryRefresh(auth)).expect(401);
         eventually("all three are written back", () -> restored() >= before + 3);
@@ -147,6 +136,43 @@ abstract class LossCases {
         Checks.assertAccepted(rig.orders(), later);
         Checks.logOut(auth, later, "").expect(200);
         Checks.awaitRefused(rig.orders(), later);
+    }
+
+    /** Nothing was revoked after the backup, so the log cannot show the loss. */
+    @Test
+    void loggingOutEverywhereAfterARestoreSaysThatItMayHaveMissedSessions() {
+        String admin = Account.admin(rig.stack()).accessToken();
+        Login here = account.logIn();
+        Login known = account.logIn();
+        Backup backup = Backup.of(redis);
+        Login forgotten = account.logIn();
+        backup.restore();
+
+        Response own = decided(() -> Checks.logOut(auth, here, "/everywhere?wait=enforced"));
+        Response byAdmin = decided(auth.post("/admin/users/" + account.id() + "/logout?wait=enforced")
+                .bearer(admin)::send);
+
+        assertThat(List.of(own, byAdmin)).allSatisfy(report -> {
+            assertThat(report.expect(200).text("state")).isEqualTo("published");
+            assertThat(Checks.isComplete(report)).isFalse();
+        });
+        Checks.awaitRefused(rig.nodes(), known);
+        decided(() -> forgotten.tryRefresh(auth)).expect(401);
+        Checks.enforcedLogout(account);
+        Checks.awaitNewAccountIsLoggedOutEverywhere(auth);
+    }
+
+    @Test
+    void crashOfRedisThatLosesNothingLeavesLoggingOutEverywhereComplete() {
+        Login here = account.logIn();
+        Login elsewhere = account.logIn();
+
+        redis.process().kill();
+        redis.process().restart();
+
+        Response report = decided(() -> Checks.logOut(auth, here, "/everywhere"));
+        assertThat(Checks.isComplete(report.expect(200))).isTrue();
+        Checks.awaitRefused(rig.nodes(), elsewhere);
     }
 
     @Test
@@ -191,17 +217,5 @@ abstract class LossCases {
         return rig.auths().stream()
                 .mapToDouble(node -> Metrics.read(node.service(), "rescind_revocations_restored_total"))
                 .sum();
-    }
-
-    private static void copy(Path from, Path to) throws IOException {
-        try (Stream<Path> tree = Files.walk(from)) {
-            for (Path file : tree.filter(
-                            path -> Files.isRegularFile(path) && path.toString().contains(".aof"))
-                    .toList()) {
-                Path copy = to.resolve(from.relativize(file));
-                Files.createDirectories(copy.getParent());
-                Files.copy(file, copy, StandardCopyOption.REPLACE_EXISTING);
-            }
-        }
     }
 }

@@ -12,6 +12,7 @@ import dev.rescind.sandbox.Kafka;
 import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Redis;
 import dev.rescind.sandbox.RedisNode;
+import dev.rescind.sandbox.RefusingTopicPolicy;
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
@@ -20,11 +21,11 @@ import dev.rescind.system.Message;
 import dev.rescind.system.Metrics;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.Tokens;
+import dev.rescind.system.Tools;
 import dev.rescind.system.Topic;
 import java.time.Duration;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.stream.Stream;
@@ -40,7 +41,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestClassOrder;
 import org.junit.jupiter.api.TestMethodOrder;
 
-/** Three brokers, shared by a stack on Redis Sentinel and one on Redis Cluster. */
+/** Three brokers, shared by stacks on Redis Sentinel, on Redis Cluster and on a pair behind one address. */
 @TestClassOrder(ClassOrderer.OrderAnnotation.class)
 class ScaleOutTest {
     private static final Deque<AutoCloseable> STARTED = new ConcurrentLinkedDeque<>();
@@ -56,9 +57,9 @@ class ScaleOutTest {
                 index -> own(
                         index == 0
                                 ? Redis.startSentinel()
-                                : Redis.startCluster(
+                                : Redis.startClusterWithReplicas(
                                         "appendonly no", "maxmemory 1gb", "maxmemory-policy allkeys-lru")));
-        kafka = own(Kafka.startCluster(Map.of()));
+        kafka = own(Kafka.startCluster(RefusingTopicPolicy.brokerProperties()));
         sentinel = own(SharedStack.builder()
                 .kafka(kafka)
                 .redis(stores.get(0).join())
@@ -78,7 +79,11 @@ class ScaleOutTest {
 
     @AfterAll
     static void stop() throws Exception {
-        while (!STARTED.isEmpty()) {
+        stopAllBut(0);
+    }
+
+    private static void stopAllBut(int oldest) throws Exception {
+        while (STARTED.size() > oldest) {
             STARTED.pop().close();
         }
     }
@@ -93,6 +98,14 @@ class ScaleOutTest {
     class SentinelStore extends StoreCases {
         SentinelStore() {
             super(sentinel, "rescind");
+        }
+
+        @Test
+        void threeReplicasOfEachTopicGiveNoWarning() {
+            assertThat(new Node(sentinel.auth(), List.of())
+                            .health("rescind-topics")
+                            .has("replication"))
+                    .isFalse();
         }
     }
 
@@ -150,6 +163,96 @@ class ScaleOutTest {
 
     @Nested
     @Order(4)
+    class ClusterOperations extends ClusterCases {
+        ClusterOperations() {
+            super(cluster);
+        }
+    }
+
+    @Nested
+    @Order(5)
+    @TestClassOrder(ClassOrderer.OrderAnnotation.class)
+    class BehindOneAddress {
+        private static int shared;
+        private static Link address;
+        private static Stack pair;
+
+        @BeforeAll
+        static void start() {
+            shared = STARTED.size();
+            Redis redis = own(Redis.startWithReplica());
+            address = own(new Link(redis.primary().port()));
+            pair = own(SharedStack.builder()
+                    .kafka(kafka)
+                    .redis(redis)
+                    .ordersInstances(0)
+                    .environment("rescind.topic-prefix", "pair")
+                    .authEnvironment("quarkus.redis.hosts", "redis://" + address.address())
+                    .authEnvironment("rescind.store.wait-for-replicas", "1")
+                    .authEnvironment("rescind.session.refresh-grace", ReplicaCases.GRACE.toSeconds() + "s")
+                    .start());
+        }
+
+        @AfterAll
+        static void stop() throws Exception {
+            stopAllBut(shared);
+        }
+
+        @Nested
+        @Order(1)
+        class Replica extends ReplicaCases {
+            Replica() {
+                super(pair, address);
+            }
+        }
+
+        @Nested
+        @Order(2)
+        class Eviction extends EvictionCases {
+            Eviction() {
+                super(pair);
+            }
+        }
+    }
+
+    @Nested
+    @Order(6)
+    class ManagedKafka extends ManagedKafkaCases {
+        ManagedKafka() {
+            super(kafka);
+        }
+    }
+
+    @Nested
+    @Order(7)
+    class TwoBrokers extends TwoBrokerCases {
+        private static int shared;
+        private static Stack small;
+
+        TwoBrokers() {
+            super(kafka, small);
+        }
+
+        @BeforeAll
+        static void start() {
+            shared = STARTED.size();
+            Tools.requireFullProfile("A second Kafka of two brokers");
+            small = own(SharedStack.builder()
+                    .kafka(own(Kafka.startWithController(2, id -> BROKER_PROPERTIES)))
+                    .redis(own(Redis.startProcess()))
+                    .ordersInstances(0)
+                    .start());
+        }
+
+        @AfterAll
+        static void stop() throws Exception {
+            stopAllBut(shared);
+        }
+    }
+
+    /** Last, since it leaves a broker dead. */
+    @Nested
+    @Order(8)
     @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
     class Failover {
         private final Http auth = sentinel.auth().http();

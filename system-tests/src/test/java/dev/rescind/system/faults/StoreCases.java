@@ -169,7 +169,7 @@ abstract class StoreCases {
 
     private List<RedisNode> servers() {
         return stack.redis().sentinels().isEmpty()
-                ? stack.redis().nodes()
+                ? stack.redis().nodes().stream().filter(RedisNode::isPrimary).toList()
                 : List.of(stack.redis().primary());
     }
 
