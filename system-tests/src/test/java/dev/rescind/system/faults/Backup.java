@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The files of every server of a Redis at one moment, with a Cluster's layout, as a snapshot of the disks has them. */
+/** The files of every server of a Redis at one moment, with its role and slots, as a snapshot of the disks has them. */
 public final class Backup {
     private final List<ChildProcess> servers;
     private final Map<Path, byte[]> files = new HashMap<>();
@@ -58,7 +58,9 @@ public final class Backup {
         Stream.Builder<Path> found = Stream.builder();
         for (ChildProcess server : servers) {
             try (Stream<Path> tree = Files.walk(server.folder())) {
-                tree.filter(path -> path.getFileName().toString().matches("(temp-)?appendonly\\.aof.*|nodes\\.conf"))
+                tree.filter(path -> path.getFileName()
+                                .toString()
+                                .matches("(temp-)?appendonly\\.aof.*|(nodes|redis)\\.conf"))
                         .forEach(found);
             }
         }

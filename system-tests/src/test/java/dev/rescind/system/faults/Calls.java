@@ -9,16 +9,20 @@ import dev.rescind.system.Login;
 import dev.rescind.system.Tokens;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Makes the calls of a workload, and writes each into the history. */
 final class Calls {
-    private static final Duration LIMIT = Duration.ofSeconds(6);
+    static final Duration LIMIT = Duration.ofSeconds(6);
 
     record Token(String text, String user, String session, String id) {
         static Token of(Login login) {
@@ -31,7 +35,7 @@ final class Calls {
         }
 
         List<String> ids() {
-            return List.of(session, id);
+            return List.of(session, id, user);
         }
 
         @Override
@@ -42,6 +46,10 @@ final class Calls {
 
     private final History history;
     private final List<Token> issued = new ArrayList<>();
+    private final List<Token> revoked = new ArrayList<>();
+    private final Map<String, List<Token>> notRevoked = new HashMap<>();
+    private final Map<Credentials, String> accounts = new ConcurrentHashMap<>();
+    private final Set<Credentials> refused = ConcurrentHashMap.newKeySet();
     private final Map<String, Integer> unanswered = new ConcurrentHashMap<>();
 
     Calls(History history) {
@@ -57,31 +65,60 @@ final class Calls {
         return List.copyOf(issued);
     }
 
-    /** Any order of magnitude of age is equally likely, so both fresh and old revocations are tried. */
     synchronized Optional<Token> anyToken(Random random) {
-        int age = (int) Math.pow(issued.size(), random.nextDouble());
-        return issued.isEmpty() ? Optional.empty() : Optional.of(issued.get(issued.size() - age));
+        return anyOf(issued, random);
+    }
+
+    synchronized Optional<Token> anyRevokedToken(Random random) {
+        return anyOf(revoked, random);
+    }
+
+    /** Any order of magnitude of age is equally likely, so both fresh and old revocations are tried. */
+    private static Optional<Token> anyOf(List<Token> tokens, Random random) {
+        int age = (int) Math.pow(tokens.size(), random.nextDouble());
+        return tokens.isEmpty() ? Optional.empty() : Optional.of(tokens.get(tokens.size() - age));
+    }
+
+    /** Whether a login has got 401, as after a restore that lost the account. */
+    boolean isRefused(Credentials account) {
+        return refused.contains(account);
     }
 
     Optional<Credentials> signUp(Node auth) {
         Credentials credentials = Credentials.random("visitor");
-        return send(auth, auth.http().post("/signup").json(credentials))
+        long begun = history.now();
+        Optional<String> id = send(auth, auth.http().post("/signup").json(credentials))
                 .filter(answer -> answer.status() == 201)
-                .map(answer -> credentials);
+                .map(answer -> answer.text("id"));
+        id.ifPresent(account -> {
+            accounts.put(credentials, account);
+            history.add(new Event.SignedUp(begun, history.now(), account));
+        });
+        return id.map(account -> credentials);
     }
 
     Optional<Login> logIn(Node auth, Credentials credentials) {
-        return use(auth, "login", List.of(), auth.http().post("/login").json(credentials))
-                .flatMap(this::keep);
+        long begun = history.now();
+        List<String> account = Stream.ofNullable(accounts.get(credentials)).toList();
+        Optional<Response> answer =
+                use(auth, "login", account, auth.http().post("/login").json(credentials));
+        if (answer.filter(it -> it.status() == 401).isPresent()) {
+            refused.add(credentials);
+        }
+        answer.filter(it -> it.status() == 200)
+                .ifPresent(it -> history.add(new Event.LoggedIn(begun, history.now(), it.text("session_id"))));
+        return answer.flatMap(this::keep);
     }
 
+    /** Empty if it is worth another try. A refusal gives the old login back. */
     Optional<Login> refresh(Node auth, Login login) {
         return use(
                         auth,
                         "refresh",
                         List.of(login.sessionId()),
                         auth.http().post("/refresh").json(Map.of("refresh_token", login.refreshToken())))
-                .flatMap(this::keep);
+                .filter(answer -> answer.status() != 503)
+                .map(answer -> keep(answer).orElse(login));
     }
 
     /** Returns whether the instance said yes or no. */
@@ -125,9 +162,15 @@ final class Calls {
                         ? Event.Outcome.valueOf(it.text("state").toUpperCase(Locale.ROOT))
                         : Event.Outcome.PUBLISHED)
                 .orElse(Event.Outcome.UNKNOWN);
+        boolean complete = answer.filter(it -> it.body().startsWith("{"))
+                .map(it -> it.json().path("complete").asBoolean(true))
+                .orElse(true);
         // A refused call revoked nothing, and must not excuse its own 401.
         if (status != 401) {
-            history.add(new Event.Revoking(begun, ended, ids, voluntary, outcome));
+            history.add(new Event.Revoking(begun, ended, ids, voluntary, outcome, complete));
+        }
+        if (outcome != Event.Outcome.UNKNOWN) {
+            noteRevoked(ids);
         }
         history.add(new Event.Use(begun, ended, node.name(), "revoke", token.ids(), status));
         return outcome;
@@ -149,8 +192,18 @@ final class Calls {
     private synchronized Optional<Login> keep(Response answer) {
         Optional<Login> login =
                 Optional.of(answer).filter(it -> it.status() == 200).map(Login::of);
-        login.map(Token::of).ifPresent(issued::add);
+        login.map(Token::of).ifPresent(token -> {
+            issued.add(token);
+            Stream.of(token.session(), token.id())
+                    .forEach(id -> notRevoked
+                            .computeIfAbsent(id, none -> new ArrayList<>())
+                            .add(token));
+        });
         return login;
+    }
+
+    private synchronized void noteRevoked(List<String> ids) {
+        ids.stream().map(notRevoked::remove).filter(Objects::nonNull).forEach(revoked::addAll);
     }
 
     private Optional<Response> send(Node node, Http.Request request) {

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Holds a history to the promises. It knows nothing of the faults: no fault excuses anything. */
+/** Holds a history to the promises. Of the faults it knows only what {@link RestoreLosses} tells it. */
 final class Checker {
     enum Rule {
         NO_ACKNOWLEDGED_REVOCATION_IS_LOST,
@@ -26,7 +26,7 @@ final class Checker {
     record Violation(Rule rule, Event event) {}
 
     /** {@code checked} counts the events that each rule applied to, which shows that a pass is not empty. */
-    record Verdict(Map<Rule, Long> checked, List<Violation> violations) {
+    record Verdict(Map<Rule, Long> checked, Map<RestoreLosses.Excuse, Long> excused, List<Violation> violations) {
         Set<Rule> broken() {
             return violations.stream().map(Violation::rule).collect(Collectors.toSet());
         }
@@ -42,12 +42,16 @@ final class Checker {
     private final Map<Rule, Long> checked = new EnumMap<>(Rule.class);
     private final List<Violation> violations = new ArrayList<>();
 
-    private Checker() {}
+    private final RestoreLosses losses;
+
+    private Checker(RestoreLosses losses) {
+        this.losses = losses;
+    }
 
     static Verdict check(History history, Duration staleness) {
-        var checker = new Checker();
         // The uses first, so that a history that is still growing has the revocations that explain them.
         List<Event.Use> uses = history.all(Event.Use.class).toList();
+        var checker = new Checker(new RestoreLosses(history));
         history.all(Event.Revoking.class).forEach(checker::learn);
         long settled =
                 history.all(Event.Settled.class).mapToLong(Event::begun).min().orElse(NEVER);
@@ -55,7 +59,7 @@ final class Checker {
         if (settled != NEVER) {
             checker.judgeOrders(history);
         }
-        return new Verdict(checker.checked, checker.violations);
+        return new Verdict(checker.checked, checker.losses.excused(), checker.violations);
     }
 
     private void learn(Event.Revoking call) {
@@ -64,10 +68,11 @@ final class Checker {
             if (!call.voluntary()) {
                 forced.add(id);
             }
-            if (call.outcome() != Event.Outcome.UNKNOWN) {
-                acknowledged.merge(id, call.ended(), Math::min);
+            if (call.outcome() == Event.Outcome.UNKNOWN || losses.excuseMissing(call, id)) {
+                continue;
             }
-            if (call.outcome() == Event.Outcome.PUBLISHED || call.outcome() == Event.Outcome.ENFORCED) {
+            acknowledged.merge(id, call.ended(), Math::min);
+            if (call.outcome().isInTheLog()) {
                 published.merge(id, call.ended(), Math::min);
             }
             if (call.outcome() == Event.Outcome.ENFORCED) {
@@ -81,9 +86,12 @@ final class Checker {
             return;
         }
         boolean accepted = use.status() / 100 == 2;
-        require(Rule.NO_SERVER_ERROR, use, accepted || use.status() == 401 || use.status() == 503);
+        require(
+                Rule.NO_SERVER_ERROR,
+                use,
+                accepted || use.status() == 401 || use.status() == 503 || losses.excuseNotFound(use));
         if (first(attempted, use.ids()) > use.ended()) {
-            require(Rule.LIVE_TOKEN_IS_NOT_REFUSED, use, use.status() != 401);
+            require(Rule.LIVE_TOKEN_IS_NOT_REFUSED, use, use.status() != 401 || losses.excuseRefusal(use));
         }
         if (use.begun() > first(enforced, use.ids())) {
             require(Rule.NOT_ACCEPTED_AFTER_ENFORCED, use, !accepted);

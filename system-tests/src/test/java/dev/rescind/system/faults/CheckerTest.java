@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rescind.system.faults.Checker.Rule;
 import dev.rescind.system.faults.Event.Outcome;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -12,7 +13,8 @@ import org.junit.jupiter.api.Test;
 
 class CheckerTest {
     private static final Duration BOUND = Duration.ofNanos(100);
-    private static final List<String> IDS = List.of("session", "token");
+    private static final List<String> IDS = List.of("session", "token", "user");
+    private static final Event LOGIN = new Event.LoggedIn(3, 4, "session");
     private static final Event SETTLED = new Event.Settled(1000);
     private static final Event ORDER = new Event.Ordered(1, "order", "user", IDS);
 
@@ -48,7 +50,7 @@ class CheckerTest {
 
     @Test
     void orderEndsAsItsUserOrIsDeniedForAForcedRevocation() {
-        var forced = new Event.Revoking(10, 20, List.of("token"), false, Outcome.UNKNOWN);
+        var forced = new Event.Revoking(10, 20, List.of("token"), false, Outcome.UNKNOWN, true);
         var denied = new Event.Denied(2, "order", "revoked");
         assertThat(broken(SETTLED, ORDER, new Event.Fulfilled(2, "order", "user"), denied, forced))
                 .isEmpty();
@@ -62,21 +64,76 @@ class CheckerTest {
     }
 
     @Test
-    void seedFixesTheFaults() {
-        assertThat(rounds(7)).isEqualTo(rounds(7)).isNotEqualTo(rounds(8));
-        assertThat(rounds(7).stream()
-                        .flatMap(List::stream)
-                        .map(fault -> fault.kind() + fault.target())
-                        .distinct())
-                .hasSize(18);
+    void restoreExcusesARecordedRevocationOnlyIfItCameAfterTheBackup() {
+        assertThat(broken(logout(Outcome.RECORDED), restored(20), SETTLED, use(1001, 200)))
+                .isEmpty();
+        assertThat(broken(logout(Outcome.RECORDED), restored(21), SETTLED, use(1001, 200)))
+                .containsExactly(Rule.NO_ACKNOWLEDGED_REVOCATION_IS_LOST);
+        assertThat(broken(logout(Outcome.RECORDED), new Event.Restored(1, 5, 9), SETTLED, use(1001, 200)))
+                .containsExactly(Rule.NO_ACKNOWLEDGED_REVOCATION_IS_LOST);
+        assertThat(broken(logout(Outcome.PUBLISHED), restored(0), SETTLED, use(1001, 200)))
+                .contains(Rule.NO_ACKNOWLEDGED_REVOCATION_IS_LOST);
     }
 
-    private static List<List<Fault>> rounds(long seed) {
-        return Stream.generate(new Schedule(seed)::nextRound).limit(40).toList();
+    @Test
+    void restoreExcusesARefusalOnlyWhereTheLostSessionOrAccountIsNeeded() {
+        var account = new Event.SignedUp(1, 2, "user");
+        var refresh = new Event.Use(70, 75, "auth", "refresh", IDS, 401);
+        var me = new Event.Use(70, 75, "auth", "check", IDS, 401);
+        var login = new Event.Use(70, 75, "auth", "login", List.of("user"), 401);
+        var notFound = new Event.Use(70, 75, "auth", "check", IDS, 404);
+        var beforeTheRestore = new Event.Use(30, 35, "auth", "refresh", IDS, 401);
+        assertThat(broken(LOGIN, restored(0), refresh)).isEmpty();
+        assertThat(broken(account, restored(0), login, notFound)).isEmpty();
+        assertThat(broken(account, restored(5), notFound)).containsExactly(Rule.NO_SERVER_ERROR);
+        assertThat(List.of(
+                        broken(LOGIN, restored(5), refresh),
+                        broken(account, restored(5), login),
+                        broken(account, LOGIN, restored(0), me),
+                        broken(LOGIN, restored(0), beforeTheRestore),
+                        broken(account, LOGIN, restored(0), use(70, 401))))
+                .containsOnly(Set.of(Rule.LIVE_TOKEN_IS_NOT_REFUSED));
+    }
+
+    @Test
+    void lostSessionMayOutliveOnlyAReportThatSaysItIsIncomplete() {
+        var incomplete = new Event.Revoking(70, 80, List.of("session"), false, Outcome.PUBLISHED, false);
+        var complete = new Event.Revoking(70, 80, List.of("session"), false, Outcome.PUBLISHED, true);
+        assertThat(broken(LOGIN, restored(0), incomplete, use(200, 200))).isEmpty();
+        assertThat(List.of(
+                        broken(LOGIN, restored(0), complete, use(200, 200)),
+                        broken(LOGIN, restored(5), incomplete, use(200, 200))))
+                .containsOnly(Set.of(Rule.NOT_ACCEPTED_PAST_THE_STALENESS_BOUND));
+    }
+
+    @Test
+    void seedFixesTheFaultsAndOneDeckHasEveryKind() {
+        assertThat(rounds(7)).isEqualTo(rounds(7)).isNotEqualTo(rounds(8));
+        assertThat(rounds(7).stream().flatMap(round -> round.faults().stream()).map(Fault::kind))
+                .contains(Fault.Kind.values());
+    }
+
+    @Test
+    void roundThatPutsTheLogInDoubtSparesRedisAndAnAuthService() {
+        assertThat(rounds(7))
+                .filteredOn(round -> round.has(Fault.Kind::putsTheLogInDoubt))
+                .isNotEmpty()
+                .allSatisfy(round -> {
+                    assertThat(round.hits(Fault.REDIS)).isFalse();
+                    assertThat(round.hits("auth") && round.hits("auth-2")).isFalse();
+                });
+    }
+
+    private static List<Round> rounds(long seed) {
+        return new Schedule(seed, Rig.Shape.CLUSTERS, EnumSet.allOf(Fault.Kind.class)).rounds(1);
+    }
+
+    private static Event restored(long backedUp) {
+        return new Event.Restored(backedUp, 50, 60);
     }
 
     private static Event logout(Outcome outcome) {
-        return new Event.Revoking(10, 20, List.of("session"), true, outcome);
+        return new Event.Revoking(10, 20, List.of("session"), true, outcome, true);
     }
 
     private static Event use(long begun, int status) {

@@ -11,13 +11,26 @@ sealed interface Event {
         UNKNOWN,
         RECORDED,
         PUBLISHED,
-        ENFORCED
+        ENFORCED;
+
+        boolean isInTheLog() {
+            return this == PUBLISHED || this == ENFORCED;
+        }
     }
 
     /** A request that presented a credential which depends on these ids. The status is 0 if no answer came. */
     record Use(long begun, long ended, String instance, String route, List<String> ids, int status) implements Event {}
 
-    record Revoking(long begun, long ended, List<String> ids, boolean voluntary, Outcome outcome) implements Event {}
+    /** It is complete unless its report said that it is not. */
+    record Revoking(long begun, long ended, List<String> ids, boolean voluntary, Outcome outcome, boolean complete)
+            implements Event {}
+
+    record SignedUp(long begun, long ended, String account) implements Event {}
+
+    record LoggedIn(long begun, long ended, String session) implements Event {}
+
+    /** From {@code begun} to {@code ended}, Redis was put back to a backup that was begun at {@code backedUp}. */
+    record Restored(long backedUp, long begun, long ended) implements Event {}
 
     /** An order that was answered with 202. */
     record Ordered(long begun, String order, String user, List<String> ids) implements Event {}
@@ -26,7 +39,8 @@ sealed interface Event {
 
     record Denied(long begun, String order, String reason) implements Event {}
 
-    record Inflicted(long begun, long ended, Fault fault) implements Event {}
+    /** The effect says, for a reader, what the fault hit and did. */
+    record Inflicted(long begun, long ended, Fault fault, String effect) implements Event {}
 
     /** Every fault is over, the outbox is empty, and every instance has confirmed the end of the log. */
     record Settled(long begun) implements Event {}

@@ -1,70 +1,63 @@
 package dev.rescind.system.faults;
 
-import dev.rescind.sandbox.ChildProcess;
-import java.util.List;
-
 /**
- * One thing that goes wrong for a while.
+ * One thing that goes wrong, or that an operator does, for a while.
  *
- * @param target {@code kafka}, {@code redis}, or the name of an instance
- * @param variant picks what a cut-off auth-service loses, and whether held-back bytes arrive late or never
+ * @param target {@link #KAFKA}, {@link #REDIS}, {@link #NEWCOMER}, or the name of an instance
+ * @param variant from 0 to 5; picks among the servers of the target, and among the ways to inflict the kind
  */
 record Fault(Kind kind, String target, int delayMillis, int lengthMillis, int variant) {
+    static final String KAFKA = "kafka";
+    static final String REDIS = "redis";
+    static final String NEWCOMER = "newcomer";
+    static final int VARIANTS = 6;
+
     enum Kind {
         KILL,
         FREEZE,
-        CUT
-    }
+        CUT,
+        MOVE_SLOTS,
+        FAIL_OVER,
+        LOSE_PRIMARY,
+        STOP_REPLICAS,
+        RESTORE,
+        EMPTY_TOPIC,
+        RECREATE_TOPIC,
+        LOSE_ONE_TAIL,
+        LOSE_EVERY_TAIL,
+        RESTART_BROKERS,
+        STALL_FOLLOWER,
+        DEPOSE_LEADER,
+        NEW_INSTANCE;
 
-    /** Returns when the fault is over. A killed process is then starting, and not yet ready. */
-    Fault inflict(Rig rig, History history) {
-        Checks.pause(delayMillis);
-        long begun = history.now();
-        switch (kind) {
-            case KILL -> lasting(process(rig)::kill, process(rig)::relaunch);
-            case FREEZE -> lasting(process(rig)::freeze, process(rig)::thaw);
-            case CUT ->
-                lasting(
-                        () -> links(rig).forEach(Link::cut),
-                        () -> links(rig).forEach(variant % 2 == 0 ? Link::resume : Link::reset));
+        /** Acknowledged records are gone from Kafka afterwards. */
+        boolean losesTheLog() {
+            return this == EMPTY_TOPIC || this == RECREATE_TOPIC || this == LOSE_EVERY_TAIL;
         }
-        history.add(new Event.Inflicted(begun, history.now(), this));
-        return this;
+
+        /** The promises then hold only while Redis and an auth-service work. */
+        boolean putsTheLogInDoubt() {
+            return losesTheLog() || this == DEPOSE_LEADER;
+        }
     }
 
-    private void lasting(Runnable begin, Runnable end) {
+    /** A fault that is ready to begin. */
+    interface Blow {
+        /** Returns when the fault is over, and says what it did. A killed process may then still be starting. */
+        String strike();
+    }
+
+    boolean isOddVariant() {
+        return variant % 2 == 1;
+    }
+
+    /** Runs {@code begin}, waits for the length of the fault, and runs {@code end}. */
+    void lasting(Runnable begin, Runnable end) {
         begin.run();
         try {
             Checks.pause(lengthMillis);
         } finally {
             end.run();
         }
-    }
-
-    private ChildProcess process(Rig rig) {
-        return switch (target) {
-            case "kafka" -> rig.stack().kafka().process();
-            case "redis" -> rig.stack().redis().process();
-            default -> node(rig).process();
-        };
-    }
-
-    /** Clients still reach an instance that is cut off, which is what makes it dangerous. */
-    private List<Link> links(Rig rig) {
-        return switch (target) {
-            case "kafka" -> rig.toKafka();
-            case "redis" -> rig.toRedis();
-            default -> {
-                List<Link> all = node(rig).links();
-                yield variant / 2 < all.size() ? List.of(all.get(variant / 2)) : all;
-            }
-        };
-    }
-
-    private Node node(Rig rig) {
-        return rig.nodes().stream()
-                .filter(node -> node.name().equals(target))
-                .findFirst()
-                .orElseThrow();
     }
 }

@@ -7,21 +7,16 @@ import dev.rescind.system.Account;
 import dev.rescind.system.Message;
 import dev.rescind.system.Topic;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Runs the workload under a schedule of faults, lets everything settle, and checks the history. */
 final class FaultRun {
-    private static final int LEAST_BETWEEN_ROUNDS = 15;
+    private static final int LEAST_BETWEEN_ROUNDS = 6;
     private static final int SWEEP_THREADS = 8;
 
     private final Rig rig;
@@ -40,31 +35,23 @@ final class FaultRun {
         return calls;
     }
 
-    /** Inflicts at least that many faults, with the acknowledged revocations spread evenly between them. */
+    /** Inflicts the rig's whole deck and at least that many faults, with the revocations spread evenly between them. */
     void assertPromisesHold(long seed, int faults, int revocations) throws IOException {
-        var schedule = new Schedule(seed);
-        var workload = new Workload(rig, calls, rig.nodes(), seed);
-        try (workload) {
-            awaitRevocations(0);
-            for (int done = 0; done < faults; ) {
-                List<Fault> round = schedule.nextRound();
-                done += Checks.results(Checks.together(
-                                round.size(), index -> round.get(index).inflict(rig, history)))
-                        .size();
-                if (round.stream().anyMatch(fault -> fault.kind() == Fault.Kind.KILL)) {
-                    workload.slowlyDuring(rig::awaitReady);
-                }
-                rig.awaitReady();
-                awaitRevocations((long) revocations * Math.min(done, faults) / faults);
-                System.out.printf("%4d s: %d faults, %d revocations%n", seconds(), done, history.revoked());
-            }
+        assertPromisesHold(seed, EnumSet.allOf(Fault.Kind.class), faults, revocations);
+    }
+
+    void assertPromisesHold(long seed, Set<Fault.Kind> kinds, int faults, int revocations) throws IOException {
+        var journal = new Journal(history, seed);
+        Checker.Verdict verdict;
+        try {
+            inflict(new Schedule(seed, rig.shape(), kinds).rounds(faults), seed, revocations, journal);
+            verdict = settle();
+        } finally {
+            history.writeTo(journal.historyFile());
         }
-        Checker.Verdict verdict = settle();
-        Path file = Path.of("target", "faults", "history-" + seed + ".txt").toAbsolutePath();
-        history.writeTo(file);
-        System.out.print(summary(seed, verdict));
-        assertThat(verdict.violations().stream().limit(20))
-                .as("%d violations; see %s", verdict.violations().size(), file)
+        journal.summary(verdict);
+        assertThat(verdict.violations().stream().limit(5))
+                .as("%d violations; see %s", verdict.violations().size(), journal.historyFile())
                 .isEmpty();
         assertThat(history.revoked()).isGreaterThanOrEqualTo(revocations);
         assertThat(verdict.checked())
@@ -73,9 +60,28 @@ final class FaultRun {
                         .toArray(Checker.Rule[]::new));
     }
 
+    private void inflict(List<Round> rounds, long seed, int revocations, Journal journal) throws IOException {
+        try (var workload = new Workload(rig, calls, rig.nodes(), seed);
+                var operator = new Operator(rig, calls, history, workload, journal::say)) {
+            awaitRevocations(0);
+            for (int index = 0; index < rounds.size(); index++) {
+                Round round = rounds.get(index);
+                // The log must reach back to a backup, so none is kept across a loss of the log.
+                if (index + 1 < rounds.size()
+                        && rounds.get(index + 1).has(Fault.Kind.RESTORE::equals)
+                        && !round.has(Fault.Kind::losesTheLog)) {
+                    operator.backUp();
+                }
+                operator.inflict(round);
+                awaitRevocations((long) revocations * (index + 1) / rounds.size());
+                journal.progress();
+            }
+        }
+    }
+
     /** Waits for all that is under way, then presents every token of the run once more. */
     Checker.Verdict settle() {
-        Checks.awaitEmptyOutbox(rig.stack().redis());
+        new Copies(rig.stack()).awaitEmptyOutbox();
         Checks.enforcedLogout(Account.signUp(rig.stack()));
         history.add(new Event.Settled(history.now()));
         List<Calls.Token> tokens = calls.issued();
@@ -126,35 +132,5 @@ final class FaultRun {
         denied.read()
                 .forEach(result ->
                         history.add(new Event.Denied(history.now(), result.key(), result.header("rescind-denied"))));
-    }
-
-    private String summary(long seed, Checker.Verdict verdict) {
-        return """
-                Seed %d, %d s
-                Faults: %s
-                Faults by target: %s
-                Sessions and tokens revoked: %d
-                Revoking calls: %s
-                Requests by status (0 is no answer): %s
-                Checks: %s
-                Violations: %d
-                """.formatted(
-                        seed,
-                        seconds(),
-                        count(Event.Inflicted.class, event -> event.fault().kind()),
-                        count(Event.Inflicted.class, event -> event.fault().target()),
-                        history.revoked(),
-                        count(Event.Revoking.class, Event.Revoking::outcome),
-                        count(Event.Use.class, Event.Use::status),
-                        verdict.checked(),
-                        verdict.violations().size());
-    }
-
-    private <T extends Event, K> Map<K, Long> count(Class<T> type, Function<T, K> by) {
-        return history.all(type).collect(Collectors.groupingBy(by, TreeMap::new, Collectors.counting()));
-    }
-
-    private long seconds() {
-        return TimeUnit.NANOSECONDS.toSeconds(history.now());
     }
 }

@@ -7,38 +7,53 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
 /** A TCP proxy on loopback that can go silent, as a network does: connections stay open and nothing arrives. */
 final class Link implements AutoCloseable {
-    private final ServerSocket entrance;
-    private volatile int destination;
+    private final Map<ServerSocket, Integer> destinations = new ConcurrentHashMap<>();
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
     private boolean cut;
 
+    /** Leads nowhere until {@link #leadTo} is called. */
+    Link() {}
+
     Link(int destination) {
-        this.destination = destination;
+        leadTo(destination);
+    }
+
+    /** Adds an entrance, which is cut together with the others, and returns its address. */
+    String leadTo(int destination) {
         try {
-            entrance = new ServerSocket(Ports.free(), 256, InetAddress.getByName(Ports.HOST));
+            var entrance = new ServerSocket(Ports.free(), 256, InetAddress.getByName(Ports.HOST));
+            destinations.put(entrance, destination);
+            inBackground(() -> accept(entrance));
+            return addressOf(entrance);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        inBackground(this::accept);
     }
 
+    /** Several are separated by commas. */
     String address() {
+        return destinations.keySet().stream().map(Link::addressOf).collect(Collectors.joining(","));
+    }
+
+    private static String addressOf(ServerSocket entrance) {
         return Ports.HOST + ":" + entrance.getLocalPort();
     }
 
     /** New connections go to that port. Those that are open stay where they are, as after a change in DNS. */
     void turnTo(int port) {
-        destination = port;
+        destinations.replaceAll((entrance, old) -> port);
     }
 
     /** As a load balancer that takes a server out: its connections end. */
     void switchTo(int port) {
-        if (port != destination) {
+        if (!destinations.containsValue(port)) {
             turnTo(port);
             sockets.forEach(this::drop);
         }
@@ -62,20 +77,20 @@ final class Link implements AutoCloseable {
         }
     }
 
-    private void accept() {
+    private void accept(ServerSocket entrance) {
         while (!entrance.isClosed()) {
             var server = new Socket();
             try {
                 Socket client = entrance.accept();
                 sockets.addAll(List.of(client, server));
-                inBackground(() -> connect(client, server));
+                inBackground(() -> connect(client, server, destinations.get(entrance)));
             } catch (IOException e) {
                 drop(server);
             }
         }
     }
 
-    private void connect(Socket client, Socket server) {
+    private void connect(Socket client, Socket server, int destination) {
         try {
             server.connect(new java.net.InetSocketAddress(Ports.HOST, destination), 2000);
             client.setTcpNoDelay(true);
@@ -139,7 +154,9 @@ final class Link implements AutoCloseable {
     @Override
     public void close() {
         try {
-            entrance.close();
+            for (ServerSocket entrance : destinations.keySet()) {
+                entrance.close();
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {

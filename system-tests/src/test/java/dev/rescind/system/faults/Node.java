@@ -35,7 +35,13 @@ record Node(Service service, List<Link> links) {
     }
 
     Http.Request checking(String token) {
-        return http().get(name().startsWith("auth") ? "/me" : "/whoami").bearer(token);
+        String route =
+                switch (name().replaceAll("-\\d+$", "")) {
+                    case "auth" -> "/me";
+                    case "gateway" -> "/check";
+                    default -> "/whoami";
+                };
+        return http().get(route).bearer(token);
     }
 
     /** The data of one readiness check. */

@@ -3,10 +3,12 @@ package dev.rescind.system.faults;
 import dev.rescind.sandbox.Redis;
 import dev.rescind.sandbox.RedisNode;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** Who holds what in a Redis Cluster just now. A node that is asked must not be frozen. */
 public record RedisCluster(Redis redis) {
+    private static final int PRIMARIES = 3;
     private static final int FIRST_SLOT_COLUMN = 8;
 
     public List<RedisNode> primaries() {
@@ -19,7 +21,7 @@ public record RedisCluster(Redis redis) {
 
     public RedisNode ownerOf(int slot) {
         return primaries().stream()
-                .filter(node -> owns(node, slot))
+                .filter(node -> slotsOf(node).test(slot))
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("No primary has the slot " + slot));
     }
@@ -31,15 +33,25 @@ public record RedisCluster(Redis redis) {
                 .orElseThrow(() -> new IllegalStateException(primary.address() + " has no replica"));
     }
 
+    /** Whether every node sees a working Cluster of three primaries. */
+    boolean isWhole() {
+        return primaries().size() == PRIMARIES
+                && redis.nodes().stream()
+                        .allMatch(node -> node.says("cluster_state:ok", "CLUSTER", "INFO")
+                                && !node.says("fail", "CLUSTER", "NODES"));
+    }
+
     /** By the node's own line of CLUSTER NODES, in which a slot on the move is in brackets. */
-    static boolean owns(RedisNode node, int slot) {
-        return node.command("CLUSTER", "NODES")
+    static IntPredicate slotsOf(RedisNode node) {
+        List<String[]> ranges = node.command("CLUSTER", "NODES")
                 .get(0)
                 .lines()
                 .filter(line -> line.contains("myself"))
                 .flatMap(line -> Stream.of(line.split(" ")).skip(FIRST_SLOT_COLUMN))
                 .filter(range -> !range.startsWith("["))
                 .map(range -> range.split("-"))
+                .toList();
+        return slot -> ranges.stream()
                 .anyMatch(ends -> Integer.parseInt(ends[0]) <= slot && slot <= Integer.parseInt(ends[ends.length - 1]));
     }
 }

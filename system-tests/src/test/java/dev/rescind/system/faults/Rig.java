@@ -2,19 +2,18 @@ package dev.rescind.system.faults;
 
 import dev.rescind.sandbox.ChildProcess;
 import dev.rescind.sandbox.Kafka;
-import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Redis;
-import dev.rescind.sandbox.Service;
+import dev.rescind.sandbox.RedisNode;
 import dev.rescind.sandbox.Stack;
+import dev.rescind.sandbox.StackBuilder;
 import dev.rescind.system.SharedStack;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 
 /** Two auth-services and two orders instances, each of which can be cut off from Kafka and Redis on its own. */
@@ -22,55 +21,72 @@ final class Rig implements AutoCloseable {
     static final Duration STALENESS = Duration.ofSeconds(2);
     static final int EVENTS_PER_SHARD = 20;
 
-    /** One for each instance, and one for a guest. A broker tells its clients where to connect, so each is a listener. */
+    /** One for each instance, and one for a guest. */
     private static final int KAFKA_LINKS = 5;
 
+    private static final Duration START_LIMIT = Duration.ofMinutes(2);
+    private static final int READINESS_GAP_MILLIS = 150;
+
+    enum Shape {
+        /** One broker and one Redis. */
+        SINGLE_SERVERS,
+        /** One broker, and a Redis with a replica behind one address. */
+        REDIS_PAIR,
+        /** Three brokers that enforce ACLs, and a Redis Cluster with replicas, to which no link leads. */
+        CLUSTERS
+    }
+
     private final Deque<AutoCloseable> started = new ArrayDeque<>();
-    private final List<Link> toKafka = new ArrayList<>();
+    private final Shape shape;
+    private final Brokers brokers;
     private final List<Link> toRedis;
+    private final Link toKeys;
     private final Stack stack;
     private final List<Node> auths;
     private final List<Node> orders;
 
     Rig() throws Exception {
+        this(Shape.SINGLE_SERVERS);
+    }
+
+    Rig(Shape shape) throws Exception {
+        this.shape = shape;
         try {
-            Redis redis = own(Redis.startProcess());
-            Kafka kafka = own(Kafka.startProcess(listeners()));
-            toRedis = List.of(
-                    own(new Link(redis.primary().port())),
-                    own(new Link(redis.primary().port())));
-            stack = own(SharedStack.builder()
-                    .kafka(kafka)
-                    .redis(redis)
-                    .ordersInstances(0)
-                    .environment("rescind.max-staleness", STALENESS.toSeconds() + "s")
-                    .authEnvironment("kafka.bootstrap.servers", toKafka.get(0).address())
-                    .authEnvironment(
-                            "quarkus.redis.hosts", "redis://" + toRedis.get(0).address())
-                    .authEnvironment("rescind.enforcement.timeout", "1s")
-                    .authEnvironment("rescind.store.events-per-shard", Integer.toString(EVENTS_PER_SHARD))
-                    .authEnvironment("rescind.signing.algorithm", "ES256")
-                    // So that nothing but a revocation explains a 401.
-                    .authEnvironment("rescind.access-token.lifetime", "1d")
-                    .start());
-            Service second = stack.launchAuth(Map.of(
-                    "kafka.bootstrap.servers",
-                    toKafka.get(1).address(),
-                    "quarkus.redis.hosts",
-                    "redis://" + toRedis.get(1).address()));
+            Redis redis = own(
+                    switch (shape) {
+                        case SINGLE_SERVERS -> Redis.startProcess();
+                        case REDIS_PAIR -> Redis.startWithReplica();
+                        case CLUSTERS -> Redis.startClusterWithReplicas();
+                    });
+            brokers = own(new Brokers(KAFKA_LINKS));
+            Kafka kafka = shape == Shape.CLUSTERS ? brokers.startSecuredCluster() : brokers.startOne();
+            toRedis = Stream.generate(() -> own(new Link(redis.primary().port())))
+                    .limit(redis.isCluster() ? 0 : 2)
+                    .toList();
+            stack = own(builder().kafka(kafka).redis(redis).start());
             auths = List.of(
-                    new Node(stack.auth(), List.of(toKafka.get(0), toRedis.get(0))),
-                    new Node(second, List.of(toKafka.get(1), toRedis.get(1))));
-            orders = List.of(launchOrders(toKafka.get(2), Map.of()), launchOrders(toKafka.get(3), Map.of()));
+                    new Node(stack.auth(), authLinks(0)), new Node(stack.launchAuth(authSettings(1)), authLinks(1)));
+            toKeys = own(new Link(stack.auth().port()));
+            orders = List.of(
+                    launchOrders(toKafka().get(2), Map.of()),
+                    launchOrders(toKafka().get(3), Map.of()));
             awaitReady();
-        } catch (RuntimeException e) {
+        } catch (IOException | RuntimeException e) {
             close();
             throw e;
         }
     }
 
+    Shape shape() {
+        return shape;
+    }
+
     Stack stack() {
         return stack;
+    }
+
+    Brokers brokers() {
+        return brokers;
     }
 
     List<Node> auths() {
@@ -86,23 +102,39 @@ final class Rig implements AutoCloseable {
     }
 
     List<Link> toKafka() {
-        return List.copyOf(toKafka);
+        return brokers.fromClients();
+    }
+
+    /** The way to Kafka of every further instance. */
+    Link toGuests() {
+        return toKafka().get(KAFKA_LINKS - 1);
     }
 
     List<Link> toRedis() {
         return toRedis;
     }
 
+    /** Turns the JWKS URL of the other instances to that auth-service, as a load balancer would. */
+    void serveKeysFrom(Node auth) {
+        toKeys.switchTo(auth.service().port());
+    }
+
     /** A further orders instance, not yet ready, which the caller stops. */
     Node launchGuest(Map<String, String> settings) {
-        return launchOrders(toKafka.get(KAFKA_LINKS - 1), settings);
+        return launchOrders(toGuests(), settings);
+    }
+
+    /** As {@link #launchGuest}, and quicker to start. */
+    Node launchGateway() {
+        return new Node(stack.launchGateway(serviceSettings(toGuests(), Acls.GATEWAY)), List.of(toGuests()));
     }
 
     /** Undoes whatever a test left frozen, cut off or dead. */
     void heal() {
-        toKafka.forEach(Link::reset);
+        toKafka().forEach(Link::reset);
         toRedis.forEach(Link::reset);
-        processes().forEach(process -> {
+        serveKeysFrom(auths.get(0));
+        Stream.concat(servers(), nodes().stream().map(Node::process)).forEach(process -> {
             if (process.isAlive()) {
                 process.thaw();
             } else {
@@ -113,7 +145,16 @@ final class Rig implements AutoCloseable {
     }
 
     void awaitReady() {
-        processes().forEach(ChildProcess::awaitReady);
+        servers().forEach(ChildProcess::awaitReady);
+        for (Node node : nodes()) {
+            node.process().awaitThat("ready", START_LIMIT, () -> {
+                boolean ready = node.service().isReady();
+                // Asked more often, an instance spends its time on logging that it is not.
+                Checks.pause(ready ? 0 : READINESS_GAP_MILLIS);
+                return ready;
+            });
+        }
+        Checks.eventually("Redis has its primaries and their replicas", this::isRedisWhole);
         // An auth-service is ready while stale, to take logouts.
         for (Node auth : auths) {
             auth.process()
@@ -124,29 +165,60 @@ final class Rig implements AutoCloseable {
         }
     }
 
-    private Stream<ChildProcess> processes() {
+    private boolean isRedisWhole() {
+        Redis redis = stack.redis();
+        return shape == Shape.SINGLE_SERVERS
+                || ((!redis.isCluster() || new RedisCluster(redis).isWhole())
+                        && redis.nodes().stream()
+                                .allMatch(node -> node.isPrimary()
+                                        ? node.says("state=online", "INFO", "replication")
+                                        : node.isFollowing()));
+    }
+
+    private Stream<ChildProcess> servers() {
         return Stream.concat(
-                Stream.of(stack.kafka().process(), stack.redis().process()),
-                nodes().stream().map(Node::process));
+                stack.kafka().brokers().stream(), stack.redis().nodes().stream().map(RedisNode::process));
+    }
+
+    private StackBuilder builder() {
+        StackBuilder builder = SharedStack.builder()
+                .ordersInstances(0)
+                .environment("rescind.max-staleness", STALENESS.toSeconds() + "s")
+                .authEnvironment("rescind.enforcement.timeout", "1s")
+                .authEnvironment("rescind.store.events-per-shard", Integer.toString(EVENTS_PER_SHARD))
+                .authEnvironment("rescind.signing.algorithm", "ES256")
+                // So that nothing but a revocation explains a 401.
+                .authEnvironment("rescind.access-token.lifetime", "1d");
+        if (shape != Shape.SINGLE_SERVERS) {
+            builder.authEnvironment("rescind.store.wait-for-replicas", "1");
+        }
+        authSettings(0).forEach(builder::authEnvironment);
+        return builder;
+    }
+
+    private Map<String, String> authSettings(int index) {
+        Map<String, String> settings = brokers.clientSettings(toKafka().get(index), Acls.AUTH);
+        if (!toRedis.isEmpty()) {
+            settings.put("quarkus.redis.hosts", "redis://" + toRedis.get(index).address());
+        }
+        return settings;
+    }
+
+    private List<Link> authLinks(int index) {
+        return toRedis.isEmpty()
+                ? List.of(toKafka().get(index))
+                : List.of(toKafka().get(index), toRedis.get(index));
     }
 
     private Node launchOrders(Link link, Map<String, String> settings) {
-        Map<String, String> all = new HashMap<>(settings);
-        all.put("kafka.bootstrap.servers", link.address());
+        Map<String, String> all = new HashMap<>(serviceSettings(link, Acls.ORDERS));
+        all.putAll(settings);
         return new Node(stack.launchOrders(all), List.of(link));
     }
 
-    private Map<String, String> listeners() {
-        Map<String, String> settings = new HashMap<>();
-        BinaryOperator<String> list = (first, second) -> first + "," + second;
-        for (int index = 0; index < KAFKA_LINKS; index++) {
-            int port = Ports.free();
-            Link link = own(new Link(port));
-            toKafka.add(link);
-            settings.merge("listeners", "LINK" + index + "://" + Ports.HOST + ":" + port, list);
-            settings.merge("advertised.listeners", "LINK" + index + "://" + link.address(), list);
-            settings.merge("listener.security.protocol.map", "LINK" + index + ":PLAINTEXT", list);
-        }
+    private Map<String, String> serviceSettings(Link link, String user) {
+        Map<String, String> settings = brokers.clientSettings(link, user);
+        settings.put("rescind.jwks-url", "http://" + toKeys.address() + "/.well-known/jwks.json");
         return settings;
     }
 

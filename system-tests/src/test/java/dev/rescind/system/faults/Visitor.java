@@ -6,8 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.BooleanSupplier;
-import java.util.function.IntSupplier;
+import java.util.concurrent.TimeUnit;
 
 /** One client, which signs up, works in a few sessions and ends them, each call at a random instance. */
 final class Visitor {
@@ -16,30 +15,28 @@ final class Visitor {
 
     private static final int TOO_MANY_UNANSWERED = 4;
 
+    /** Half again as long as the grace period, past which a spent refresh token looks stolen. */
+    private static final int LATEST_RETRY_MILLIS = 15_000;
+
+    private record Retry(Login login, long dueNanos) {}
+
+    private final List<Retry> retries = new ArrayList<>();
+    private final Workload workload;
     private final Calls calls;
     private final List<Node> auths;
     private final List<Node> orders;
     private final Random random;
-    private final BooleanSupplier running;
-    private final IntSupplier longestPause;
 
-    Visitor(
-            Calls calls,
-            List<Node> auths,
-            List<Node> orders,
-            Random random,
-            BooleanSupplier running,
-            IntSupplier longestPause) {
-        this.longestPause = longestPause;
+    Visitor(Workload workload, Calls calls, List<Node> auths, List<Node> orders, Random random) {
+        this.workload = workload;
         this.calls = calls;
         this.auths = auths;
         this.orders = orders;
         this.random = random;
-        this.running = running;
     }
 
     void run() {
-        while (running.getAsBoolean()) {
+        while (workload.isRunning()) {
             calls.signUp(next(auths)).ifPresent(this::useAccount);
         }
     }
@@ -47,23 +44,43 @@ final class Visitor {
     private void useAccount(Credentials account) {
         List<String> sessions = new ArrayList<>();
         boolean usable = true;
-        for (int tried = 0; usable && tried < LOGINS_AN_ACCOUNT && running.getAsBoolean(); tried++) {
+        for (int tried = 0; usable && tried < LOGINS_AN_ACCOUNT && workload.isRunning(); tried++) {
+            retryRefreshes();
             Optional<Login> login = calls.logIn(next(auths), account);
             if (login.isPresent()) {
                 sessions.add(login.get().sessionId());
-                usable = end(work(login.get()), sessions);
+                usable = work(login.get()).map(token -> end(token, sessions)).orElse(true);
+            } else {
+                usable = !calls.isRefused(account);
             }
         }
     }
 
-    /** A refresh without an answer is not repeated: past the grace period that would revoke the session. */
-    private Calls.Token work(Login first) {
-        Login login = random.nextInt(6) == 0 ? calls.refresh(next(auths), first).orElse(first) : first;
-        Calls.Token token = Calls.Token.of(login);
-        if (random.nextInt(6) == 0) {
-            calls.order(next(orders), token);
+    /** Empty if the session is left as it is, for the retry of a refresh. */
+    private Optional<Calls.Token> work(Login first) {
+        Optional<Calls.Token> token =
+                (random.nextInt(4) == 0 ? refresh(first) : Optional.of(first)).map(Calls.Token::of);
+        if (token.isPresent() && random.nextInt(6) == 0) {
+            calls.order(next(orders), token.get());
         }
         return token;
+    }
+
+    private Optional<Login> refresh(Login login) {
+        Optional<Login> refreshed = calls.refresh(next(auths), login);
+        if (refreshed.isEmpty()) {
+            long delay = TimeUnit.MILLISECONDS.toNanos(random.nextInt(LATEST_RETRY_MILLIS));
+            retries.add(new Retry(login, System.nanoTime() + delay));
+        }
+        return refreshed;
+    }
+
+    private void retryRefreshes() {
+        List<Retry> due = retries.stream()
+                .filter(retry -> retry.dueNanos() - System.nanoTime() < 0)
+                .toList();
+        retries.removeAll(due);
+        due.forEach(retry -> refresh(retry.login()));
     }
 
     /** Returns false if the account must be left, because an unanswered call could yet end any session of it. */
@@ -77,7 +94,7 @@ final class Visitor {
         Event.Outcome outcome =
                 switch (way) {
                     case 2 -> calls.logOutEverywhere(next(auths), token, query, sessions);
-                    case 3 -> calls.revokeToken(next(random.nextBoolean() ? auths : orders), token);
+                    case 3 -> revokeToken(token);
                     default -> calls.logOut(next(auths), token, query);
                 };
         // With no pause, since this is when an instance is most likely to be behind.
@@ -85,8 +102,17 @@ final class Visitor {
         return way != 2 || outcome != Event.Outcome.UNKNOWN;
     }
 
+    private Event.Outcome revokeToken(Calls.Token token) {
+        Node auth = next(auths);
+        Node service = pick(orders);
+        return (random.nextBoolean()
+                        ? workload.unlessTheLogIsAtRisk(() -> calls.revokeToken(service, token))
+                        : Optional.<Event.Outcome>empty())
+                .orElseGet(() -> calls.revokeToken(auth, token));
+    }
+
     private Node next(List<Node> nodes) {
-        Checks.pause(random.nextInt(longestPause.getAsInt()));
+        Checks.pause(random.nextInt(workload.longestPause()));
         return pick(nodes);
     }
 
