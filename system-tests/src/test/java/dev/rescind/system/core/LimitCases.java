@@ -159,7 +159,10 @@ abstract class LimitCases {
                 .limit(3)
                 .toList();
 
-        assertThat(further).anySatisfy(answer -> Answers.assertProblem(answer, 429, "too_many_attempts"));
+        assertThat(further)
+                .filteredOn(answer -> answer.status() != 200)
+                .isNotEmpty()
+                .allSatisfy(answer -> Answers.assertProblem(answer, 429, "too_many_attempts"));
         Login elsewhere = Login.of(post("/login", owner, "192.0.2.51"));
         revoke(strict.http(), "/logout", elsewhere.refresh(strict.http()).accessToken());
     }

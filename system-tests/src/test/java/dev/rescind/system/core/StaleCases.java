@@ -287,7 +287,12 @@ abstract class StaleCases {
         Browser browser = newBrowser();
         String authorize = stale.url() + "/oauth/authorize?"
                 + App.open(stack, Map.of("first_party", true)).request().build().toQueryString();
-        attempt("a code waits", () -> browser.open(authorize).response(), status(503), "");
+        attempt(
+                "a code is issued, since logins go on",
+                () -> browser.open(authorize).response(),
+                answer -> assertThat(answer.expect(303).header("Location").orElseThrow())
+                        .contains("code="),
+                "");
     }
 
     private void attempt(String name, Supplier<Response> call, Consumer<Response> check, String token) {
