@@ -72,17 +72,22 @@ public final class ProviderClaims {
                 && sent.toString().length() <= MAX_REQUIRED_CHARS
                 && sent.propertyStream().allMatch(rule -> !rule.getKey().isBlank() && isAllowList(rule.getValue()));
         if (!valid && !sent.isNull()) {
-            throw ApiException.invalid(
-                    REQUIRED + " must be a JSON object of at most " + MAX_REQUIRED_CHARS
-                            + " characters, with a value or a list of values for each claim, such as {\"hd\":\"example.org\"}.");
+            throw ApiException.invalid(REQUIRED + " must be a JSON object of at most " + MAX_REQUIRED_CHARS
+                    + " characters, with a value or a list of values for each claim, such as {\"hd\":\"example.org\"}."
+                    + " A value may not begin or end with white space.");
         }
         return valid ? sent : Json.object();
     }
 
     private static boolean isAllowList(JsonNode value) {
         return value.isArray()
-                ? !value.isEmpty() && value.valueStream().allMatch(ProviderClaims::isPlain)
-                : isPlain(value);
+                ? !value.isEmpty() && value.valueStream().allMatch(ProviderClaims::canBeMet)
+                : canBeMet(value);
+    }
+
+    /** A SAML attribute is read without the white space around it, so a padded value would keep everyone out. */
+    private static boolean canBeMet(JsonNode value) {
+        return isPlain(value) && value.asText().equals(value.asText().strip());
     }
 
     private static boolean isPlain(JsonNode value) {

@@ -26,7 +26,7 @@ public enum Refusal {
     ASSERTION_WRONG_AUDIENCE(401, "The SAML assertion is meant for another audience."),
     ASSERTION_UNCONFIRMED(
             401,
-            "The SAML assertion has no bearer confirmation with an expiry (NotOnOrAfter) and this Recipient, or has a condition that cannot be met."),
+            "The SAML assertion has no bearer confirmation with an expiry (NotOnOrAfter) and this Recipient, has a condition that cannot be met, or lacks a required attribute."),
     ASSERTION_EXPIRED(401, "The SAML assertion has expired; check the clocks."),
     ASSERTION_NOT_YET_VALID(401, "The SAML assertion is not valid yet; check the clocks."),
     ASSERTION_REVOKED(
