@@ -31,6 +31,11 @@ end
 local end_session
 local visited = {}
 
+-- The caller's session, a.keep. A grant's tokens end with its login, so that login is kept with it.
+local function is_kept(id)
+  return a.keep and (id == a.keep or id == redis.call('HGET', P .. 'session:' .. a.keep, 'parent'))
+end
+
 -- Ends the grants made under a session, and the logins that it replaced in its browser ("earlier") with their grants.
 local function end_dependents(user, id, earlier, reason, voluntary)
   local owners, count = {[id] = true}, 0
@@ -61,7 +66,7 @@ end
 -- Returns how many live sessions it ended: this one, and those that depend on it.
 function end_session(id, reason, voluntary)
   local session = hash(P .. 'session:' .. id)
-  if not session or id == a.keep or visited[id .. tostring(voluntary)] then return 0 end
+  if not session or is_kept(id) or visited[id .. tostring(voluntary)] then return 0 end
   visited[id .. tostring(voluntary)] = true
   go_on_when_full()
   if session.ended == 'forced' and not redis.call('ZSCORE', P .. 'outbox', id) then
@@ -86,7 +91,7 @@ local function end_lost_session(id, user, reason, voluntary, horizon)
   return 1 + (user and end_dependents(user, id, nil, reason, voluntary) or 0)
 end
 
--- Reaches past sessions too, since messages that they queued may still be waiting. Spares a.keep.
+-- Reaches past sessions too, since messages that they queued may still be waiting. Spares what is kept.
 local function end_all_sessions(user, reason)
   relies_on_sessions_of(user)
   -- A provider may have issued assertions that have not been presented yet.
@@ -98,7 +103,7 @@ local function end_all_sessions(user, reason)
   for _, id in ipairs(sessions_of(user)) do count = count + end_session(id, reason, false) end
   -- What is still listed as live has been evicted.
   for _, id in ipairs(redis.call('ZRANGEBYSCORE', P .. 'live:' .. user, now, '+inf')) do
-    if id ~= a.keep then
+    if not is_kept(id) then
       redis.call('ZREM', P .. 'live:' .. user, id)
       count = count + end_lost_session(id, user, reason, false, 0)
     end

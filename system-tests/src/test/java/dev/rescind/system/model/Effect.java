@@ -43,9 +43,13 @@ enum Effect {
         };
     }
 
-    /** The caller's session goes on, even if it is a grant under a login that ends. */
+    /** The caller's session goes on, and so does the login that it needs if it is a grant. */
     boolean spares(Thing target, Thing reached) {
-        return this == OTHER_SESSIONS && reached == target;
+        return this == OTHER_SESSIONS
+                && (reached == target
+                        || (target.kind == Kind.GRANT
+                                && reached.kind == Kind.LOGIN
+                                && target.sources.contains(reached)));
     }
 
     private static List<Thing> sessionsOf(Thing account) {
