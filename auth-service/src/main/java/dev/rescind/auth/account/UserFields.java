@@ -58,6 +58,7 @@ public record UserFields(Optional<List<String>> roles, Optional<ObjectNode> clai
             "active",
             "token_type",
             "first_party",
+            Wire.THIRD_PARTY,
             Wire.FOR_ASSERTION,
             Wire.HORIZON,
             Wire.DEPENDS_ON);

@@ -37,7 +37,7 @@ public final class Wire {
     public static final String FIRST_PARTY = "first_party";
 
     /** Claim of an exchanged token: whether its chain began with a third party's token. */
-    public static final String THIRD_PARTY = "third_party";
+    public static final String THIRD_PARTY = "for_third_party";
 
     /** The grant by which a resource service has an assertion checked that its caller presented. */
     public static final String PRESENTED_SAML_GRANT = "urn:rescind:grant-type:saml2-presented";

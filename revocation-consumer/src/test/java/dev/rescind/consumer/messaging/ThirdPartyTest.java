@@ -66,11 +66,11 @@ class ThirdPartyTest extends ShopFixture {
     void exchangedTokenCountsAsTheOneThatItCameFrom() {
         for (Draft draft : List.of(
                 app("").claim("act", ACTOR),
-                app("").claim("act", ACTOR).claim("third_party", "false"),
-                key.draft().claim("act", ACTOR).claim("third_party", true))) {
+                app("").claim("act", ACTOR).claim("for_third_party", "false"),
+                key.draft().claim("act", ACTOR).claim("for_third_party", true))) {
             assertForbidden(get("/subject", "Authorization", draft));
         }
-        get("/subject", "Authorization", app("").claim("act", ACTOR).claim("third_party", false))
+        get("/subject", "Authorization", app("").claim("act", ACTOR).claim("for_third_party", false))
                 .expect(200);
         get("/subject", "Authorization", app("").claim("act", ACTOR).claim("groups", List.of("user")))
                 .expect(200);

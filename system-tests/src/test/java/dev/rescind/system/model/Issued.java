@@ -64,10 +64,10 @@ final class Issued {
         Set<Door> doors = kind == Kind.CONTEXT
                 ? EnumSet.of(Door.MESSAGE, Door.CONTEXT_FOR_TOKEN, Door.CONTEXT_FOR_CONTEXT)
                 : doors(world, value, bounds);
-        JsonNode thirdParty = Tokens.claims(value).path("third_party");
+        JsonNode thirdParty = Tokens.claims(value).path("for_third_party");
         Session session = source.session();
         if (session != null && !session.presented && thirdParty.asBoolean(source.personal()) == source.personal()) {
-            world.journal.find("third_party does not say where the chain began", thing + " has " + thirdParty);
+            world.journal.find("for_third_party does not say where the chain began", thing + " has " + thirdParty);
         }
         Token token = new Token(thing, value, session, client, source.personal(), source.exchanges() + 1, doors);
         return enter(world, token, bounds);

@@ -24,7 +24,7 @@ final class UserTrials {
             ("name given_name family_name middle_name nickname full_name profile picture website gender birthdate"
                             + " zoneinfo locale phone_number phone_number_verified address updated_at sub_jwk jwk jku"
                             + " kid typ alg orig dest mky sip_from_tag sip_date UNKNOWN realm_access third_party"
-                            + " horizon depends_on username permissions _claim_names a.b a/b ü")
+                            + " for_third_party horizon depends_on username permissions _claim_names a.b a/b ü")
                     .split(" "));
 
     /** As JSON text, since a Java number would already have lost the digits. */

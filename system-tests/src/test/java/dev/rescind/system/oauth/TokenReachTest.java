@@ -176,8 +176,8 @@ class TokenReachTest {
         String context = service.contextFor(exchanged, "orders");
 
         assertThat(List.of(exchanged, context, service.tokenFor(context, "api")))
-                .extracting(
-                        derived -> Tokens.claims(derived).path("third_party").toString())
+                .extracting(derived ->
+                        Tokens.claims(derived).path("for_third_party").toString())
                 .containsOnly(String.valueOf(!firstParty));
     }
 
