@@ -39,7 +39,7 @@ public final class ProviderClaims {
     }
 
     static boolean onlyTightened(Provider before, Provider after) {
-        return !narrowed(after, before)
+        return !narrowed(/* before= */ after, /* after= */ before)
                 && before.record()
                         .deepCopy()
                         .without(REQUIRED)
