@@ -69,7 +69,7 @@ abstract class LogLossCases {
         Checks.assertAccepted(rig.nodes(), live);
     }
 
-    /** It never reads the JWKS, so the auth-service has to find the loss unasked. */
+    /** It needs no key from the JWKS, and must still learn from there that the log is not whole. */
     @Test
     void instanceWithAPinnedKeyGetsAnEmptiedLogsRevocationsBack() throws Exception {
         Tools.requireFullProfile("A pinned key on an emptied log");
@@ -78,7 +78,7 @@ abstract class LogLossCases {
         Checks.awaitEmptyOutbox(rig.stack().redis());
         LogDamage.empty(kafka, REVOCATIONS);
 
-        Node guest = launchGuest(Map.of("rescind.public-key", publicKeyOf(live)));
+        Node guest = launchGuest(Map.of("rescind.public-key", publicKeyOf(live), "rescind.jwks-url", ""));
 
         Checks.assertAccepted(List.of(guest), live);
         Checks.awaitRefused(List.of(guest), ended);
