@@ -13,7 +13,7 @@ import org.junit.jupiter.api.function.Executable;
 class LongRun {
     @Test
     void promisesHoldOnClusters() throws Exception {
-        run(Rig.Shape.CLUSTERS, "1,2,3", 150);
+        run(Rig.Shape.CLUSTERS, "1,2,3", 170);
     }
 
     @Test
