@@ -3,6 +3,7 @@ local user = public_user(a.user)
 if not user or user.disabled == '1' or tonumber(user.version) ~= a.version then return {error = 'refused'} end
 local parent = a.parent and hash(P .. 'session:' .. a.parent)
 if a.parent and not (is_usable(a.parent, parent) and parent.user == a.user) then return {error = 'refused'} end
+if a.by_consent and redis.call('HEXISTS', P .. 'consents:' .. a.user, a.client) == 0 then return {error = 'refused'} end
 
 -- A credential that is shown again and again, as a SAML assertion is, has one session, and none once that has ended.
 if a.credential_until then

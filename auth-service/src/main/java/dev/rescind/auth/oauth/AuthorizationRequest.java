@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
  *
  * @param loginAfter the user must have proved who they are since this time, in epoch milliseconds
  * @param subject the user that {@code id_token_hint} named
+ * @param shownFor the client's grant tag when the consent page was shown
  */
 public record AuthorizationRequest(
         String client,
@@ -31,13 +32,20 @@ public record AuthorizationRequest(
         List<String> audiences,
         List<String> prompt,
         long loginAfter,
-        String subject) {
+        String subject,
+        String shownFor) {
     private static final int MAX_ECHOED_CHARS = 2048;
     private static final Pattern SEALED = Pattern.compile("[?&]request=([\\w.-]+)");
 
     public AuthorizationRequest {
         // Absent from a request that the first release sealed.
         audiences = Objects.requireNonNullElse(audiences, List.of());
+        shownFor = Objects.requireNonNullElse(shownFor, "");
+    }
+
+    AuthorizationRequest shown(String tag) {
+        return new AuthorizationRequest(
+                client, redirectUri, state, nonce, challenge, scopes, audiences, prompt, loginAfter, subject, tag);
     }
 
     /** Throws what is to be sent back to the client. */
@@ -75,7 +83,8 @@ public record AuthorizationRequest(
                 audiences,
                 prompt,
                 loginAfter(parameters, prompt),
-                subject);
+                subject,
+                "");
     }
 
     /** The request that a path of this service carries on with, if it does. */

@@ -106,32 +106,9 @@ final class Authorizations {
                             request.loginAfter() > 0 ? "true" : ""));
         }
         Client client = client(request.client(), request.redirectUri());
-        if (request.prompt().contains("consent")
-                || (!client.flag("first_party") && !consents.covers(login.get().user(), client, request.scopes()))) {
-            return silent
-                    ? refuse(request, "consent_required", "The user must agree first.")
-                    : pages.show(
-                            "consent",
-                            Map.of(
-                                    "app",
-                                    client.text("name"),
-                                    "email",
-                                    users.get(login.get().user()).label(),
-                                    "scopes",
-                                    request.scopes(),
-                                    "identity_only",
-                                    client.flag(ClientFields.IDENTITY_ONLY),
-                                    "audiences",
-                                    String.join(", ", request.audiences()),
-                                    "returns_to",
-                                    Objects.toString(
-                                            URI.create(request.redirectUri()).getHost(), "an app on this device"),
-                                    "request",
-                                    envelopes.seal(request, REQUEST_LIFETIME),
-                                    "csrf",
-                                    csrf.token(login.get().id())));
-        }
-        return issueCode(request, client, login.get(), address);
+        return request.prompt().contains("consent") || lacksConsent(request, client, login.get())
+                ? askForConsent(request, client, login.get())
+                : issueCode(request, client, login.get(), address);
     }
 
     Response consented(AuthorizationRequest request, Session login, String address) {
@@ -139,8 +116,37 @@ final class Authorizations {
             return proceed(request, Optional.of(login), true, address);
         }
         Client client = client(request.client(), request.redirectUri());
-        consents.give(login.user(), client, request.scopes());
+        // The page may have promised less than the client would get now.
+        if (!request.shownFor().isEmpty() && !request.shownFor().equals(grants.tag(client))) {
+            return askForConsent(request, client, login);
+        }
+        consents.give(login.user(), client, request);
         return issueCode(request, client, login, address);
+    }
+
+    private boolean lacksConsent(AuthorizationRequest request, Client client, Session login) {
+        return !client.flag("first_party") && !consents.covers(login.user(), client, request);
+    }
+
+    private Response askForConsent(AuthorizationRequest request, Client client, Session login) {
+        if (request.prompt().contains("none")) {
+            return refuse(request, "consent_required", "The user must agree first.");
+        }
+        // A client that may exchange its token is not held to the audiences that it names.
+        boolean bound = !client.list("grants").contains(ClientFields.TOKEN_EXCHANGE);
+        return pages.show(
+                "consent",
+                Map.of(
+                        "app", client.text("name"),
+                        "email", users.get(login.user()).label(),
+                        "scopes", request.scopes(),
+                        "identity_only", client.flag(ClientFields.IDENTITY_ONLY),
+                        "audiences", bound ? String.join(", ", request.audiences()) : "",
+                        "returns_to",
+                                Objects.toString(
+                                        URI.create(request.redirectUri()).getHost(), "an app on this device"),
+                        "request", envelopes.seal(request.shown(grants.tag(client)), REQUEST_LIFETIME),
+                        "csrf", csrf.token(login.id())));
     }
 
     Response refuse(AuthorizationRequest request, String error, String description) {
@@ -171,10 +177,11 @@ final class Authorizations {
             return refuse(request, "unauthorized_client", "The client has lost a right since it made this request.");
         }
         return users.find(login.user())
-                .flatMap(user -> sessions.start(
+                .flatMap(user -> sessions.startForCode(
                         user,
                         grants.describe(client, request.scopes(), request.audiences(), Optional.of(login), address),
-                        CODE_SECONDS))
+                        CODE_SECONDS,
+                        !client.flag("first_party")))
                 .map(grant -> envelopes.seal(
                         new AuthorizationCodeGrant.Code(
                                 grant.refreshToken(),
@@ -185,6 +192,8 @@ final class Authorizations {
                         Duration.ofDays(1)))
                 .map(code -> pages.leaveFor(
                         Urls.with(request.redirectUri(), "code", code, "state", request.state(), "iss", issuer)))
-                .orElseGet(() -> refuse(request, "login_required", "The user's session has ended."));
+                .orElseGet(() -> lacksConsent(request, client, login)
+                        ? askForConsent(request, client, login)
+                        : refuse(request, "login_required", "The user's session has ended."));
     }
 }

@@ -2,6 +2,7 @@ package dev.rescind.auth.oauth;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.client.Client;
+import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
@@ -17,7 +18,6 @@ import dev.rescind.common.internal.Reason;
 import dev.rescind.common.internal.Wire;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -30,7 +30,7 @@ public final class Consents {
     private static final Script DISCONNECT = new Script("oauth/disconnect");
 
     /** An app that the user has agreed to, or is logged in to. */
-    public record App(String id, String name, Set<String> scopes, long used) {}
+    public record App(String id, String name, Set<String> scopes, boolean identityOnly, long used) {}
 
     private final Store store;
     private final Outbox outbox;
@@ -46,22 +46,20 @@ public final class Consents {
         this.grants = grants;
     }
 
-    boolean covers(String user, Client client, List<String> scopes) {
+    boolean covers(String user, Client client, AuthorizationRequest request) {
         return given(stored(user), client.id(), grants.tag(client))
-                .filter(given -> given.containsAll(scopes))
+                .filter(given -> given.covers(request))
                 .isPresent();
     }
 
-    void give(String user, Client client, List<String> scopes) {
+    void give(String user, Client client, AuthorizationRequest request) {
         String tag = grants.tag(client);
-        Set<String> all = new TreeSet<>(scopes);
-        given(stored(user), client.id(), tag).ifPresent(all::addAll);
+        Consent asked = new Consent(tag, request.scopes(), request.audiences());
+        Consent all = given(stored(user), client.id(), tag).map(asked::and).orElse(asked);
         store.run(
                 CONSENTS,
                 Shards.of(user),
-                Args.of("user", user)
-                        .and("client", client.id())
-                        .and("consent", Json.write(Map.of("tag", tag, "scopes", all))));
+                Args.of("user", user).and("client", client.id()).and("consent", Json.write(all)));
     }
 
     public List<App> apps(String user) {
@@ -89,8 +87,8 @@ public final class Consents {
     private static Optional<App> app(Client client, String tag, JsonNode consents, List<Session> live) {
         List<Session> standing =
                 live.stream().filter(grant -> UserGrants.stands(grant, tag)).toList();
-        Optional<List<String>> given = given(consents, client.id(), tag);
-        Set<String> scopes = new TreeSet<>(given.orElse(List.of()));
+        Optional<Consent> given = given(consents, client.id(), tag);
+        Set<String> scopes = new TreeSet<>(given.map(Consent::scopes).orElse(List.of()));
         standing.forEach(grant -> scopes.addAll(UserGrants.scopesOf(grant)));
         return given.isEmpty() && standing.isEmpty()
                 ? Optional.empty()
@@ -98,6 +96,7 @@ public final class Consents {
                         client.id(),
                         client.text("name"),
                         scopes,
+                        client.flag(ClientFields.IDENTITY_ONLY),
                         standing.stream().mapToLong(Session::used).max().orElse(0)));
     }
 
@@ -105,9 +104,10 @@ public final class Consents {
         return store.run(CONSENTS, Shards.of(user), Args.of("user", user));
     }
 
-    private static Optional<List<String>> given(JsonNode consents, String client, String tag) {
+    private static Optional<Consent> given(JsonNode consents, String client, String tag) {
         return Optional.of(Json.read(consents.path(client).asText("{}"), JsonNode.class))
                 .filter(consent -> consent.path("tag").asText().equals(tag))
-                .map(consent -> Json.strings(consent.path("scopes")));
+                .map(consent -> new Consent(
+                        tag, Json.strings(consent.path("scopes")), Json.strings(consent.path("audiences"))));
     }
 }

@@ -190,6 +190,8 @@ public class AccountPages {
                                         app.name(),
                                         "scopes",
                                         app.scopes(),
+                                        "identity_only",
+                                        app.identityOnly(),
                                         "active",
                                         app.used() > 0,
                                         "used",

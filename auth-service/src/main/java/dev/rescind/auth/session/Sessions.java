@@ -85,16 +85,20 @@ public final class Sessions {
 
     /** Empty if the account was disabled, deleted or given a new password since it was read, or the parent has ended. */
     public Optional<Renewal> start(User user, NewSession details) {
-        return start(user, details, lifetimes.sessionIdle());
+        return start(user, details, Shards.newId(Shards.of(user.id())), UnaryOperator.identity());
     }
 
-    /** As {@link #start(User, NewSession)}, but the session expires unless it is redeemed or refreshed within the seconds. */
-    public Optional<Renewal> start(User user, NewSession details, long firstUseWithin) {
+    /**
+     * As {@link #start(User, NewSession)}, but the session expires unless it is redeemed within the seconds. With
+     * {@code byConsent} it starts only if the user has not disconnected the client meanwhile.
+     */
+    public Optional<Renewal> startForCode(User user, NewSession details, long firstUseWithin, boolean byConsent) {
         return start(
                 user,
                 details,
                 Shards.newId(Shards.of(user.id())),
-                args -> args.and("idle", Math.min(firstUseWithin, lifetimes.sessionIdle())));
+                args -> args.and("idle", Math.min(firstUseWithin, lifetimes.sessionIdle()))
+                        .and("by_consent", byConsent));
     }
 
     /** As {@link #start(User, NewSession)}, for a login that takes the place of {@code earlier} in a browser. */
