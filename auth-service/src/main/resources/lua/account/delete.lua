@@ -6,7 +6,8 @@ emit('user.deleted', a.id, {})
 if redis.call('HGET', P .. 'emails', user.email) == a.id then redis.call('HDEL', P .. 'emails', user.email) end
 if user.link then
   redis.call('HDEL', P .. 'links', user.link)
-  redis.call('SET', P .. 'deleted:' .. user.link, a.now_ms, 'EX', 400 * 86400)
+  -- With no expiry, so that Redis does not evict it.
+  redis.call('SET', P .. 'deleted:' .. user.link, a.now_ms)
 end
 redis.call('ZREM', P .. 'users', (user.listed or user.email) .. ' ' .. a.id)
 redis.call('DEL', P .. 'user:' .. a.id, P .. 'consents:' .. a.id)

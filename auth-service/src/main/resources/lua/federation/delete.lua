@@ -6,6 +6,7 @@ redis.call('HDEL', P .. 'providers', a.id)
 cascade({id = a.job, provider = a.id, since = provider.created_at, reason = a.reason, covered = provider.type == 'saml'})
 if provider.type ~= 'saml' then return {revoked = 0} end
 redis.call('HDEL', P .. 'saml-issuers', provider.issuer)
+redis.call('HSET', P .. 'saml-deletions', provider.issuer, a.now_ms)
 local horizon = tonumber(redis.call('HGET', P .. 'meta', 'horizon')) or 0
 revoke('key', provider.tag, nil, a.reason, false, math.max(horizon, now + a.span))
 return {revoked = 1}

@@ -18,6 +18,7 @@ else
   put(P .. 'user:' .. id, {link = a.link, roles = a.roles, claims = '{}', disabled = '0', created = now, version = 1,
     logged_out_ms = deleted})
   redis.call('HSET', P .. 'links', a.link, id)
+  redis.call('DEL', P .. 'deleted:' .. a.link)
 end
 put(P .. 'user:' .. id, {email = a.email, name = a.name, provider = a.provider, listed = a.listed, roles = after,
   provided = a.provided ~= (old and old.provided or '[]') and a.provided or nil})

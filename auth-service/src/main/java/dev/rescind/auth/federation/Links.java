@@ -29,6 +29,10 @@ public final class Links {
     private static final Script UPSTREAM = new Script("federation/upstream");
     private static final Script CLAIM_NAME = new Script("federation/claim-name");
     private static final Script LOGOUT = new Script("federation/logout");
+    private static final Script LOGGED_OUT = new Script("federation/logged-out");
+
+    /** Longer than any callback takes. */
+    private static final int LOGOUT_MEMORY_SECONDS = 120;
 
     private final Store store;
     private final Outbox outbox;
@@ -121,6 +125,29 @@ public final class Links {
 
     /** Ends the logins under the provider's session or, if {@code sid} is empty, all of the subject's up to then. */
     Change logOut(Provider provider, String subject, String sid, long issued) {
+        // First, so that a login that is under way either is found below or finds this.
+        String name = sid.isEmpty() ? provider.link(subject) : session(provider, sid);
+        store.run(LOGGED_OUT, Shards.of(name), Args.of("name", name).and("seconds", LOGOUT_MEMORY_SECONDS));
+        return endLogins(provider, subject, sid, issued);
+    }
+
+    /** Call it once a login has its session. If the provider logged it out since {@code beganMillis}, it ends that. */
+    boolean stillLoggedIn(Provider provider, JsonNode claims, long beganMillis) {
+        String subject = claims.path("sub").asText();
+        String sid = claims.path("sid").asText("");
+        boolean everywhere = loggedOutAt(provider.link(subject)) >= beganMillis;
+        if (!everywhere && (sid.isEmpty() || loggedOutAt(session(provider, sid)) < beganMillis)) {
+            return true;
+        }
+        endLogins(provider, subject, everywhere ? "" : sid, claims.path("iat").asLong());
+        return false;
+    }
+
+    private long loggedOutAt(String name) {
+        return store.run(LOGGED_OUT, Shards.of(name), Args.of("name", name)).asLong();
+    }
+
+    private Change endLogins(Provider provider, String subject, String sid, long issued) {
         String session = session(provider, sid);
         String link = subject.isEmpty()
                 ? store.run(UPSTREAM, Shards.of(session), Args.of("session", session))
@@ -128,8 +155,9 @@ public final class Links {
                 : provider.link(subject);
         return outbox.apply(
                 LOGOUT,
-                Shards.of(link),
+                Shards.of(link.isEmpty() ? session : link),
                 Args.of("link", link)
+                        .and("since", provider.text("created_at"))
                         .and("session", sid.isEmpty() ? null : session)
                         .and("issued_at", issued)
                         .and("reason", Reason.PROVIDER_LOGOUT.wireName()));

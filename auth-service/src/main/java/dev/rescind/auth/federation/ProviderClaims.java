@@ -30,7 +30,9 @@ public final class ProviderClaims {
     /** Whether someone who was let in before might not be now, or might have other roles. */
     static boolean narrowed(Provider before, Provider after) {
         JsonNode old = before.record().path(REQUIRED);
-        return (!before.text(ROLES).isEmpty() && !before.text(ROLES).equals(after.text(ROLES)))
+        return Stream.of(ROLES, "roles_attribute")
+                        .anyMatch(source -> !before.text(source).isEmpty()
+                                && !before.text(source).equals(after.text(source)))
                 || after.record()
                         .path(REQUIRED)
                         .propertyStream()

@@ -115,6 +115,7 @@ public class ProviderLoginResource {
     @GET
     @Path("callback")
     public Response finish(RoutingContext request, @RestPath String id) {
+        long began = System.currentTimeMillis();
         Provider provider = providers.oidc(id);
         Body query = Body.ofQuery(request);
         String state = decode(query.textOrEmpty("state"));
@@ -148,6 +149,10 @@ public class ProviderLoginResource {
         if (!providers.stillAdmits(provider, user)) {
             cookies.withdraw(request);
             throw new ApiException(403, "forbidden", "The identity provider was changed just now. Please start again.");
+        }
+        if (!links.stillLoggedIn(provider, claims, began)) {
+            cookies.withdraw(request);
+            throw new ApiException(403, "forbidden", provider.text("name") + " has just logged you out.");
         }
         cookies.setPassing(request, COOKIE, "", path(id), 0);
         return pages.goTo(Pages.safeNext(state.substring(state.indexOf('/'))));

@@ -127,6 +127,9 @@ final class SamlLogins {
                 Terms.issuedMillis(assertion, leeway),
                 until,
                 Terms.oneTime(assertion));
+        if (provider.deletedSince(credential.issuedMillis())) {
+            throw Refusal.ASSERTION_REVOKED.exception();
+        }
         NewSession details = new NewSession(
                 Wire.OWN_CLIENT,
                 null,

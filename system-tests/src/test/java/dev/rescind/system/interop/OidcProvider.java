@@ -50,6 +50,7 @@ public final class OidcProvider implements AutoCloseable {
     private final Stack stack;
     private final HttpServer server;
     private volatile ECKey signing = published;
+    private volatile Runnable beforeAnswering = () -> {};
 
     /** Running, and not yet registered. */
     public OidcProvider(Stack stack) {
@@ -97,6 +98,11 @@ public final class OidcProvider implements AutoCloseable {
     /** Sets a member of the discovery document. Call it before the first login. */
     public void announce(String member, Object value) {
         discovery.put(member, value);
+    }
+
+    /** Runs while the auth-service waits for an ID token that has already been signed. */
+    void whileRedeeming(Runnable action) {
+        beforeAnswering = action;
     }
 
     public void signWithUnpublishedKey() {
@@ -180,7 +186,10 @@ public final class OidcProvider implements AutoCloseable {
         Map<String, ?> document =
                 switch (path.substring(path.lastIndexOf('/'))) {
                     case "/keys" -> new JWKSet(published).toJSONObject();
-                    case "/token" -> Map.of("id_token", idTokensByCode.getOrDefault(codeOf(exchange), ""));
+                    case "/token" -> {
+                        beforeAnswering.run();
+                        yield Map.of("id_token", idTokensByCode.getOrDefault(codeOf(exchange), ""));
+                    }
                     default -> discovery;
                 };
         byte[] body = new ObjectMapper().writeValueAsBytes(document);

@@ -138,17 +138,51 @@ class ProviderEndingsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void samlProvidersSessionsEndWithItOrWithANewDemand(boolean deletion, @TempDir Path folder) {
+    @ValueSource(strings = {"sub", "sid"})
+    void providersLogoutReachesALoginThatIsUnderWay(String named) {
+        // The first login has the auth-service fetch the keys, which the provider cannot serve while it redeems.
+        String user = provider.loggedIn(Map.of()).user();
+        Map<String, ?> logout = named.equals("sub")
+                ? Map.of("events", OidcProvider.LOGOUT_EVENT)
+                : Map.of("events", OidcProvider.LOGOUT_EVENT, "sub", "", "sid", "leaving");
+        provider.whileRedeeming(() -> provider.logOut(logout).expect(200));
+
+        provider.logIn(new Browser(), Map.of("sid", "leaving")).response().expect(403);
+
+        assertThat(Administration.sessionsOf(user)).hasSize(named.equals("sub") ? 0 : 1);
+        provider.whileRedeeming(() -> {});
+        Tokens.assertAccepted(stack, provider.loggedIn(Map.of("sid", "next")).accessToken());
+    }
+
+    @Test
+    void samlProviderThatIsRegisteredAgainTakesNoAssertionFromBeforeItsDeletion(@TempDir Path folder) {
         Idp idp = Idp.in(folder).registered();
+        String unused = idp.sign(idp.draft("caller", stack.issuer() + "/oauth/token"));
+
+        delete(idp.adminPath());
+        idp.registered();
+
+        assertThat(Idp.trade(stack, unused).expect(400).text("code")).isEqualTo("assertion_revoked");
+        Idp.trade(stack, idp.sign(idp.draft("caller", stack.issuer() + "/oauth/token")))
+                .expect(200);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"deletion", "new required claim", "other roles attribute"})
+    void samlProvidersSessionsEndWithItOrItsRules(String way, @TempDir Path folder) {
+        Idp idp = Idp.in(folder).registered();
+        Administration.call("PATCH", idp.adminPath(), Map.of("roles_attribute", "role"))
+                .expect(200);
         String xml = idp.sign(idp.draft("caller", stack.issuer() + "/oauth/token"));
         String token = Idp.trade(stack, xml).expect(200).text("access_token");
 
-        if (deletion) {
+        if (way.equals("deletion")) {
             delete(idp.adminPath());
         } else {
-            Administration.call("PATCH", idp.adminPath(), Map.of("required_claims", Map.of("uid", "u-7")))
-                    .expect(200);
+            Map<String, ?> edit = way.equals("new required claim")
+                    ? Map.of("required_claims", Map.of("uid", "u-7"))
+                    : Map.of("roles_attribute", "");
+            Administration.call("PATCH", idp.adminPath(), edit).expect(200);
         }
 
         Tokens.awaitRefused(stack, token);
