@@ -24,6 +24,16 @@ local function relies_on_sessions_of(user)
   relies_on_list(tonumber(redis.call('HGET', P .. 'user:' .. user, 'created')))
 end
 
+-- An unexpired token whose session is missing shows a loss, even one that Redis's counters no longer do.
+local function relies_on_sessions_after_loss(user)
+  relies_on_sessions_of(user)
+  local losses = out.losses
+  if math.max(losses.lost_at or -1, losses.evicted_at or -1) < (losses.since or 0) then
+    note_loss()
+    losses.lost_at = now
+  end
+end
+
 local function keep_until(key, instant)
   if redis.call('TTL', key) < instant + MARGIN - now then redis.call('EXPIRE', key, instant + MARGIN - now) end
 end
@@ -31,9 +41,13 @@ end
 local end_session
 local visited = {}
 
--- The caller's session, a.keep. A grant's tokens end with its login, so that login is kept with it.
+-- The caller's session, a.keep. A grant's tokens end with its login, so that login is kept with it, and so is a later
+-- one in the same browser, whose logout must still end them.
 local function is_kept(id)
-  return a.keep and (id == a.keep or id == redis.call('HGET', P .. 'session:' .. a.keep, 'parent'))
+  if not a.keep or id == a.keep then return a.keep ~= nil end
+  local login = redis.call('HGET', P .. 'session:' .. a.keep, 'parent')
+  if not login then return false end
+  return id == login or string.find(redis.call('HGET', P .. 'session:' .. id, 'earlier') or '', login, 1, true) ~= nil
 end
 
 -- Ends the grants made under a session, and the logins that it replaced in its browser ("earlier") with their grants.

@@ -121,7 +121,7 @@ public class EndSessionResource {
 
     private Response finish(RoutingContext http, LogoutRequest request, Optional<Visitor> visitor) {
         reports.of(http, false, () -> {
-            Change grant = endings.end(request.user(), request.grant(), Reason.LOGOUT);
+            Change grant = endings.endHinted(request.user(), request.grant());
             return visitor.map(found -> grant.and(endings.end(found, Reason.LOGOUT)))
                     .orElse(grant);
         });
@@ -140,6 +140,10 @@ public class EndSessionResource {
                 ? ""
                 : parameters.textOrEmpty("post_logout_redirect_uri");
         // Section 3.
+        if (!returnTo.isEmpty() && hint.isEmpty() && named.isEmpty()) {
+            throw ApiException.invalid(
+                    "The app asked to be returned to (post_logout_redirect_uri), and did not say which app it is (client_id or id_token_hint).");
+        }
         if (!returnTo.isEmpty()
                 && named.or(() -> hint.map(token -> token.audiences().get(0)))
                         .flatMap(clients::find)

@@ -37,9 +37,9 @@ public record Change(
         return result.path("error").asText("");
     }
 
-    /** Throws 404 if the script did not find what it was to change. */
+    /** Throws 404 if the script did not find what it was to change, unless the store may have lost it. */
     public Change found(String what) {
-        if (error().equals("not_found")) {
+        if (error().equals("not_found") && reach == Reach.WHOLE) {
             throw ApiException.notFound(what);
         }
         return this;

@@ -27,23 +27,34 @@ public final class Endings {
         return outbox.apply(END, Shards.of(id), ending(id, reason).and("user", user));
     }
 
+    /** For the grant of a genuine ID token, which is revoked even if the store has lost it. */
+    public Change endHinted(String user, String id) {
+        return outbox.apply(
+                END, Shards.of(id), ending(id, Reason.LOGOUT).and("user", user).and("proven", !id.isEmpty()));
+    }
+
     /** Revokes the token's session even if the store has lost it. */
-    public Change end(VerifiedToken token, Reason reason) {
+    Change logOut(VerifiedToken token, boolean fromCookie) {
         return outbox.apply(
                 END,
                 Shards.of(token.session()),
-                ending(token.session(), reason).and("user", token.subject()).and("horizon", token.horizon()));
+                ending(token.session(), Reason.LOGOUT)
+                        .and("user", token.subject())
+                        .and("horizon", token.horizon())
+                        .and("browser", fromCookie));
     }
 
     public Change end(Visitor visitor, Reason reason) {
         return end(visitor.user().id(), visitor.session().id(), reason);
     }
 
-    public Change end(RefreshToken token, Reason reason) {
+    Change logOut(RefreshToken token, boolean fromCookie) {
         return outbox.apply(
                 END,
                 Shards.of(token.session()),
-                ending(token.session(), reason).and("secret", Digests.sha256(token.secret())));
+                ending(token.session(), Reason.LOGOUT)
+                        .and("secret", Digests.sha256(token.secret()))
+                        .and("browser", fromCookie));
     }
 
     /** The result's error is {@code other_client} if the token is not {@code client}'s. */

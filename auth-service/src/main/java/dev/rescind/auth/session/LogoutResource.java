@@ -8,7 +8,6 @@ import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Caller;
 import dev.rescind.auth.web.SessionCookies;
-import dev.rescind.common.internal.Reason;
 import dev.rescind.consumer.internal.http.Credentials;
 import dev.rescind.consumer.internal.http.Refusals;
 import dev.rescind.consumer.internal.token.Refusal;
@@ -48,7 +47,10 @@ public class LogoutResource {
     public Response logOut(RoutingContext request, byte[] bytes) {
         Body body = Body.of(request, bytes);
         Report report = reports.of(
-                request, () -> caller.find().map(this::end).orElseGet(() -> endByRefreshToken(request, body)));
+                request,
+                () -> caller.find()
+                        .map(token -> end(request, token))
+                        .orElseGet(() -> endByRefreshToken(request, body)));
         cookies.clearForOwnOrigin(request);
         return report.toResponse();
     }
@@ -68,8 +70,10 @@ public class LogoutResource {
     }
 
     /** A service's {@code sid} is its API key, which its other instances are using. */
-    private Change end(VerifiedToken token) {
-        return token.client().equals(token.subject()) ? outbox.revoke(token) : endings.end(token, Reason.LOGOUT);
+    private Change end(RoutingContext request, VerifiedToken token) {
+        return token.client().equals(token.subject())
+                ? outbox.revoke(token)
+                : endings.logOut(token, Credentials.of(request.request()).fromCookie());
     }
 
     private Change endByRefreshToken(RoutingContext request, Body body) {
@@ -79,13 +83,15 @@ public class LogoutResource {
         }
         List<String> offered =
                 new ArrayList<>(body.optionalText("refresh_token").stream().toList());
-        if (offered.isEmpty() && Credentials.of(request.request()).fromCookie()) {
+        boolean fromCookie =
+                offered.isEmpty() && Credentials.of(request.request()).fromCookie();
+        if (fromCookie) {
             cookies.requireOwnOrigin(request);
             offered.addAll(Credentials.cookies(request.request(), SessionCookies.REFRESH));
         }
         return offered.stream()
                 .flatMap(text -> sessions.read(text).stream())
-                .map(token -> endings.end(token, Reason.LOGOUT))
+                .map(token -> endings.logOut(token, fromCookie))
                 .filter(change -> change.error().isEmpty())
                 .toList()
                 .stream()

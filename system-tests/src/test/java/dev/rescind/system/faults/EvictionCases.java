@@ -4,12 +4,18 @@ import static dev.rescind.system.faults.Checks.decided;
 import static dev.rescind.system.faults.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
 import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.RedisNode;
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
+import dev.rescind.system.Browser;
 import dev.rescind.system.Login;
+import dev.rescind.system.Tokens;
+import dev.rescind.system.interop.OidcProvider;
+import dev.rescind.system.oauth.App;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -103,6 +109,69 @@ abstract class EvictionCases {
     }
 
     @Test
+    void browserWhoseSecondLoginWasEvictedIsToldThatItsFirstMayLive() {
+        Browser browser = new Browser();
+        browser.logIn(stack.auth(), account);
+        browser.logIn(stack.auth(), account);
+        String token = browser.accessToken();
+        evict("session:" + Tokens.claims(token).path("sid").asText());
+
+        assertNamesEviction(browser.send(stack.auth(), "POST", "/logout?wait=enforced"));
+        decided(auth.get("/me").bearer(token)::send).expect(401);
+    }
+
+    @Test
+    void endingAnEvictedSessionByItsIdNamesTheEviction() {
+        evict("session:" + elsewhere.sessionId());
+
+        assertNamesEviction(auth.delete("/sessions/" + elsewhere.sessionId())
+                .bearer(here.accessToken())
+                .send());
+    }
+
+    @Test
+    void idTokenEndsItsEvictedGrant() throws Exception {
+        Browser browser = new Browser();
+        browser.logIn(stack.auth(), account);
+        OIDCTokens grant = App.open(stack, Map.of("first_party", true)).tokens(browser);
+        String token = grant.getAccessToken().getValue();
+        evict("session:" + Tokens.claims(token).path("sid").asText());
+
+        new Browser().open(stack.issuer() + "/oauth/logout?id_token_hint=" + grant.getIDTokenString());
+
+        decided(auth.get("/me").bearer(token)::send).expect(401);
+    }
+
+    @Test
+    void providersLogoutOfAForgottenSessionNamesTheEviction() {
+        OidcProvider provider = OidcProvider.registered(stack, Map.of());
+        try {
+            provider.loggedIn(Map.of("sid", "forgotten"));
+            evict(redis.command("KEYS", "*upstream:*").get(0));
+
+            assertNamesEviction(
+                    provider.logOut(Map.of("events", OidcProvider.LOGOUT_EVENT, "sid", "forgotten", "sub", "")));
+        } finally {
+            provider.stop();
+        }
+    }
+
+    /** As after an eviction that a restart or {@code CONFIG RESETSTAT} has taken off Redis's counters. */
+    @Test
+    void callerWhoseOwnSessionIsMissingShowsALossThatRedisDoesNot() {
+        Checks.awaitNewAccountIsLoggedOutEverywhere(auth);
+        Account newer = Checks.signUp(auth);
+        Login caller = Checks.logIn(newer);
+        for (String name : List.of("live:" + newer.id(), "session:" + caller.sessionId())) {
+            redis.command("DEL", redis.command("KEYS", "*" + name).get(0));
+        }
+
+        Response report = Checks.logOut(auth, caller, "/everywhere?wait=enforced");
+
+        assertThat(Checks.isComplete(report.expect(200))).isFalse();
+    }
+
+    @Test
     void singleLogoutsAndNewerAccountsAreUntouchedByAnEviction() {
         evict("live:" + account.id());
 
@@ -147,6 +216,6 @@ abstract class EvictionCases {
 
     private static void assertNamesEviction(Response answer) {
         assertThat(answer.expect(503).text("code")).isEqualTo("store_evicted");
-        assertThat(answer.text("detail")).containsIgnoringCase("evict");
+        assertThat(answer.body()).contains("Redis has evicted");
     }
 }

@@ -43,13 +43,13 @@ enum Effect {
         };
     }
 
-    /** The caller's session goes on, and so does the login that it needs if it is a grant. */
+    /** The caller's session goes on, and if it is a grant, so do the logins that it would end with. */
     boolean spares(Thing target, Thing reached) {
         return this == OTHER_SESSIONS
                 && (reached == target
                         || (target.kind == Kind.GRANT
                                 && reached.kind == Kind.LOGIN
-                                && target.sources.contains(reached)));
+                                && reached.family().contains(target)));
     }
 
     private static List<Thing> sessionsOf(Thing account) {

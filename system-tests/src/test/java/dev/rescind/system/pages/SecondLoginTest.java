@@ -67,6 +67,29 @@ class SecondLoginTest {
     }
 
     @Test
+    void appOfTheFirstLoginThatEndsTheOtherSessionsStillEndsWithTheBrowsersLogout() throws Exception {
+        logIn("api", account);
+        String grant = App.confidential(Map.of("first_party", true))
+                .tokens(browser)
+                .getAccessToken()
+                .getValue();
+        logIn("api", account);
+        String elsewhere = account.logIn().accessToken();
+
+        stack.auth()
+                .http()
+                .post("/logout/everywhere?keep=current")
+                .bearer(grant)
+                .send()
+                .expect(200);
+        Tokens.awaitRefused(stack, elsewhere);
+        Tokens.assertAccepted(stack, grant, browser.accessToken());
+        logOut("api");
+
+        Tokens.awaitRefused(stack, grant);
+    }
+
+    @Test
     void thirdLoginLosesNoneOfTheEarlierGrants() throws Exception {
         App app = App.confidential(Map.of());
         List<OIDCTokens> grants = new ArrayList<>();
