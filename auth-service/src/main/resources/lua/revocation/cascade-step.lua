@@ -1,7 +1,7 @@
 -- uses: outbox, losses, sessions
 -- Ends the sessions that a.job names, of a.user or else of the shard's next users after job.after. Returns their
 -- count, and the last user's place in the list unless the shard is done. Keys: users, and their lists and sessions.
-local job, PAGE = a.job, 200
+local job, PAGE, MOST_WAITING = a.job, 200, 1000
 local names = a.user and {a.user}
   or redis.call('ZRANGEBYLEX', P .. 'users', job.after and '(' .. job.after or '-', '+', 'LIMIT', 0, PAGE)
 if not job.covered then relies_on_list(job.since) end
@@ -14,6 +14,21 @@ local function belongs(session, provider)
   -- The first release noted the provider only in the account.
   if attributes.providers then return attributes.providers[job.provider] end
   return provider == job.provider
+end
+
+-- A deleted account is on no list, and what its deletion revoked may still wait here. It is sent again, so that the
+-- job's report waits for it too.
+local backlog
+if not (job.covered or job.after or a.user) then
+  local waiting = redis.call('ZRANGE', P .. 'outbox', 0, MOST_WAITING)
+  backlog = #waiting > MOST_WAITING or nil
+  for _, id in ipairs(waiting) do
+    local text = redis.call('HGET', P .. 'revocations', id)
+    if text and cjson.decode(text).reason == 'account_deleted' then
+      out.revocations = out.revocations or {}
+      table.insert(out.revocations, text)
+    end
+  end
 end
 
 local count = 0
@@ -33,4 +48,4 @@ for _, name in ipairs(names) do
     end
   end
 end
-return {revoked = count, after = #names == PAGE and names[PAGE] or nil}
+return {revoked = count, backlog = backlog, after = #names == PAGE and names[PAGE] or nil}

@@ -86,7 +86,7 @@ public final class Cascades {
     private boolean walk(ObjectNode job, long deadline, Consumer<Change> steps) {
         while (job.path("shard").asInt() < Shards.COUNT && System.nanoTime() - deadline < 0) {
             Change step = outbox.apply(STEP, job.path("shard").asInt(), Args.of("job", job));
-            steps.accept(step);
+            steps.accept(step.result().has("backlog") ? step.undelivered(step.result()) : step);
             if (step.result().has("after")) {
                 job.set("after", step.result().path("after"));
             } else {

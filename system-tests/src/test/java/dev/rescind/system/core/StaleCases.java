@@ -179,6 +179,16 @@ abstract class StaleCases {
                 () -> asAdmin("DELETE", deleted.adminPath(), Map.of()),
                 RECORDED,
                 deleted.loggedIn(Map.of()).accessToken());
+        OidcProvider emptied = newProvider();
+        Browser gone = emptied.loggedIn(Map.of());
+        attempt(
+                "deleting a provider whose only user was just deleted",
+                () -> {
+                    asAdmin("DELETE", "/admin/users/" + gone.user(), Map.of()).expect(202);
+                    return asAdmin("DELETE", emptied.adminPath(), Map.of());
+                },
+                RECORDED,
+                gone.accessToken());
         OidcProvider narrowed = newProvider();
         attempt(
                 "a new required claim",
