@@ -1,5 +1,6 @@
 package dev.rescind.auth.oauth;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.key.Tokens;
@@ -31,7 +32,7 @@ public final class Audiences {
         return Stream.of("audience", "resource")
                 .map(parameters::node)
                 .flatMap(node -> node.isArray() ? node.valueStream() : Stream.of(node))
-                .map(node -> node.asText("").strip())
+                .map(Audiences::name)
                 .filter(name -> !name.isEmpty())
                 .distinct()
                 .toList();
@@ -76,6 +77,13 @@ public final class Audiences {
 
     boolean isIdentityOnly(VerifiedToken token) {
         return token.audiences().contains(userinfo);
+    }
+
+    private static String name(JsonNode node) {
+        if (node.isContainerNode()) {
+            throw invalidTarget("resource and audience take a name or a list of names.");
+        }
+        return node.asText("").strip();
     }
 
     private static ApiException invalidTarget(String detail) {

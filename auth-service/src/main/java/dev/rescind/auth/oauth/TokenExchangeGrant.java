@@ -104,6 +104,9 @@ final class TokenExchangeGrant implements GrantType {
         String raw = request.body().text("subject_token");
         try {
             VerifiedToken token = fromContext ? own.context(raw) : own.accessToken(raw);
+            if (targets.isIdentityOnly(token)) {
+                throw ApiException.invalid("subject_token is of an identity_only client, and cannot be exchanged.");
+            }
             if (!(fromContext
                     ? request.client().list("consumes").containsAll(token.audiences())
                     : isMeantFor(request.client(), token))) {
@@ -127,9 +130,6 @@ final class TokenExchangeGrant implements GrantType {
     }
 
     private boolean isMeantFor(Client client, VerifiedToken token) {
-        if (targets.isIdentityOnly(token)) {
-            return false;
-        }
         return token.client().equals(client.id())
                 || token.audiences().stream()
                         .anyMatch(audience -> audience.equals(client.id())

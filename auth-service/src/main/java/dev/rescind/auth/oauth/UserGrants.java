@@ -50,9 +50,12 @@ public final class UserGrants {
     /** Every client may ask who the user is. */
     public static List<String> scopes(Client client, Body parameters) {
         List<String> asked = parameters.words("scope");
-        if (!asked.stream()
-                .allMatch(scope -> scope.equals(OPENID) || client.scopes().contains(scope))) {
-            throw new ApiException(400, "invalid_scope", "scope asks for more than the client has.");
+        for (String scope : asked) {
+            if (!scope.equals(OPENID) && !client.scopes().contains(scope)) {
+                // RFC 6749 section 5.2 allows few characters in an error's description.
+                String named = scope.matches("[\\w.:/@-]{1,64}") ? ": " + scope : "";
+                throw new ApiException(400, "invalid_scope", "scope asks for more than the client has" + named + ".");
+            }
         }
         return asked.isEmpty() ? client.scopes() : asked;
     }

@@ -35,7 +35,7 @@ public enum Refusal {
     TLS_REQUIRED(403, "A SAML assertion is taken only over TLS; see rescind.saml.require-tls."),
     BODY_TOO_LARGE(413, "A body that may hold a SAML assertion is limited to 1 MiB, and an envelope to 256 KiB."),
     FOREIGN_ORIGIN(403, "A cookie does not authorise a write from this origin; see rescind.allowed-origins."),
-    FORBIDDEN(403, "The token lacks a role or scope that this route needs."),
+    FORBIDDEN(403, "The token lacks a role or scope that this route needs, or the route is closed to third parties."),
     VIEW_STALE(503, "This instance cannot show that it knows the latest revocations."),
     KEYS_UNAVAILABLE(503, "The issuer's keys cannot be fetched."),
     EXCHANGE_UNAVAILABLE(503, "The auth-service does not give this service a token to act with."),
