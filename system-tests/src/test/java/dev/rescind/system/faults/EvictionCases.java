@@ -159,14 +159,15 @@ abstract class EvictionCases {
     /** As after an eviction that a restart or {@code CONFIG RESETSTAT} has taken off Redis's counters. */
     @Test
     void callerWhoseOwnSessionIsMissingShowsALossThatRedisDoesNot() {
-        Checks.awaitNewAccountIsLoggedOutEverywhere(auth);
-        Account newer = Checks.signUp(auth);
-        Login caller = Checks.logIn(newer);
-        for (String name : List.of("live:" + newer.id(), "session:" + caller.sessionId())) {
-            redis.command("DEL", redis.command("KEYS", "*" + name).get(0));
-        }
-
-        Response report = Checks.logOut(auth, caller, "/everywhere?wait=enforced");
+        // Again with a new account for as long as the evictions of the other tests explain the loss.
+        Response report = decided(() -> {
+            Account newer = Checks.signUp(auth);
+            Login caller = Checks.logIn(newer);
+            for (String name : List.of("live:" + newer.id(), "session:" + caller.sessionId())) {
+                redis.command("DEL", redis.command("KEYS", "*" + name).get(0));
+            }
+            return Checks.logOut(auth, caller, "/everywhere?wait=enforced");
+        });
 
         assertThat(Checks.isComplete(report.expect(200))).isFalse();
     }
