@@ -41,6 +41,11 @@ final class ProviderEndings {
                     ProviderEndings::changeRolesClaim,
                     PATCH),
             Way.ends(
+                    Effect.PROVIDER_RULES,
+                    "an admin changes a `roles_attribute`",
+                    ProviderEndings::changeRolesAttribute,
+                    PATCH),
+            Way.ends(
                     Effect.PROVIDER,
                     "an admin deletes an OpenID Connect provider",
                     world -> delete(world, false),
@@ -113,6 +118,13 @@ final class ProviderEndings {
         ensureRolesClaim(world, provider);
         provider.rolesClaim = Provider.ROLE_CLAIMS.get(1 - Provider.ROLE_CLAIMS.indexOf(provider.rolesClaim));
         change(world, provider, Map.of("roles_claim", provider.rolesClaim));
+    }
+
+    /** And back again, since every assertion of the model has its roles under one name. */
+    private static void changeRolesAttribute(World world) {
+        Provider provider = victim(world, true);
+        change(world, provider, Map.of("roles_attribute", "team"));
+        world.admin.patch(provider.path(), Map.of("roles_attribute", "role"));
     }
 
     private static void change(World world, Provider provider, Map<String, ?> members) {
