@@ -11,7 +11,6 @@ import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
 import dev.rescind.system.Login;
-import dev.rescind.system.Tools;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -133,7 +132,6 @@ abstract class ClusterCases {
 
     @Test
     void frozenReplicaCausesNoOutage() {
-        Tools.requireFullProfile("A frozen replica in a Cluster");
         assertNoOutageThrough(cluster.replicaOf(owner()).process()::freeze);
     }
 

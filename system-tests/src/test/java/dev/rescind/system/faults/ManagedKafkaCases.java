@@ -11,7 +11,6 @@ import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
 import dev.rescind.system.Login;
 import dev.rescind.system.SharedStack;
-import dev.rescind.system.Tools;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -54,13 +53,11 @@ abstract class ManagedKafkaCases {
 
     @Test
     void brokerThatTakesOnlyAFewSettingsGetsThoseThatThePromisesNeed() throws Exception {
-        Tools.requireFullProfile("A serverless broker");
         assertWorksUnder(RefusingTopicPolicy.SERVERLESS);
     }
 
     @Test
     void brokerThatRefusesEveryTopicEndsTheStartWithItsCause() {
-        Tools.requireFullProfile("A broker that refuses every topic");
         ChildProcess process = launch(RefusingTopicPolicy.CLOSED).process();
 
         Checks.eventually("the start ends", () -> !process.isAlive());

@@ -10,7 +10,6 @@ import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
 import dev.rescind.system.Login;
-import dev.rescind.system.Tools;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -78,7 +77,6 @@ abstract class ReplicaCases {
 
     @Test
     void refreshWhoseAuthServiceDiedIsRetriedPastTheGrace() {
-        Tools.requireFullProfile("A crash in the middle of a refresh");
         Login login = refreshed(Checks.logIn(account));
         String session =
                 primary.command("KEYS", "*:session:" + login.sessionId()).get(0);

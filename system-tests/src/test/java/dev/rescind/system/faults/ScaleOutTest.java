@@ -52,6 +52,7 @@ class ScaleOutTest {
 
     @BeforeAll
     static void start() {
+        Tools.requireFullProfile("The test on clusters");
         List<CompletableFuture<Redis>> stores = Checks.together(
                 2,
                 index -> own(
@@ -236,7 +237,6 @@ class ScaleOutTest {
         @BeforeAll
         static void start() {
             shared = STARTED.size();
-            Tools.requireFullProfile("A second Kafka of two brokers");
             small = own(SharedStack.builder()
                     .kafka(own(Kafka.startWithController(2, id -> BROKER_PROPERTIES)))
                     .redis(own(Redis.startProcess()))
