@@ -12,7 +12,11 @@
   <modules>
     <module>common</module>
     <module>sandbox</module>
-    <module>revocation-consumer</module>
+    <module>revocation-core</module>
+    <module>revocation-consumer/descriptor</module>
+    <module>revocation-consumer/runtime</module>
+    <module>revocation-consumer/deployment</module>
+    <module>revocation-consumer/tests</module>
     <module>revocation-test</module>
     <module>auth-service</module>
     <module>gateway</module>
@@ -50,6 +54,29 @@
         <groupId>dev.rescind</groupId>
         <artifactId>revocation-consumer</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.rescind</groupId>
+        <artifactId>revocation-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.rescind</groupId>
+        <artifactId>revocation-core</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+      </dependency>
+      <dependency>
+        <groupId>dev.rescind</groupId>
+        <artifactId>revocation-consumer-deployment</artifactId>
+        <version>${project.version}</version>
+        <type>pom</type>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>dev.rescind</groupId>
@@ -142,7 +169,7 @@
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
           <configuration>
-            <sourceFileExcludes>**/internal/**</sourceFileExcludes>
+            <sourceFileExcludes>**/internal/**,**/shared/**</sourceFileExcludes>
             <doclint>all,-missing</doclint>
             <detectOfflineLinks>false</detectOfflineLinks>
             <quiet>true</quiet>
@@ -190,6 +217,7 @@
             <parameter>
               <excludes>
                 <exclude>dev.rescind.*.internal</exclude>
+                <exclude>dev.rescind.*.shared</exclude>
               </excludes>
               <onlyModified>true</onlyModified>
               <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

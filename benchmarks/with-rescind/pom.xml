@@ -17,6 +17,13 @@
       <groupId>dev.rescind</groupId>
       <artifactId>revocation-consumer</artifactId>
     </dependency>
+    <!-- Only puts the extension's build steps first in this repository's build. -->
+    <dependency>
+      <groupId>dev.rescind</groupId>
+      <artifactId>revocation-consumer-deployment</artifactId>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

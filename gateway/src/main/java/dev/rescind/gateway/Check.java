@@ -2,11 +2,12 @@ package dev.rescind.gateway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.rescind.consumer.internal.http.Problem;
-import dev.rescind.consumer.internal.http.Refusals;
-import dev.rescind.consumer.internal.http.ThirdPartyIdentity;
-import dev.rescind.consumer.internal.token.Refusal;
-import dev.rescind.consumer.internal.token.VerifiedToken;
+import dev.rescind.consumer.shared.http.Problem;
+import dev.rescind.consumer.shared.http.Refusals;
+import dev.rescind.consumer.shared.http.WithheldToken;
+import dev.rescind.consumer.shared.token.TokenPrincipal;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.VerifiedToken;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.ext.web.Router;
@@ -36,11 +37,11 @@ final class Check {
             Optional<SecurityIdentity> identity = request.user() instanceof QuarkusHttpUser user
                     ? Optional.of(user.getSecurityIdentity())
                     : Optional.empty();
-            Optional<VerifiedToken> needingScope = identity.flatMap(ThirdPartyIdentity::withheld);
+            Optional<VerifiedToken> needingScope = identity.flatMap(WithheldToken::of);
             if (needingScope.isPresent()) {
                 answer(request, needingScope.get(), true);
             } else if (identity.isPresent() && identity.get().getPrincipal() instanceof JsonWebToken token) {
-                answer(request, VerifiedToken.behind(token), false);
+                answer(request, TokenPrincipal.behind(token), false);
             } else {
                 refusals.unauthenticated(request).send(request.response());
             }

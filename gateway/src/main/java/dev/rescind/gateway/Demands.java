@@ -2,7 +2,7 @@ package dev.rescind.gateway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.rescind.consumer.internal.token.VerifiedToken;
+import dev.rescind.core.shared.token.VerifiedToken;
 import java.net.URLDecoder;
 import java.text.Normalizer;
 import java.util.ArrayList;

@@ -1,14 +1,14 @@
 package dev.rescind.test;
 
 import dev.rescind.common.Revocation;
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.Signatures;
-import dev.rescind.common.internal.VerificationKey;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.feed.Freshness;
-import dev.rescind.consumer.internal.http.TokenRevoker;
-import dev.rescind.consumer.internal.token.IssuerKeys;
-import dev.rescind.consumer.internal.view.RevokedIds;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.common.shared.Signatures;
+import dev.rescind.common.shared.VerificationKey;
+import dev.rescind.consumer.shared.http.TokenRevoker;
+import dev.rescind.core.shared.feed.Freshness;
+import dev.rescind.core.shared.token.IssuerKeys;
+import dev.rescind.core.shared.view.RevokedIds;
 import io.quarkus.runtime.LaunchMode;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Event;
@@ -68,6 +68,9 @@ final class TestBeans {
 
     String sign(Map<String, ?> claims) {
         return Signatures.sign(
-                key.getPrivateKey(), "ES256", Map.of("typ", Wire.ACCESS_TOKEN_TYPE, "kid", "test"), Json.write(claims));
+                key.getPrivateKey(),
+                "ES256",
+                Map.of("typ", Protocol.ACCESS_TOKEN_TYPE, "kid", "test"),
+                Json.write(claims));
     }
 }

@@ -1,10 +1,10 @@
 package dev.rescind.test;
 
-import dev.rescind.common.internal.Reason;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.settings.CheckedSettings;
-import dev.rescind.consumer.internal.settings.ConsumerSettings;
-import dev.rescind.consumer.internal.token.TokenVerifier;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.common.shared.Reason;
+import dev.rescind.consumer.shared.settings.CheckedSettings;
+import dev.rescind.consumer.shared.settings.ConsumerSettings;
+import dev.rescind.core.shared.token.TokenVerifier;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -57,7 +57,7 @@ public final class TestTokens {
                 "sid",
                 UUID.randomUUID().toString(),
                 "client_id",
-                Wire.OWN_CLIENT));
+                Protocol.OWN_CLIENT));
         all.putAll(claims);
         sessions.computeIfAbsent(subject, none -> ConcurrentHashMap.newKeySet()).add(String.valueOf(all.get("sid")));
         return beans.sign(all);

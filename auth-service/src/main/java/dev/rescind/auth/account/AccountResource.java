@@ -7,7 +7,7 @@ import dev.rescind.auth.web.Addresses;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Caller;
 import dev.rescind.auth.web.SessionCookies;
-import dev.rescind.consumer.internal.token.VerifiedToken;
+import dev.rescind.core.shared.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.DELETE;

@@ -2,7 +2,7 @@ package dev.rescind.auth.account;
 
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.web.ApiException;
-import dev.rescind.consumer.internal.settings.Setting;
+import dev.rescind.consumer.shared.settings.Setting;
 import io.smallrye.config.Expressions;
 import jakarta.inject.Singleton;
 import java.util.List;

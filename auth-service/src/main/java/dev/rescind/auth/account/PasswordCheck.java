@@ -10,7 +10,7 @@ import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.auth.web.Addresses;
 import dev.rescind.auth.web.ApiException;
-import dev.rescind.consumer.internal.settings.Setting;
+import dev.rescind.consumer.shared.settings.Setting;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Duration;

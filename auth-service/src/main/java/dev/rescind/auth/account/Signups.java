@@ -9,7 +9,7 @@ import dev.rescind.auth.store.Store;
 import dev.rescind.auth.web.Addresses;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
-import dev.rescind.consumer.internal.settings.Setting;
+import dev.rescind.consumer.shared.settings.Setting;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 

@@ -8,8 +8,8 @@ import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Protocol;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -58,10 +58,10 @@ public record UserFields(Optional<List<String>> roles, Optional<ObjectNode> clai
             "active",
             "token_type",
             "first_party",
-            Wire.THIRD_PARTY,
-            Wire.FOR_ASSERTION,
-            Wire.HORIZON,
-            Wire.DEPENDS_ON);
+            Protocol.THIRD_PARTY,
+            Protocol.FOR_ASSERTION,
+            Protocol.HORIZON,
+            Protocol.DEPENDS_ON);
 
     /** Each of roles and claims, which keeps a token within the 4 KiB that a browser allows a cookie. */
     private static final int MAX_BYTES = 1024;

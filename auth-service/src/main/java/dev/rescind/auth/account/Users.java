@@ -11,7 +11,7 @@ import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Listing;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.DELETE;
 import java.util.List;

@@ -7,7 +7,7 @@ import dev.rescind.auth.store.Digests;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.SessionCookies;
-import dev.rescind.consumer.internal.http.Credentials;
+import dev.rescind.consumer.shared.http.Credentials;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.security.MessageDigest;

@@ -1,7 +1,7 @@
 package dev.rescind.auth.browser;
 
-import dev.rescind.common.internal.Json;
-import dev.rescind.consumer.internal.settings.CheckedSettings;
+import dev.rescind.common.shared.Json;
+import dev.rescind.consumer.shared.settings.CheckedSettings;
 import io.quarkus.qute.Engine;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;

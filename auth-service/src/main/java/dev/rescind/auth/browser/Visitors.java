@@ -8,7 +8,7 @@ import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.SessionCookies;
 import dev.rescind.auth.web.Urls;
-import dev.rescind.consumer.internal.token.RefusedException;
+import dev.rescind.core.shared.token.RefusedException;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Optional;

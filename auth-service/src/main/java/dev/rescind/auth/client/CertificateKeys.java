@@ -2,8 +2,8 @@ package dev.rescind.auth.client;
 
 import dev.rescind.auth.store.Digests;
 import dev.rescind.auth.web.ApiException;
-import dev.rescind.common.internal.Certificates;
-import dev.rescind.common.internal.KeyException;
+import dev.rescind.common.shared.Certificates;
+import dev.rescind.common.shared.KeyException;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.util.List;

@@ -3,8 +3,8 @@ package dev.rescind.auth.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.web.ApiException;
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Protocol;
 import java.util.List;
 
 /** A client's record. Its members are those of {@link ClientFields}. */
@@ -46,7 +46,7 @@ public record Client(ObjectNode record) {
 
     /** The auth-service itself, for a grant that needs no registered client. */
     public static Client own(String grant) {
-        ObjectNode record = Json.object().put("id", Wire.OWN_CLIENT).put("first_party", true);
+        ObjectNode record = Json.object().put("id", Protocol.OWN_CLIENT).put("first_party", true);
         record.putArray("grants").add(grant);
         return new Client(record);
     }

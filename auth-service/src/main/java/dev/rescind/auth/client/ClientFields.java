@@ -7,9 +7,9 @@ import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Ids;
 import dev.rescind.auth.web.Text;
 import dev.rescind.auth.web.Urls;
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.Reason;
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.common.shared.Reason;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +35,7 @@ public final class ClientFields {
             PASSWORD,
             TOKEN_EXCHANGE,
             SAML_BEARER,
-            Wire.PRESENTED_SAML_GRANT);
+            Protocol.PRESENTED_SAML_GRANT);
 
     public static final String IDENTITY_ONLY = "identity_only";
     public static final String SERVES = "serves";
@@ -88,7 +88,7 @@ public final class ClientFields {
     static Client create(Body body) {
         String id = body.text("id").strip();
         // A client's id is its tokens' subject, so it must never pass for a user's.
-        if (!Ids.isValid(id) || USER_ID.matcher(id).matches() || id.equals(Wire.OWN_CLIENT)) {
+        if (!Ids.isValid(id) || USER_ID.matcher(id).matches() || id.equals(Protocol.OWN_CLIENT)) {
             throw ApiException.invalid(
                     "id must be 1 to 64 letters, digits and ._- that start with a letter or digit, and neither a UUID nor \"rescind\".");
         }

@@ -12,7 +12,7 @@ import dev.rescind.auth.store.Store;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Listing;
-import dev.rescind.common.internal.Reason;
+import dev.rescind.common.shared.Reason;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.DELETE;
 import java.util.Optional;

@@ -7,7 +7,7 @@ import dev.rescind.auth.settings.DailyLimits;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Store;
 import dev.rescind.auth.web.ApiException;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import jakarta.inject.Singleton;
 import java.util.List;
 

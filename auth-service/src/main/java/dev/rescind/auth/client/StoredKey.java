@@ -3,7 +3,7 @@ package dev.rescind.auth.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.web.Text;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 
 /**
  * One of a client's keys. Times are epoch seconds, and 0 where there is none.

@@ -3,7 +3,7 @@ package dev.rescind.auth.federation;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.Users;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import java.util.List;
 
 /** An identity provider's record. Its members are those of {@link ProviderFields}. */

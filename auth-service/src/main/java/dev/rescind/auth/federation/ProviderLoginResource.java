@@ -17,7 +17,7 @@ import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.SessionCookies;
 import dev.rescind.auth.web.Text;
 import dev.rescind.auth.web.Urls;
-import dev.rescind.consumer.internal.http.Credentials;
+import dev.rescind.consumer.shared.http.Credentials;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;

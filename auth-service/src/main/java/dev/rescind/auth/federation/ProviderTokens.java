@@ -2,8 +2,8 @@ package dev.rescind.auth.federation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.web.ApiException;
-import dev.rescind.common.internal.Json;
-import dev.rescind.consumer.internal.settings.ConsumerSettings;
+import dev.rescind.common.shared.Json;
+import dev.rescind.consumer.shared.settings.ConsumerSettings;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import org.jose4j.jwa.AlgorithmConstraints;

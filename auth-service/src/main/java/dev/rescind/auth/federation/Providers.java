@@ -11,7 +11,7 @@ import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
-import dev.rescind.common.internal.Reason;
+import dev.rescind.common.shared.Reason;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.DELETE;
 import java.util.Comparator;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Listing;
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Protocol;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;
@@ -40,7 +40,7 @@ public class ProvidersResource {
 
     @POST
     public Response create(RoutingContext request, byte[] bytes) {
-        Provider provider = providers.create(Body.of(request, bytes, Wire.MAX_SAML_BYTES));
+        Provider provider = providers.create(Body.of(request, bytes, Protocol.MAX_SAML_BYTES));
         return Response.status(201)
                 .header("Location", "/admin/identity-providers/" + provider.id())
                 .type(MediaType.APPLICATION_JSON)
@@ -53,7 +53,7 @@ public class ProvidersResource {
     public Response update(RoutingContext request, @RestPath String id, byte[] bytes) {
         return reports.edited(
                 request,
-                () -> providers.update(id, Body.of(request, bytes, Wire.MAX_SAML_BYTES)),
+                () -> providers.update(id, Body.of(request, bytes, Protocol.MAX_SAML_BYTES)),
                 result -> Provider.of(result.path("provider")).toJson());
     }
 

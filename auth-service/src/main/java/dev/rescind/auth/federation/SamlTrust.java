@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
-import dev.rescind.common.internal.Certificates;
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.KeyException;
-import dev.rescind.consumer.internal.saml.Xml;
-import dev.rescind.consumer.internal.token.RefusedException;
+import dev.rescind.common.shared.Certificates;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.KeyException;
+import dev.rescind.core.shared.token.RefusedException;
+import dev.rescind.core.shared.xml.Xml;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.security.GeneralSecurityException;

@@ -1,7 +1,7 @@
 package dev.rescind.auth.key;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import java.util.List;
 
 public record IssuedToken(String token, String id, long expiresIn, List<String> scopes) {

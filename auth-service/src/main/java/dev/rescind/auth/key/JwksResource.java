@@ -1,6 +1,6 @@
 package dev.rescind.auth.key;
 
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Protocol;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
@@ -19,7 +19,7 @@ public class JwksResource {
     }
 
     @GET
-    public Response jwks(@HeaderParam(Wire.LOG_HEADER) @Nullable String log) throws InterruptedException {
+    public Response jwks(@HeaderParam(Protocol.LOG_HEADER) @Nullable String log) throws InterruptedException {
         return Response.ok(keys.fetchForLog("verify".equals(log)), MediaType.APPLICATION_JSON)
                 .build();
     }

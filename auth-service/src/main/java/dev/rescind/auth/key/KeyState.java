@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.revocation.LogState;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.web.Text;
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Protocol;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +48,8 @@ record KeyState(List<Entry> keys, JsonNode meta) {
                 .put("kid", key.kid())
                 .put("alg", key.algorithm())
                 .put("use", "sig")));
-        document.set(Wire.WHOLE_LOG, Json.MAPPER.valueToTree(LogState.of(meta).statement(verified)));
+        document.set(
+                Protocol.WHOLE_LOG, Json.MAPPER.valueToTree(LogState.of(meta).statement(verified)));
         return document.toString();
     }
 

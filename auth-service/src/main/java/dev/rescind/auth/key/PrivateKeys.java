@@ -1,9 +1,9 @@
 package dev.rescind.auth.key;
 
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.KeyException;
-import dev.rescind.common.internal.Pem;
-import dev.rescind.consumer.internal.token.UnverifiedJws;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.KeyException;
+import dev.rescind.common.shared.Pem;
+import dev.rescind.core.shared.token.UnverifiedJws;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;

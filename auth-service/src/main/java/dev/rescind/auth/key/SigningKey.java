@@ -2,9 +2,9 @@ package dev.rescind.auth.key;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.settings.MasterKey;
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.Signatures;
-import dev.rescind.common.internal.VerificationKey;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Signatures;
+import dev.rescind.common.shared.VerificationKey;
 import java.security.PrivateKey;
 import java.util.Map;
 import org.jose4j.jwk.EcJwkGenerator;

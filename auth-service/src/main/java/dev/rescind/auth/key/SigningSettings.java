@@ -1,7 +1,7 @@
 package dev.rescind.auth.key;
 
 import dev.rescind.auth.settings.AuthSettings;
-import dev.rescind.consumer.internal.settings.Setting;
+import dev.rescind.consumer.shared.settings.Setting;
 import jakarta.inject.Singleton;
 import java.util.Locale;
 import java.util.Optional;

@@ -3,9 +3,9 @@ package dev.rescind.auth.key;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.web.ApiException;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.settings.CheckedSettings;
-import dev.rescind.consumer.internal.settings.ConsumerSettings;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.consumer.shared.settings.CheckedSettings;
+import dev.rescind.consumer.shared.settings.ConsumerSettings;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
@@ -28,7 +28,7 @@ public final class Tokens {
     }
 
     public IssuedToken issue(Grant grant) {
-        return issue(Wire.ACCESS_TOKEN_TYPE, grant, List.of());
+        return issue(Protocol.ACCESS_TOKEN_TYPE, grant, List.of());
     }
 
     /** Revoking any of {@code dependencies} will refuse the token too. */
@@ -45,7 +45,7 @@ public final class Tokens {
                 .put("jti", id)
                 .put("sid", grant.session())
                 .put("client_id", grant.client())
-                .put(Wire.HORIZON, grant.horizon());
+                .put(Protocol.HORIZON, grant.horizon());
         // Principal.getName() takes upn first, and would otherwise be a name that a provider's user can choose.
         if (claims.has("preferred_username")) {
             claims.put("upn", grant.subject());
@@ -62,9 +62,9 @@ public final class Tokens {
         dependencies.stream()
                 .distinct()
                 .filter(other -> !other.equals(key.kid()) && !other.equals(grant.session()))
-                .forEach(other -> claims.withArrayProperty(Wire.DEPENDS_ON).add(other));
+                .forEach(other -> claims.withArrayProperty(Protocol.DEPENDS_ON).add(other));
         String token = key.sign(type, claims);
-        if (token.length() > Wire.MAX_TOKEN_CHARS) {
+        if (token.length() > Protocol.MAX_TOKEN_CHARS) {
             throw ApiException.invalid("The token would be longer than 8 KiB; ask for fewer scopes or audiences.");
         }
         return new IssuedToken(token, id, Math.max(0, grant.expires() - now), grant.scopes());

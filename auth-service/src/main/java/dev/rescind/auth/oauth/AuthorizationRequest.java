@@ -7,7 +7,7 @@ import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.settings.Envelopes;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

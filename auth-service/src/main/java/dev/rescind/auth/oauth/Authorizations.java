@@ -12,7 +12,7 @@ import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.settings.Envelopes;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Urls;
-import dev.rescind.consumer.internal.settings.CheckedSettings;
+import dev.rescind.consumer.shared.settings.CheckedSettings;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;

@@ -1,7 +1,7 @@
 package dev.rescind.auth.oauth;
 
 import dev.rescind.auth.settings.AuthSettings;
-import dev.rescind.consumer.internal.settings.Setting;
+import dev.rescind.consumer.shared.settings.Setting;
 import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import io.quarkus.arc.Unremovable;
 import io.quarkus.vertx.http.HttpServerOptionsCustomizer;

@@ -5,10 +5,10 @@ import dev.rescind.auth.client.ProvenClient;
 import dev.rescind.auth.client.StoredKey;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.web.ApiException;
-import dev.rescind.common.internal.VerificationKey;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.settings.CheckedSettings;
-import dev.rescind.consumer.internal.settings.ConsumerSettings;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.common.shared.VerificationKey;
+import dev.rescind.consumer.shared.settings.CheckedSettings;
+import dev.rescind.consumer.shared.settings.ConsumerSettings;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.Optional;
@@ -50,7 +50,7 @@ final class ClientAssertions {
 
     private static Optional<String> claimedClient(String assertion) {
         try {
-            return assertion.length() > Wire.MAX_TOKEN_CHARS
+            return assertion.length() > Protocol.MAX_TOKEN_CHARS
                     ? Optional.empty()
                     : Optional.ofNullable(new JwtConsumerBuilder()
                             .setSkipAllValidators()

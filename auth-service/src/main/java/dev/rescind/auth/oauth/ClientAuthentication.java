@@ -8,8 +8,8 @@ import dev.rescind.auth.client.ProvenClient;
 import dev.rescind.auth.store.Store;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.http.Problem;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.consumer.shared.http.Problem;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.net.URLDecoder;
@@ -45,7 +45,7 @@ public final class ClientAuthentication {
     static boolean isAnonymous(RoutingContext http, Body body) {
         return http.request().getHeader("Authorization") == null
                 && !body.has("client_assertion")
-                && body.optionalText("client_id").orElse(Wire.OWN_CLIENT).equals(Wire.OWN_CLIENT);
+                && body.optionalText("client_id").orElse(Protocol.OWN_CLIENT).equals(Protocol.OWN_CLIENT);
     }
 
     /** Whether {@link #begin} returns without blocking. */

@@ -13,9 +13,9 @@ import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.auth.web.ApiException;
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.Reason;
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.common.shared.Reason;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
@@ -75,7 +75,7 @@ public final class Consents {
 
     /** Forgets the consent and revokes every grant to the client, in one step. */
     public Change disconnect(String user, String client) {
-        if (client.equals(Wire.OWN_CLIENT)) {
+        if (client.equals(Protocol.OWN_CLIENT)) {
             throw ApiException.notFound("app");
         }
         return outbox.apply(

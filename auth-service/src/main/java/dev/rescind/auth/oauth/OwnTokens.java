@@ -6,16 +6,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Text;
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.settings.CheckedSettings;
-import dev.rescind.consumer.internal.settings.ConsumerSettings;
-import dev.rescind.consumer.internal.token.IssuerKeys;
-import dev.rescind.consumer.internal.token.Refusal;
-import dev.rescind.consumer.internal.token.RefusedException;
-import dev.rescind.consumer.internal.token.TokenVerifier;
-import dev.rescind.consumer.internal.token.VerifiedToken;
-import dev.rescind.consumer.internal.view.RevokedIds;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.consumer.shared.settings.CheckedSettings;
+import dev.rescind.consumer.shared.settings.ConsumerSettings;
+import dev.rescind.core.shared.token.IssuerKeys;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.RefusedException;
+import dev.rescind.core.shared.token.TokenVerifier;
+import dev.rescind.core.shared.token.VerifiedToken;
+import dev.rescind.core.shared.view.RevokedIds;
 import jakarta.inject.Singleton;
 import java.util.Base64;
 import java.util.Objects;
@@ -33,9 +33,14 @@ public final class OwnTokens {
 
     OwnTokens(CheckedSettings checked, ConsumerSettings settings, IssuerKeys keys, RevokedIds view) {
         accessTokens = new TokenVerifier(
-                Wire.ACCESS_TOKEN_TYPE, checked.issuer(), audience -> true, keys, view, settings.tokenCacheSize() / 2);
+                Protocol.ACCESS_TOKEN_TYPE,
+                checked.issuer(),
+                audience -> true,
+                keys,
+                view,
+                settings.tokenCacheSize() / 2);
         idTokens = new TokenVerifier(UserGrants.ID_TOKEN_TYPE, checked.issuer(), client -> true, keys, view, 0);
-        contexts = new TokenVerifier(Wire.CONTEXT_TYPE, checked.issuer(), topic -> true, keys, view, 0);
+        contexts = new TokenVerifier(Protocol.CONTEXT_TYPE, checked.issuer(), topic -> true, keys, view, 0);
     }
 
     public VerifiedToken accessToken(String raw) {

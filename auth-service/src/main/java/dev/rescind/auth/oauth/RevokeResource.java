@@ -8,10 +8,10 @@ import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.token.Refusal;
-import dev.rescind.consumer.internal.token.RefusedException;
-import dev.rescind.consumer.internal.token.VerifiedToken;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.RefusedException;
+import dev.rescind.core.shared.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.POST;
@@ -52,7 +52,7 @@ public class RevokeResource {
         // A token from /login belongs to no registered client, so holding it is all that can be asked.
         boolean anonymous = ClientAuthentication.isAnonymous(http, body);
         String client = anonymous
-                ? Wire.OWN_CLIENT
+                ? Protocol.OWN_CLIENT
                 : clients.authenticate(http, body).client().id();
         String raw = body.text("token");
         Optional<Supplier<Change>> revocation =
@@ -91,7 +91,7 @@ public class RevokeResource {
     }
 
     private static ApiException notTheClients(String client) {
-        return client.equals(Wire.OWN_CLIENT)
+        return client.equals(Protocol.OWN_CLIENT)
                 ? ClientAuthentication.invalidClient()
                 : UserGrants.invalidGrant("The token was issued to another client.");
     }

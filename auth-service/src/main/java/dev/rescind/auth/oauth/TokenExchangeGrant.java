@@ -12,13 +12,13 @@ import dev.rescind.auth.revocation.StoreGate;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
-import dev.rescind.common.internal.KeyException;
-import dev.rescind.common.internal.VerificationKey;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.token.Refusal;
-import dev.rescind.consumer.internal.token.RefusedException;
-import dev.rescind.consumer.internal.token.VerifiedToken;
-import dev.rescind.consumer.internal.view.Standing;
+import dev.rescind.common.shared.KeyException;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.common.shared.VerificationKey;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.RefusedException;
+import dev.rescind.core.shared.token.VerifiedToken;
+import dev.rescind.core.shared.view.Standing;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +62,7 @@ final class TokenExchangeGrant implements GrantType {
         }
         boolean toContext = isContext(
                 "requested_token_type",
-                body.optionalText("requested_token_type").orElse(Wire.ACCESS_TOKEN_URN));
+                body.optionalText("requested_token_type").orElse(Protocol.ACCESS_TOKEN_URN));
         VerifiedToken subject = subject(request, toContext);
         ObjectNode claims = claims(subject, actor.client());
         List<String> audiences = toContext
@@ -89,14 +89,14 @@ final class TokenExchangeGrant implements GrantType {
                 expires,
                 expires);
         ObjectNode answer = tokens.issue(
-                        toContext ? Wire.CONTEXT_TYPE : Wire.ACCESS_TOKEN_TYPE,
+                        toContext ? Protocol.CONTEXT_TYPE : Protocol.ACCESS_TOKEN_TYPE,
                         grant,
                         Stream.concat(subject.ids().stream(), Stream.of(actor.session()))
                                 .toList())
                 .toJson();
         return toContext
-                ? answer.put("issued_token_type", Wire.CONTEXT_URN).put("token_type", "N_A")
-                : answer.put("issued_token_type", Wire.ACCESS_TOKEN_URN);
+                ? answer.put("issued_token_type", Protocol.CONTEXT_URN).put("token_type", "N_A")
+                : answer.put("issued_token_type", Protocol.ACCESS_TOKEN_URN);
     }
 
     private VerifiedToken subject(TokenRequest request, boolean toContext) {
@@ -150,7 +150,7 @@ final class TokenExchangeGrant implements GrantType {
         claims.remove(UserFields.RESERVED.stream()
                 .filter(name -> !INHERITED.contains(name))
                 .toList());
-        claims.put(Wire.THIRD_PARTY, subject.thirdParty());
+        claims.put(Protocol.THIRD_PARTY, subject.thirdParty());
         ObjectNode act = claims.putObject("act").put("sub", actor.id());
         if (earlier.isObject()) {
             act.set("act", earlier);
@@ -159,11 +159,11 @@ final class TokenExchangeGrant implements GrantType {
     }
 
     private static boolean isContext(String parameter, String type) {
-        if (!Set.of(Wire.ACCESS_TOKEN_URN, JWT_URN, Wire.CONTEXT_URN).contains(type)) {
+        if (!Set.of(Protocol.ACCESS_TOKEN_URN, JWT_URN, Protocol.CONTEXT_URN).contains(type)) {
             throw ApiException.invalid(
-                    parameter + " must be " + Wire.ACCESS_TOKEN_URN + " or " + Wire.CONTEXT_URN + ".");
+                    parameter + " must be " + Protocol.ACCESS_TOKEN_URN + " or " + Protocol.CONTEXT_URN + ".");
         }
-        return type.equals(Wire.CONTEXT_URN);
+        return type.equals(Protocol.CONTEXT_URN);
     }
 
     private static Map<String, Object> producerKey(String jwk) {

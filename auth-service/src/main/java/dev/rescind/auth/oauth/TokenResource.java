@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Protocol;
 import io.quarkus.arc.All;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
@@ -36,7 +36,7 @@ public class TokenResource {
                 http,
                 bytes,
                 bytes != null && bytes.length > Body.MAX_BYTES && new String(bytes, US_ASCII).contains("saml2-")
-                        ? Wire.MAX_SAML_BODY_BYTES
+                        ? Protocol.MAX_SAML_BODY_BYTES
                         : Body.MAX_BYTES);
         GrantType grant = grants.get(body.text("grant_type").strip());
         if (grant == null) {

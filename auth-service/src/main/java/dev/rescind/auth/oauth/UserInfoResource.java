@@ -4,12 +4,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.Users;
 import dev.rescind.auth.revocation.StoreGate;
 import dev.rescind.auth.web.Caller;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.http.Credentials;
-import dev.rescind.consumer.internal.http.Refusals;
-import dev.rescind.consumer.internal.token.Refusal;
-import dev.rescind.consumer.internal.token.VerifiedToken;
-import dev.rescind.consumer.internal.view.Standing;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.consumer.shared.http.Credentials;
+import dev.rescind.consumer.shared.http.Refusals;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.VerifiedToken;
+import dev.rescind.core.shared.view.Standing;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -37,7 +37,7 @@ public class UserInfoResource {
     @GET
     public ObjectNode get(RoutingContext http) {
         VerifiedToken token = Caller.requireUser(caller.find().orElseGet(() -> forAnotherAudience(http)));
-        if (!token.client().equals(Wire.OWN_CLIENT)
+        if (!token.client().equals(Protocol.OWN_CLIENT)
                 && !token.scopes().contains(UserGrants.OPENID)
                 && !audiences.isIdentityOnly(token)) {
             throw Refusal.FORBIDDEN.exception();

@@ -6,7 +6,7 @@ import dev.rescind.auth.client.ProvenClient;
 import dev.rescind.auth.key.Grant;
 import dev.rescind.auth.key.IssuedToken;
 import dev.rescind.auth.key.Tokens;
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Protocol;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,8 +29,8 @@ public final class UserTokens {
         ObjectNode claims = full.claims().deepCopy();
         if (!firstParty) {
             claims.retain(full.scopes().contains("email") ? List.of("email") : List.of());
-        } else if (!client.id().equals(Wire.OWN_CLIENT)) {
-            claims.put(Wire.FIRST_PARTY, true);
+        } else if (!client.id().equals(Protocol.OWN_CLIENT)) {
+            claims.put(Protocol.FIRST_PARTY, true);
         }
         return issueAsIs(
                 request,
@@ -50,7 +50,7 @@ public final class UserTokens {
     /** For a service that is asking about its own caller. Like any token, it dies with the key that it was got with. */
     public IssuedToken issueAsIs(TokenRequest request, Grant grant, List<String> dependencies) {
         return tokens.issue(
-                Wire.ACCESS_TOKEN_TYPE,
+                Protocol.ACCESS_TOKEN_TYPE,
                 grant,
                 Stream.concat(dependencies.stream(), request.proof().map(ProvenClient::session).stream())
                         .toList());

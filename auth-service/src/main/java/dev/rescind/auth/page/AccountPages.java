@@ -16,8 +16,8 @@ import dev.rescind.auth.web.Addresses;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.SessionCookies;
-import dev.rescind.common.internal.Reason;
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.common.shared.Reason;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -179,7 +179,7 @@ public class AccountPages {
                         "devices",
                         devices.describe(
                                 sessions.of(visitor.user().id()).stream()
-                                        .filter(session -> session.client().equals(Wire.OWN_CLIENT)),
+                                        .filter(session -> session.client().equals(Protocol.OWN_CLIENT)),
                                 visitor.session().id()),
                         "apps",
                         consents.apps(visitor.user().id()).stream()

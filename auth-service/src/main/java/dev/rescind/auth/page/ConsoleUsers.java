@@ -13,7 +13,7 @@ import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Listing;
 import dev.rescind.auth.web.Text;
 import dev.rescind.auth.web.Urls;
-import dev.rescind.common.internal.Reason;
+import dev.rescind.common.shared.Reason;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;

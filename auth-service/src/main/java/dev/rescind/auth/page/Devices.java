@@ -3,7 +3,7 @@ package dev.rescind.auth.page;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.rescind.auth.session.Session;
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Protocol;
 import jakarta.inject.Singleton;
 import java.util.Comparator;
 import java.util.List;
@@ -34,7 +34,7 @@ final class Devices {
                         "address",
                         session.address(),
                         "app",
-                        !session.client().equals(Wire.OWN_CLIENT),
+                        !session.client().equals(Protocol.OWN_CLIENT),
                         "used",
                         Moments.of(session.used()),
                         "created",

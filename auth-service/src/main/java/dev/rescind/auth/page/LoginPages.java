@@ -14,7 +14,7 @@ import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Text;
 import dev.rescind.auth.web.Urls;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;

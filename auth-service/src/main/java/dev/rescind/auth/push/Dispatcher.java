@@ -7,8 +7,8 @@ import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Protocol;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
@@ -54,8 +54,8 @@ public final class Dispatcher {
 
     private Stream<String> targets(IdentityEvent event, List<Receiver> all) {
         String kind = event.type().equals("session.ended") ? Notices.SESSION_REVOKED : Notices.CREDENTIAL_CHANGE;
-        Optional<String> client = Optional.of(event.data().path("client_id").asText(Wire.OWN_CLIENT))
-                .filter(id -> !id.equals(Wire.OWN_CLIENT))
+        Optional<String> client = Optional.of(event.data().path("client_id").asText(Protocol.OWN_CLIENT))
+                .filter(id -> !id.equals(Protocol.OWN_CLIENT))
                 .flatMap(clients::findSubscriber)
                 .map(found -> Notice.CLIENT + found.id());
         return Stream.concat(

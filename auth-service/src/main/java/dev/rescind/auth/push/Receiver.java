@@ -1,7 +1,7 @@
 package dev.rescind.auth.push;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import java.util.List;
 
 /**

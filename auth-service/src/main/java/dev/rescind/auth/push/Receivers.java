@@ -10,7 +10,7 @@ import dev.rescind.auth.web.Body;
 import dev.rescind.auth.web.Ids;
 import dev.rescind.auth.web.Text;
 import dev.rescind.auth.web.Urls;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package dev.rescind.auth.revocation;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.consumer.internal.feed.LogPosition;
+import dev.rescind.core.shared.feed.LogPosition;
 import java.util.Objects;
 import java.util.zip.CRC32;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.common.internal.Json;
-import dev.rescind.consumer.internal.feed.CloudEvents;
+import dev.rescind.common.shared.Json;
+import dev.rescind.core.shared.feed.CloudEvents;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;

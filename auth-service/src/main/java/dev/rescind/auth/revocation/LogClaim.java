@@ -5,7 +5,7 @@ import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.consumer.internal.settings.Setting;
+import dev.rescind.consumer.shared.settings.Setting;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package dev.rescind.auth.revocation;
 
-import dev.rescind.common.internal.Loop;
-import dev.rescind.consumer.internal.feed.KafkaClients;
-import dev.rescind.consumer.internal.feed.LogEnds;
-import dev.rescind.consumer.internal.feed.LogPosition;
-import dev.rescind.consumer.internal.token.RefusedException;
+import dev.rescind.common.shared.Loop;
+import dev.rescind.core.shared.feed.KafkaClients;
+import dev.rescind.core.shared.feed.LogEnds;
+import dev.rescind.core.shared.feed.LogPosition;
+import dev.rescind.core.shared.token.RefusedException;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.annotation.PreDestroy;

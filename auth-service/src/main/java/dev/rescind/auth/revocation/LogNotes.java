@@ -4,7 +4,7 @@ import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.consumer.internal.feed.LogPosition;
+import dev.rescind.core.shared.feed.LogPosition;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.UUID;

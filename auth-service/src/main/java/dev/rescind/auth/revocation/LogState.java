@@ -1,7 +1,7 @@
 package dev.rescind.auth.revocation;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.consumer.internal.feed.LogStatement;
+import dev.rescind.core.shared.feed.LogStatement;
 import org.jspecify.annotations.Nullable;
 
 /**

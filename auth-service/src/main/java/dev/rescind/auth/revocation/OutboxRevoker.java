@@ -1,11 +1,11 @@
 package dev.rescind.auth.revocation;
 
-import dev.rescind.consumer.internal.feed.Freshness;
-import dev.rescind.consumer.internal.http.TokenRevoker;
-import dev.rescind.consumer.internal.token.Refusal;
-import dev.rescind.consumer.internal.token.VerifiedToken;
-import dev.rescind.consumer.internal.view.RevokedIds;
-import dev.rescind.consumer.internal.view.Standing;
+import dev.rescind.consumer.shared.http.TokenRevoker;
+import dev.rescind.core.shared.feed.Freshness;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.VerifiedToken;
+import dev.rescind.core.shared.view.RevokedIds;
+import dev.rescind.core.shared.view.Standing;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;

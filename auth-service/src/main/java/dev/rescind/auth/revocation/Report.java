@@ -2,7 +2,7 @@ package dev.rescind.auth.revocation;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.rescind.auth.web.ApiException;
-import dev.rescind.consumer.internal.token.Refusal;
+import dev.rescind.core.shared.token.Refusal;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.rescind.auth.revocation;
 
-import dev.rescind.consumer.internal.feed.LogPosition;
-import dev.rescind.consumer.internal.feed.Receipt;
+import dev.rescind.core.shared.feed.LogPosition;
+import dev.rescind.core.shared.feed.Receipt;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

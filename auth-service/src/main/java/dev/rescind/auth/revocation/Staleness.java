@@ -1,7 +1,7 @@
 package dev.rescind.auth.revocation;
 
-import dev.rescind.consumer.internal.feed.Freshness;
-import dev.rescind.consumer.internal.token.Refusal;
+import dev.rescind.core.shared.feed.Freshness;
+import dev.rescind.core.shared.token.Refusal;
 import jakarta.inject.Singleton;
 
 /** For a route that works while the view is stale only as long as it takes something away. */

@@ -1,7 +1,7 @@
 package dev.rescind.auth.revocation;
 
-import dev.rescind.common.internal.Threads;
-import dev.rescind.consumer.internal.feed.KafkaClients;
+import dev.rescind.common.shared.Threads;
+import dev.rescind.core.shared.feed.KafkaClients;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import java.util.List;
 import java.util.Map;

@@ -2,10 +2,10 @@ package dev.rescind.auth.revocation;
 
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.settings.Lifetimes;
-import dev.rescind.common.internal.Topics;
-import dev.rescind.consumer.internal.feed.KafkaClients;
-import dev.rescind.consumer.internal.settings.CheckedSettings;
-import dev.rescind.consumer.internal.settings.Setting;
+import dev.rescind.common.shared.Topics;
+import dev.rescind.consumer.shared.settings.CheckedSettings;
+import dev.rescind.consumer.shared.settings.Setting;
+import dev.rescind.core.shared.feed.KafkaClients;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import jakarta.inject.Singleton;
 import java.time.Duration;

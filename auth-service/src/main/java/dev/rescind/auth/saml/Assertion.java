@@ -2,10 +2,10 @@ package dev.rescind.auth.saml;
 
 import dev.rescind.auth.federation.Provider;
 import dev.rescind.auth.federation.Providers;
-import dev.rescind.common.internal.Certificates;
-import dev.rescind.consumer.internal.saml.Envelope;
-import dev.rescind.consumer.internal.saml.Xml;
-import dev.rescind.consumer.internal.token.Refusal;
+import dev.rescind.common.shared.Certificates;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.xml.Envelope;
+import dev.rescind.core.shared.xml.Xml;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;

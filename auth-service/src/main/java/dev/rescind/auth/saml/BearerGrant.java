@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.oauth.GrantType;
 import dev.rescind.auth.oauth.TokenRequest;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.settings.CheckedSettings;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.consumer.shared.settings.CheckedSettings;
 import jakarta.inject.Singleton;
 import java.util.List;
 
@@ -27,7 +27,7 @@ final class BearerGrant implements GrantType {
 
     @Override
     public int bodyLimit() {
-        return Wire.MAX_SAML_BODY_BYTES;
+        return Protocol.MAX_SAML_BODY_BYTES;
     }
 
     /** RFC 7521 section 4.1. The assertion is then a login like one by password. */

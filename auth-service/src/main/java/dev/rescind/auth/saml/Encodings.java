@@ -1,8 +1,8 @@
 package dev.rescind.auth.saml;
 
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.saml.Xml;
-import dev.rescind.consumer.internal.token.Refusal;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.xml.Xml;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,8 +33,8 @@ final class Encodings {
         Inflater inflater = new Inflater(raw);
         try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(bytes), inflater)) {
             // One byte past the limit is enough for the parser to refuse it.
-            byte[] plain = in.readNBytes(Wire.MAX_SAML_BYTES + 1);
-            return plain.length > Wire.MAX_SAML_BYTES
+            byte[] plain = in.readNBytes(Protocol.MAX_SAML_BYTES + 1);
+            return plain.length > Protocol.MAX_SAML_BYTES
                             || (inflater.finished() && plain.length > 0 && bytes.length - inflater.getBytesRead() < 9)
                     ? Optional.of(plain)
                     : Optional.empty();

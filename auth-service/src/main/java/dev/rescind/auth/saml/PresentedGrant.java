@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.oauth.ClientAuthentication;
 import dev.rescind.auth.oauth.GrantType;
 import dev.rescind.auth.oauth.TokenRequest;
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Protocol;
 import jakarta.inject.Singleton;
 import java.util.List;
 
@@ -19,12 +19,12 @@ final class PresentedGrant implements GrantType {
 
     @Override
     public String name() {
-        return Wire.PRESENTED_SAML_GRANT;
+        return Protocol.PRESENTED_SAML_GRANT;
     }
 
     @Override
     public int bodyLimit() {
-        return Wire.MAX_SAML_BODY_BYTES;
+        return Protocol.MAX_SAML_BODY_BYTES;
     }
 
     @Override

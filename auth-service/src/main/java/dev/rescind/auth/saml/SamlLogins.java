@@ -21,11 +21,11 @@ import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.web.Addresses;
 import dev.rescind.auth.web.ApiException;
 import dev.rescind.auth.web.Text;
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.settings.ConsumerSettings;
-import dev.rescind.consumer.internal.token.Refusal;
-import dev.rescind.consumer.internal.token.RefusedException;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.consumer.shared.settings.ConsumerSettings;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.RefusedException;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
@@ -131,7 +131,7 @@ final class SamlLogins {
             throw Refusal.ASSERTION_REVOKED.exception();
         }
         NewSession details = new NewSession(
-                Wire.OWN_CLIENT,
+                Protocol.OWN_CLIENT,
                 null,
                 "SAML through " + Text.line(provider.text("name"), 100),
                 addresses.of(request.http()),
@@ -145,7 +145,7 @@ final class SamlLogins {
     private IssuedToken issue(TokenRequest request, Assertion assertion, Grant full, long until, boolean presented) {
         Client client = request.client();
         Provider provider = assertion.provider();
-        List<String> dependencies = client.id().equals(Wire.OWN_CLIENT)
+        List<String> dependencies = client.id().equals(Protocol.OWN_CLIENT)
                 ? List.of(provider.text("tag"))
                 : List.of(
                         provider.text("tag"),
@@ -164,7 +164,7 @@ final class SamlLogins {
                 full.audiences(),
                 roles,
                 full.scopes(),
-                presented ? full.claims().put(Wire.FOR_ASSERTION, true) : full.claims(),
+                presented ? full.claims().put(Protocol.FOR_ASSERTION, true) : full.claims(),
                 // The session outlasts the assertion by the leeway, and each verifier adds the leeway to a token again.
                 presented ? Math.min(full.expires(), until - leeway) : full.expires(),
                 full.horizon());

@@ -1,8 +1,8 @@
 package dev.rescind.auth.saml;
 
-import dev.rescind.consumer.internal.saml.Xml;
-import dev.rescind.consumer.internal.token.Refusal;
-import dev.rescind.consumer.internal.token.RefusedException;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.RefusedException;
+import dev.rescind.core.shared.xml.Xml;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;

@@ -1,7 +1,7 @@
 package dev.rescind.auth.saml;
 
-import dev.rescind.consumer.internal.saml.Xml;
-import dev.rescind.consumer.internal.token.Refusal;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.xml.Xml;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Optional;

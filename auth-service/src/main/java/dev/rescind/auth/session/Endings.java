@@ -6,8 +6,8 @@ import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Digests;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
-import dev.rescind.common.internal.Reason;
-import dev.rescind.consumer.internal.token.VerifiedToken;
+import dev.rescind.common.shared.Reason;
+import dev.rescind.core.shared.token.VerifiedToken;
 import jakarta.inject.Singleton;
 
 /** Ends sessions. Each method is one atomic step in the user's shard. */

@@ -8,10 +8,10 @@ import dev.rescind.auth.key.Tokens;
 import dev.rescind.auth.web.Addresses;
 import dev.rescind.auth.web.Caller;
 import dev.rescind.auth.web.SessionCookies;
-import dev.rescind.common.internal.Reason;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.http.Credentials;
-import dev.rescind.consumer.internal.token.VerifiedToken;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.common.shared.Reason;
+import dev.rescind.consumer.shared.http.Credentials;
+import dev.rescind.core.shared.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Comparator;
@@ -80,7 +80,7 @@ public final class Logins {
         return proofs.sessionsIn(request).stream()
                 .findFirst()
                 .or(() -> caller.find()
-                        .filter(token -> token.client().equals(Wire.OWN_CLIENT)
+                        .filter(token -> token.client().equals(Protocol.OWN_CLIENT)
                                 && Credentials.of(request.request()).fromCookie())
                         .map(VerifiedToken::session));
     }
@@ -95,7 +95,7 @@ public final class Logins {
                 .flatMap(text -> sessions.read(text).stream())
                 // An older copy of the same session's cookie must not count as reuse.
                 .sorted(Comparator.comparingLong(RefreshToken::generation).reversed())
-                .map(token -> sessions.refresh(token, Wire.OWN_CLIENT, addresses.of(request)))
+                .map(token -> sessions.refresh(token, Protocol.OWN_CLIENT, addresses.of(request)))
                 .flatMap(Optional::stream)
                 .findFirst();
     }

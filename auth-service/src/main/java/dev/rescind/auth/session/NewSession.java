@@ -2,7 +2,7 @@ package dev.rescind.auth.session;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.web.Text;
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Protocol;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,6 +15,6 @@ public record NewSession(String client, @Nullable String parent, String device, 
             RoutingContext request, Optional<String> device, String address, ObjectNode attributes) {
         String name = device.filter(text -> !text.isBlank())
                 .orElse(Objects.toString(request.request().getHeader("User-Agent"), ""));
-        return new NewSession(Wire.OWN_CLIENT, null, Text.line(name, 200), address, attributes);
+        return new NewSession(Protocol.OWN_CLIENT, null, Text.line(name, 200), address, attributes);
     }
 }

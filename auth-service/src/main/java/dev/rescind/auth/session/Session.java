@@ -3,7 +3,7 @@ package dev.rescind.auth.session;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.web.Text;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 
 /**
  * A live session: a login, or a grant to a client.

@@ -5,7 +5,7 @@ import dev.rescind.auth.account.Users;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.web.Caller;
 import dev.rescind.auth.web.Listing;
-import dev.rescind.common.internal.Reason;
+import dev.rescind.common.shared.Reason;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;

@@ -1,6 +1,6 @@
 package dev.rescind.auth.settings;
 
-import dev.rescind.consumer.internal.settings.Setting;
+import dev.rescind.consumer.shared.settings.Setting;
 import jakarta.inject.Singleton;
 
 /** What one user or client may do in a day. Each revocation takes memory in every service, so none is without bound. */

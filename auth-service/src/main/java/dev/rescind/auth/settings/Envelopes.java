@@ -1,7 +1,7 @@
 package dev.rescind.auth.settings;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;

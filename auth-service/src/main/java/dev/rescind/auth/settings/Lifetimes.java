@@ -1,6 +1,6 @@
 package dev.rescind.auth.settings;
 
-import dev.rescind.consumer.internal.settings.Setting;
+import dev.rescind.consumer.shared.settings.Setting;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 

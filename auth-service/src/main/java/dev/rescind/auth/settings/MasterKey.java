@@ -2,7 +2,7 @@ package dev.rescind.auth.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.rescind.consumer.internal.settings.Setting;
+import dev.rescind.consumer.shared.settings.Setting;
 import jakarta.inject.Singleton;
 import javax.crypto.spec.SecretKeySpec;
 import org.bouncycastle.crypto.digests.SHA256Digest;

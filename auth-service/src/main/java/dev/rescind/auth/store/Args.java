@@ -1,6 +1,6 @@
 package dev.rescind.auth.store;
 
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

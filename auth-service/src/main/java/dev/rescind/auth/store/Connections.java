@@ -1,9 +1,9 @@
 package dev.rescind.auth.store;
 
-import dev.rescind.common.internal.Threads;
-import dev.rescind.consumer.internal.settings.Setting;
-import dev.rescind.consumer.internal.token.Refusal;
-import dev.rescind.consumer.internal.token.RefusedException;
+import dev.rescind.common.shared.Threads;
+import dev.rescind.consumer.shared.settings.Setting;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.RefusedException;
 import io.quarkus.arc.ClientProxy;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;

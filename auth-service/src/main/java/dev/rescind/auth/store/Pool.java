@@ -1,6 +1,6 @@
 package dev.rescind.auth.store;
 
-import dev.rescind.common.internal.Threads;
+import dev.rescind.common.shared.Threads;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Redis;

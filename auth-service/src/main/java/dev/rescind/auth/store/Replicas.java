@@ -1,8 +1,8 @@
 package dev.rescind.auth.store;
 
 import dev.rescind.auth.settings.AuthSettings;
-import dev.rescind.consumer.internal.settings.Setting;
-import dev.rescind.consumer.internal.token.Refusal;
+import dev.rescind.consumer.shared.settings.Setting;
+import dev.rescind.core.shared.token.Refusal;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import jakarta.inject.Singleton;

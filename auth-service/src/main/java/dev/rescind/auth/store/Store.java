@@ -3,8 +3,8 @@ package dev.rescind.auth.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.Threads;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Threads;
 import io.vertx.core.Future;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;

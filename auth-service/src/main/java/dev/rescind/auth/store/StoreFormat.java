@@ -2,7 +2,7 @@ package dev.rescind.auth.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.settings.MasterKey;
-import dev.rescind.consumer.internal.settings.Setting;
+import dev.rescind.consumer.shared.settings.Setting;
 import jakarta.inject.Singleton;
 
 /** Refuses a store that this release, or this master key, cannot use. */

@@ -1,7 +1,7 @@
 package dev.rescind.auth.web;
 
 import dev.rescind.auth.settings.AuthSettings;
-import dev.rescind.consumer.internal.settings.Setting;
+import dev.rescind.consumer.shared.settings.Setting;
 import io.smallrye.common.net.CidrAddress;
 import io.smallrye.common.net.Inet;
 import io.vertx.ext.web.RoutingContext;

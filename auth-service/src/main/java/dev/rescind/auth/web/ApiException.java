@@ -1,6 +1,6 @@
 package dev.rescind.auth.web;
 
-import dev.rescind.consumer.internal.http.Problem;
+import dev.rescind.consumer.shared.http.Problem;
 
 /** A request that is turned away, with a text that is safe to show. */
 public final class ApiException extends RuntimeException {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import io.vertx.ext.web.RoutingContext;
 import java.text.Normalizer;
 import java.util.LinkedHashSet;

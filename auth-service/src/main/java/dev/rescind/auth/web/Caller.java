@@ -1,6 +1,7 @@
 package dev.rescind.auth.web;
 
-import dev.rescind.consumer.internal.token.VerifiedToken;
+import dev.rescind.consumer.shared.token.TokenPrincipal;
+import dev.rescind.core.shared.token.VerifiedToken;
 import io.quarkus.security.UnauthorizedException;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
@@ -18,7 +19,7 @@ public final class Caller {
 
     public Optional<VerifiedToken> find() {
         return identity.getPrincipal() instanceof JsonWebToken token
-                ? Optional.of(VerifiedToken.behind(token))
+                ? Optional.of(TokenPrincipal.behind(token))
                 : Optional.empty();
     }
 

@@ -1,7 +1,7 @@
 package dev.rescind.auth.web;
 
-import dev.rescind.consumer.internal.http.OriginRule;
-import dev.rescind.consumer.internal.settings.CheckedSettings;
+import dev.rescind.consumer.shared.http.OriginRule;
+import dev.rescind.consumer.shared.settings.CheckedSettings;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;

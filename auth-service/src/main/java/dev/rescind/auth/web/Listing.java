@@ -3,7 +3,7 @@ package dev.rescind.auth.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;

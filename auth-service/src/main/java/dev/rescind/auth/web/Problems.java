@@ -3,8 +3,8 @@ package dev.rescind.auth.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.common.internal.Json;
-import dev.rescind.consumer.internal.http.Problem;
+import dev.rescind.common.shared.Json;
+import dev.rescind.consumer.shared.http.Problem;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.ext.web.MIMEHeader;
 import io.vertx.ext.web.Router;

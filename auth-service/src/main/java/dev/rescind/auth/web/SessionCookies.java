@@ -1,11 +1,11 @@
 package dev.rescind.auth.web;
 
 import dev.rescind.auth.settings.AuthSettings;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.http.OriginRule;
-import dev.rescind.consumer.internal.settings.CheckedSettings;
-import dev.rescind.consumer.internal.settings.Setting;
-import dev.rescind.consumer.internal.token.Refusal;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.consumer.shared.http.OriginRule;
+import dev.rescind.consumer.shared.settings.CheckedSettings;
+import dev.rescind.consumer.shared.settings.Setting;
+import dev.rescind.core.shared.token.Refusal;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -50,7 +50,7 @@ public final class SessionCookies {
     }
 
     public void setAccess(RoutingContext request, String token, long seconds) {
-        write(request, Wire.ACCESS_COOKIE, token, "/" + domain, seconds);
+        write(request, Protocol.ACCESS_COOKIE, token, "/" + domain, seconds);
     }
 
     public void setRefresh(RoutingContext request, String token, long seconds) {
@@ -72,7 +72,7 @@ public final class SessionCookies {
         setLogin(request, "", 0);
         if (!domain.isEmpty()) {
             // One from before the domain was set.
-            write(request, Wire.ACCESS_COOKIE, "", "/", 0);
+            write(request, Protocol.ACCESS_COOKIE, "", "/", 0);
         }
     }
 

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.rescind.common.internal.KeyException;
-import dev.rescind.common.internal.VerificationKey;
+import dev.rescind.common.shared.KeyException;
+import dev.rescind.common.shared.VerificationKey;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

@@ -2,9 +2,9 @@ package dev.rescind.auth.revocation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rescind.common.internal.Topics;
-import dev.rescind.consumer.internal.feed.LogPosition;
-import dev.rescind.consumer.internal.feed.Receipt;
+import dev.rescind.common.shared.Topics;
+import dev.rescind.core.shared.feed.LogPosition;
+import dev.rescind.core.shared.feed.Receipt;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package dev.rescind.benchmarks;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import dev.rescind.sandbox.ChildProcess;
 import dev.rescind.sandbox.Credentials;
 import dev.rescind.sandbox.Http;

@@ -1,11 +1,11 @@
 package dev.rescind.benchmarks;
 
-import dev.rescind.common.internal.Topics;
-import dev.rescind.consumer.internal.feed.Freshness;
-import dev.rescind.consumer.internal.feed.KafkaClients;
-import dev.rescind.consumer.internal.feed.LogStatements;
-import dev.rescind.consumer.internal.feed.RevocationFeed;
-import dev.rescind.consumer.internal.view.RevokedIds;
+import dev.rescind.common.shared.Topics;
+import dev.rescind.core.shared.feed.Freshness;
+import dev.rescind.core.shared.feed.KafkaClients;
+import dev.rescind.core.shared.feed.LogStatements;
+import dev.rescind.core.shared.feed.RevocationFeed;
+import dev.rescind.core.shared.view.RevokedIds;
 import dev.rescind.sandbox.Kafka;
 import java.time.Duration;
 import java.util.List;

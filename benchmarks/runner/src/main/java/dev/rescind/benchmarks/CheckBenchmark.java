@@ -4,20 +4,20 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.Signatures;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.feed.Freshness;
-import dev.rescind.consumer.internal.proof.ProofFormat;
-import dev.rescind.consumer.internal.proof.ProvenMessage;
-import dev.rescind.consumer.internal.proof.Prover;
-import dev.rescind.consumer.internal.proof.RecordBytes;
-import dev.rescind.consumer.internal.proof.RecordCheck;
-import dev.rescind.consumer.internal.token.Admission;
-import dev.rescind.consumer.internal.token.AdmittedToken;
-import dev.rescind.consumer.internal.token.TokenVerifier;
-import dev.rescind.consumer.internal.view.RevokedIds;
-import dev.rescind.consumer.internal.view.Standing;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.common.shared.Signatures;
+import dev.rescind.core.shared.feed.Freshness;
+import dev.rescind.core.shared.proof.ProofFormat;
+import dev.rescind.core.shared.proof.ProvenMessage;
+import dev.rescind.core.shared.proof.Prover;
+import dev.rescind.core.shared.proof.RecordBytes;
+import dev.rescind.core.shared.proof.RecordCheck;
+import dev.rescind.core.shared.token.Admission;
+import dev.rescind.core.shared.token.AdmittedToken;
+import dev.rescind.core.shared.token.TokenVerifier;
+import dev.rescind.core.shared.view.RevokedIds;
+import dev.rescind.core.shared.view.Standing;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -60,7 +60,7 @@ public class CheckBenchmark {
     public CheckBenchmark() {
         Prover prover = new Prover();
         byte[] context = issuer.sign(
-                        Wire.CONTEXT_TYPE,
+                        Protocol.CONTEXT_TYPE,
                         Map.of("aud", "orders", "cnf", Map.of("jwk", Json.read(prover.publicJwk(), JsonNode.class))))
                 .getBytes(US_ASCII);
         for (int number = 0; number < DISTINCT; number++) {
@@ -121,6 +121,6 @@ public class CheckBenchmark {
     }
 
     private TokenVerifier verifier(int cacheSize) {
-        return new TokenVerifier(Wire.ACCESS_TOKEN_TYPE, Issuer.URL, "api"::equals, issuer.keys(), view, cacheSize);
+        return new TokenVerifier(Protocol.ACCESS_TOKEN_TYPE, Issuer.URL, "api"::equals, issuer.keys(), view, cacheSize);
     }
 }

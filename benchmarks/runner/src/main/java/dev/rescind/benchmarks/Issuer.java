@@ -1,11 +1,11 @@
 package dev.rescind.benchmarks;
 
-import dev.rescind.common.internal.Json;
-import dev.rescind.common.internal.Signatures;
-import dev.rescind.common.internal.VerificationKey;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.token.IssuerKeys;
-import dev.rescind.consumer.internal.view.RevokedIds;
+import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.common.shared.Signatures;
+import dev.rescind.common.shared.VerificationKey;
+import dev.rescind.core.shared.token.IssuerKeys;
+import dev.rescind.core.shared.view.RevokedIds;
 import java.net.URL;
 import java.security.PrivateKey;
 import java.time.Duration;
@@ -66,7 +66,7 @@ final class Issuer {
     }
 
     String liveToken() {
-        return sign(Wire.ACCESS_TOKEN_TYPE, Map.of());
+        return sign(Protocol.ACCESS_TOKEN_TYPE, Map.of());
     }
 
     String sign(String type, Map<String, Object> more) {
@@ -79,10 +79,10 @@ final class Issuer {
                 Instant.now().getEpochSecond(),
                 "exp",
                 tomorrow(),
-                Wire.HORIZON,
+                Protocol.HORIZON,
                 tomorrow(),
                 "client_id",
-                Wire.OWN_CLIENT,
+                Protocol.OWN_CLIENT,
                 "groups",
                 List.of("user"),
                 "email",

@@ -2,10 +2,10 @@ package dev.rescind.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.rescind.common.internal.Loop;
-import dev.rescind.common.internal.Threads;
-import dev.rescind.common.internal.Topics;
-import dev.rescind.consumer.internal.feed.KafkaClients;
+import dev.rescind.common.shared.Loop;
+import dev.rescind.common.shared.Threads;
+import dev.rescind.common.shared.Topics;
+import dev.rescind.core.shared.feed.KafkaClients;
 import dev.rescind.sandbox.Jvm;
 import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Service;

@@ -1,9 +1,9 @@
 package dev.rescind.benchmarks;
 
-import dev.rescind.common.internal.Reason;
-import dev.rescind.common.internal.Topics;
-import dev.rescind.consumer.internal.feed.CloudEvents;
-import dev.rescind.consumer.internal.feed.KafkaClients;
+import dev.rescind.common.shared.Reason;
+import dev.rescind.common.shared.Topics;
+import dev.rescind.core.shared.feed.CloudEvents;
+import dev.rescind.core.shared.feed.KafkaClients;
 import dev.rescind.sandbox.Kafka;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.rescind.benchmarks;
 
-import dev.rescind.common.internal.Json;
+import dev.rescind.common.shared.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

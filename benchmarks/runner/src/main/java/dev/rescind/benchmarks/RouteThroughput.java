@@ -1,6 +1,6 @@
 package dev.rescind.benchmarks;
 
-import dev.rescind.common.internal.Wire;
+import dev.rescind.common.shared.Protocol;
 import dev.rescind.sandbox.Jvm;
 import dev.rescind.sandbox.Kafka;
 import dev.rescind.sandbox.Ports;
@@ -62,7 +62,7 @@ final class RouteThroughput {
                                     issuer.pem(),
                                     "QUARKUS_REDIS_HOSTS",
                                     "redis://" + redis.primary().address()))) {
-                String revoked = issuer.sign(Wire.ACCESS_TOKEN_TYPE, Map.of("sid", Issuer.id(REVOKED - 1)));
+                String revoked = issuer.sign(Protocol.ACCESS_TOKEN_TYPE, Map.of("sid", Issuer.id(REVOKED - 1)));
                 ours.awaitReady()
                         .http()
                         .get("/protected")

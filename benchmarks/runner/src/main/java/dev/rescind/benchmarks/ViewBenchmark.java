@@ -1,8 +1,8 @@
 package dev.rescind.benchmarks;
 
-import dev.rescind.common.internal.Threads;
-import dev.rescind.consumer.internal.view.RevokedIds;
-import dev.rescind.consumer.internal.view.Standing;
+import dev.rescind.common.shared.Threads;
+import dev.rescind.core.shared.view.RevokedIds;
+import dev.rescind.core.shared.view.Standing;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;

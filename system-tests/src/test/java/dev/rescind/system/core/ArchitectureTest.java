@@ -23,7 +23,7 @@ class ArchitectureTest {
     @BeforeAll
     static void importEveryModule() throws IOException {
         Path root = Path.of(System.getProperty("rescind.checkout"));
-        try (Stream<Path> folders = Stream.concat(Files.list(root), Files.list(root.resolve("examples")))) {
+        try (Stream<Path> folders = Files.walk(root, 2)) {
             product = new ClassFileImporter()
                     .importPaths(folders.map(module -> module.resolve("target/classes"))
                             .filter(Files::isDirectory)
@@ -34,9 +34,11 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "common, common",
-        "consumer, consumer common",
-        "auth, auth consumer common",
-        "gateway, gateway consumer common",
+        "core, core common",
+        "consumer, consumer core common",
+        "test, test consumer core common",
+        "auth, auth consumer core common",
+        "gateway, gateway consumer core common",
         "sandbox, sandbox"
     })
     void moduleUsesOnlyThoseBelowIt(String module, String allowed) {

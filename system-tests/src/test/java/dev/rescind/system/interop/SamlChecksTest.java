@@ -3,7 +3,7 @@ package dev.rescind.system.interop;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rescind.common.internal.Pem;
+import dev.rescind.common.shared.Pem;
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Service;
 import dev.rescind.system.Administration;

@@ -2,8 +2,8 @@ package dev.rescind.system.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rescind.common.internal.Reason;
-import dev.rescind.consumer.internal.token.Refusal;
+import dev.rescind.common.shared.Reason;
+import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.Tools;
 import java.io.IOException;
@@ -25,7 +25,7 @@ class ReferenceTest {
     void everySettingIsInTheSettingsPage() throws IOException {
         List<String> settings = new ArrayList<>();
         for (String file : List.of(
-                "revocation-consumer/src/main/java/dev/rescind/consumer/internal/settings/ConsumerSettings.java",
+                "revocation-consumer/runtime/src/main/java/dev/rescind/consumer/shared/settings/ConsumerSettings.java",
                 "auth-service/src/main/java/dev/rescind/auth/settings/AuthSettings.java")) {
             String source = Files.readString(Tools.checkout().resolve(file));
             collect("rescind", source.replaceAll("(?s)\n    interface .*?\n    }", ""), source, settings);

@@ -5,20 +5,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rescind.common.Revocation;
-import dev.rescind.common.internal.RevocationJson;
-import dev.rescind.common.internal.Wire;
-import dev.rescind.consumer.internal.feed.Freshness;
-import dev.rescind.consumer.internal.feed.Receipt;
-import dev.rescind.consumer.internal.proof.ProvenMessage;
-import dev.rescind.consumer.internal.proof.RecordBytes;
-import dev.rescind.consumer.internal.proof.RecordCheck;
-import dev.rescind.consumer.internal.token.Admission;
-import dev.rescind.consumer.internal.token.HttpKeySource;
-import dev.rescind.consumer.internal.token.IssuerKeys;
-import dev.rescind.consumer.internal.token.RefusedException;
-import dev.rescind.consumer.internal.token.TokenVerifier;
-import dev.rescind.consumer.internal.view.RevokedIds;
-import dev.rescind.consumer.internal.view.Standing;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.common.shared.RevocationJson;
+import dev.rescind.core.shared.feed.Freshness;
+import dev.rescind.core.shared.feed.Receipt;
+import dev.rescind.core.shared.proof.ProvenMessage;
+import dev.rescind.core.shared.proof.RecordBytes;
+import dev.rescind.core.shared.proof.RecordCheck;
+import dev.rescind.core.shared.token.Admission;
+import dev.rescind.core.shared.token.HttpKeySource;
+import dev.rescind.core.shared.token.IssuerKeys;
+import dev.rescind.core.shared.token.RefusedException;
+import dev.rescind.core.shared.token.TokenVerifier;
+import dev.rescind.core.shared.view.RevokedIds;
+import dev.rescind.core.shared.view.Standing;
 import dev.rescind.sandbox.Credentials;
 import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Redis;
@@ -171,7 +171,7 @@ class ReleasedFormatTest {
         try (IssuerKeys keys =
                 new IssuerKeys(new HttpKeySource(URI.create(stack.issuer() + "/.well-known/jwks.json")), List.of())) {
             TokenVerifier tokens =
-                    new TokenVerifier(Wire.ACCESS_TOKEN_TYPE, old.get("issuer"), "api"::equals, keys, view, 10);
+                    new TokenVerifier(Protocol.ACCESS_TOKEN_TYPE, old.get("issuer"), "api"::equals, keys, view, 10);
             assertThat(admission
                             .admit(tokens.verifyBlocking(old.get("access_token")))
                             .token()

@@ -1,8 +1,0 @@
-package dev.rescind.common.internal;
-
-/** A key that cannot be used. The message says why and never quotes the key. */
-public final class KeyException extends IllegalArgumentException {
-    public KeyException(String message) {
-        super(message);
-    }
-}

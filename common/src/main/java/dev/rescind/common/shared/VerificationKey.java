@@ -1,0 +1,75 @@
+package dev.rescind.common.shared;
+
+import java.security.PublicKey;
+import java.security.interfaces.ECPublicKey;
+import java.security.interfaces.RSAPublicKey;
+import java.util.Map;
+import org.jose4j.jwk.JsonWebKey;
+import org.jose4j.jwk.PublicJsonWebKey;
+import org.jose4j.keys.EllipticCurves;
+import org.jose4j.lang.JoseException;
+
+/** A public key that is strong enough, tied to the one algorithm it may verify (RFC 8725 section 3.1). */
+public final class VerificationKey {
+    private final PublicJsonWebKey jwk;
+    private final String thumbprint;
+    private final String algorithm;
+    private final PublicKey key;
+
+    private VerificationKey(PublicKey plain) throws JoseException {
+        algorithm = algorithmOf(plain);
+        jwk = PublicJsonWebKey.Factory.newPublicJwk(plain);
+        thumbprint = jwk.calculateBase64urlEncodedThumbprint("SHA-256");
+        key = Signatures.prepared(plain, PublicKey.class);
+    }
+
+    public static VerificationKey of(PublicKey key) {
+        try {
+            return new VerificationKey(key);
+        } catch (JoseException e) {
+            throw new KeyException("is not a usable RSA or EC key");
+        }
+    }
+
+    public static VerificationKey ofJwk(String json) {
+        try {
+            return new VerificationKey(
+                    PublicJsonWebKey.Factory.newPublicJwk(json).getPublicKey());
+        } catch (KeyException e) {
+            throw e;
+        } catch (JoseException | RuntimeException e) {
+            // jose4j reports some malformed keys with unchecked exceptions of many kinds.
+            throw new KeyException("is not the JWK of an RSA or EC public key");
+        }
+    }
+
+    /** RFC 7638; Rescind uses it as the {@code kid}. */
+    public String thumbprint() {
+        return thumbprint;
+    }
+
+    public String algorithm() {
+        return algorithm;
+    }
+
+    public PublicKey key() {
+        return key;
+    }
+
+    public Map<String, Object> jwk() {
+        return jwk.toParams(JsonWebKey.OutputControlLevel.PUBLIC_ONLY);
+    }
+
+    private static String algorithmOf(PublicKey key) {
+        // RFC 7518 section 3.3.
+        if (key instanceof RSAPublicKey rsa && rsa.getModulus().bitLength() >= 2048) {
+            return "RS256";
+        }
+        if (key instanceof ECPublicKey ec
+                && EllipticCurves.P_256.equals(
+                        EllipticCurves.getName(ec.getParams().getCurve()))) {
+            return "ES256";
+        }
+        throw new KeyException("must be an RSA key of at least 2048 bits or an EC key on P-256");
+    }
+}

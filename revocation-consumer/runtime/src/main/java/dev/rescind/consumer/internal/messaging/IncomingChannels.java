@@ -1,0 +1,84 @@
+package dev.rescind.consumer.internal.messaging;
+
+import dev.rescind.core.shared.proof.RecordCheck;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.arc.Unremovable;
+import io.quarkus.runtime.ShutdownEvent;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.reactive.messaging.PublisherDecorator;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.microprofile.reactive.messaging.Message;
+
+/** Puts the check between each secured channel's connector and its handler. */
+@Singleton
+@Unremovable
+final class IncomingChannels implements PublisherDecorator {
+    private final Channels channels;
+    private final ChannelShapes shapes;
+    private final ChannelClients clients;
+    private final RecordCheck check;
+    private final MessageScope scopes;
+    private final MeterRegistry registry;
+    private final Map<String, IncomingChannel> open = new ConcurrentHashMap<>();
+
+    IncomingChannels(
+            Channels channels,
+            ChannelShapes shapes,
+            ChannelClients clients,
+            RecordCheck check,
+            MessageScope scopes,
+            MeterRegistry registry) {
+        this.channels = channels;
+        this.shapes = shapes;
+        this.clients = clients;
+        this.check = check;
+        this.scopes = scopes;
+        this.registry = registry;
+    }
+
+    @Override
+    public Multi<? extends Message<?>> decorate(
+            Multi<? extends Message<?>> messages, List<String> names, boolean isConnector) {
+        if (!isConnector || !channels.secures(Channels.base(names.get(0)))) {
+            return messages;
+        }
+        IncomingChannel channel = open.computeIfAbsent(
+                Channels.base(names.get(0)),
+                name -> new IncomingChannel(
+                        check,
+                        channels.tolerated(name),
+                        shapes.guard(name),
+                        scopes,
+                        new DeniedTopic(name, clients.consumer(name), registry),
+                        new Unacknowledged(name, channels.stallLimit(name), registry)));
+        // One at a time and only on demand, so that no message waits in a buffer after its check.
+        return messages.onItem()
+                .transformToUniAndConcatenate(message -> Uni.createFrom().completionStage(channel.admit(message)))
+                .filter(Optional::isPresent)
+                .map(Optional::get);
+    }
+
+    /** Last, and so after the buffer of a paused channel. */
+    @Override
+    public int getPriority() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** The record that has waited longest, for each channel in which one has waited too long. */
+    Map<String, Unacknowledged.Waiting> stalls() {
+        Map<String, Unacknowledged.Waiting> stalls = new TreeMap<>();
+        open.forEach((name, channel) -> channel.stall().ifPresent(record -> stalls.put(name, record)));
+        return stalls;
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        open.values().forEach(IncomingChannel::close);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.rescind.consumer.shared.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.rescind.common.shared.Json;
+import dev.rescind.core.shared.token.Refusal;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.vertx.core.http.HttpServerResponse;
+import jakarta.ws.rs.core.Response;
+import java.util.HashMap;
+import java.util.Map;
+
+/** An RFC 9457 error answer. */
+public record Problem(int status, String code, String detail, Map<String, String> headers) {
+    private static final String TYPE = "application/problem+json";
+
+    public Problem(int status, String code, String detail) {
+        this(status, code, detail, status == 503 ? Map.of("Retry-After", "1") : Map.of());
+    }
+
+    public static Problem of(Refusal refusal) {
+        Problem problem = new Problem(refusal.status(), refusal.code(), refusal.detail());
+        // RFC 6750 section 3.1: a request with no token gets no error code.
+        if (refusal == Refusal.TOKEN_MISSING) {
+            return problem.with("WWW-Authenticate", "Bearer realm=\"rescind\"");
+        }
+        if (refusal == Refusal.FORBIDDEN) {
+            return problem.with("WWW-Authenticate", "Bearer error=\"insufficient_scope\"");
+        }
+        return refusal.status() == 401
+                ? problem.with(
+                        "WWW-Authenticate",
+                        "Bearer error=\"invalid_token\", error_description=\"" + refusal.detail() + "\"")
+                : problem;
+    }
+
+    public Problem with(String header, String value) {
+        Map<String, String> all = new HashMap<>(headers);
+        all.put(header, value);
+        return new Problem(status, code, detail, Map.copyOf(all));
+    }
+
+    public Response toResponse() {
+        Response.ResponseBuilder response = Response.status(status).type(TYPE).entity(body().getBytes(UTF_8));
+        headers.forEach(response::header);
+        return response.build();
+    }
+
+    public void send(HttpServerResponse response) {
+        headers.forEach(response::putHeader);
+        response.setStatusCode(status).putHeader("Content-Type", TYPE).end(body());
+    }
+
+    private String body() {
+        return Json.object()
+                .put("title", HttpResponseStatus.valueOf(status).reasonPhrase())
+                .put("status", status)
+                .put("code", code)
+                .put("detail", detail)
+                .toString();
+    }
+}

@@ -1,8 +1,0 @@
-package dev.rescind.consumer.internal.view;
-
-/** Ordered from best to worst. */
-public enum Standing {
-    LIVE,
-    ENDED_VOLUNTARILY,
-    FORCED
-}

@@ -1,0 +1,144 @@
+package dev.rescind.core.shared.exchange;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Expiry;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.RefusedException;
+import dev.rescind.core.shared.view.Standing;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** RFC 8693 exchanges, cached, with one request in flight for each token and target. */
+public final class Exchanges {
+    private static final Duration MAX_AGE = Duration.ofMinutes(10);
+
+    /** No subject asks for the service's own token, and a public key asks for a context. */
+    private record Wish(
+            @Nullable Subject subject,
+            String audience,
+            @Nullable String publicKey) {}
+
+    private static final Executor LATER = CompletableFuture.delayedExecutor(500, TimeUnit.MILLISECONDS);
+
+    private final TokenEndpoint endpoint;
+    private final Function<List<String>, Standing> standing;
+    private final Cache<Wish, ExchangedToken> cache;
+    private final Map<Wish, CompletableFuture<String>> inFlight = new ConcurrentHashMap<>();
+
+    public Exchanges(TokenEndpoint endpoint, Function<List<String>, Standing> standing, int cacheSize) {
+        this.endpoint = endpoint;
+        this.standing = standing;
+        // Half the lifetime, so that what is handed out still has time to be used.
+        this.cache = Caffeine.newBuilder()
+                .maximumSize(Math.max(100, cacheSize))
+                .executor(Runnable::run)
+                .expireAfter(Expiry.<Wish, ExchangedToken>writing((wish, obtained) ->
+                        Collections.min(List.of(MAX_AGE, obtained.lifetime().dividedBy(2)))))
+                .build();
+    }
+
+    /** Without a subject, the service acts as itself. Fails with a {@link RefusedException}. */
+    public CompletableFuture<String> context(Optional<Subject> subject, String topic, String publicKey) {
+        return exchange(subject, topic, publicKey);
+    }
+
+    /** Waits out an outage. For work that has no caller to try again, where a failure would lose a message or stop a channel. */
+    public static CompletableFuture<String> patiently(Supplier<CompletableFuture<String>> attempt) {
+        CompletableFuture<String> result = new CompletableFuture<>();
+        persist(attempt, result);
+        return result;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Either completes the result or tries again.
+    private static void persist(Supplier<CompletableFuture<String>> attempt, CompletableFuture<String> result) {
+        attempt.get().whenComplete((token, failure) -> {
+            if (failure == null) {
+                result.complete(token);
+            } else if (RefusedException.unwrap(failure) instanceof RefusedException.Undecided) {
+                LATER.execute(() -> persist(attempt, result));
+            } else {
+                result.completeExceptionally(RefusedException.unwrap(failure));
+            }
+        });
+    }
+
+    public CompletableFuture<String> accessToken(Optional<Subject> subject, String audience) {
+        return exchange(subject, audience, null);
+    }
+
+    private CompletableFuture<String> exchange(Optional<Subject> subject, String audience, @Nullable String publicKey) {
+        if (subject.isPresent()) {
+            return obtain(new Wish(subject.get(), audience, publicKey));
+        }
+        Wish own = new Wish(null, "", null);
+        return obtain(own)
+                .thenCompose(token -> obtain(new Wish(new Subject(token, false), audience, publicKey)))
+                .exceptionally(failure -> {
+                    // The service's own token is no fault of any caller, and a new one may be good.
+                    if (failure.getCause() instanceof RefusedException.Denied) {
+                        cache.invalidate(own);
+                    }
+                    throw Refusal.EXCHANGE_UNAVAILABLE.exception();
+                });
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The shared future carries the outcome.
+    private CompletableFuture<String> obtain(Wish wish) {
+        ExchangedToken known = cache.getIfPresent(wish);
+        // A context may outlast a voluntary logout. An access token would only earn a 401 from the called service.
+        Standing tolerated = wish.publicKey() == null ? Standing.LIVE : Standing.ENDED_VOLUNTARILY;
+        if (known != null && standing.apply(known.ids()).compareTo(tolerated) <= 0) {
+            return CompletableFuture.completedFuture(known.token());
+        }
+        CompletableFuture<String> shared = new CompletableFuture<>();
+        CompletableFuture<String> running = inFlight.putIfAbsent(wish, shared);
+        if (running == null) {
+            endpoint.call(form(wish)).whenComplete((obtained, failure) -> {
+                if (failure == null) {
+                    cache.put(wish, obtained);
+                }
+                inFlight.remove(wish);
+                if (failure == null) {
+                    shared.complete(obtained.token());
+                } else {
+                    shared.completeExceptionally(failure);
+                }
+            });
+        }
+        // A copy, so that one caller's cancelling does not reach the others.
+        return (running == null ? shared : running).copy();
+    }
+
+    private static Map<String, String> form(Wish wish) {
+        Subject subject = wish.subject();
+        if (subject == null) {
+            return Map.of("grant_type", "client_credentials");
+        }
+        Map<String, String> form = new HashMap<>(Map.of(
+                "grant_type",
+                "urn:ietf:params:oauth:grant-type:token-exchange",
+                "subject_token",
+                subject.token(),
+                "subject_token_type",
+                subject.isContext() ? Protocol.CONTEXT_URN : Protocol.ACCESS_TOKEN_URN,
+                "audience",
+                wish.audience()));
+        if (wish.publicKey() != null) {
+            form.putAll(Map.of("requested_token_type", Protocol.CONTEXT_URN, "public_key", wish.publicKey()));
+        }
+        return form;
+    }
+}

@@ -1,0 +1,108 @@
+package dev.rescind.core.shared.feed;
+
+import dev.rescind.common.shared.Loop;
+import dev.rescind.common.shared.Topics;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** Sends this instance's receipts, in order. */
+final class Receipts implements AutoCloseable {
+    /** Under a stream of revocations, each instance sends at most 20 prompt receipts a second. */
+    private static final Duration GAP = Duration.ofMillis(50);
+
+    private final String instance;
+    private final Topics topics;
+    private final Freshness freshness;
+    private final LogWriter writer;
+    private final Loop prompt = new Loop("receipts", Duration.ofMinutes(1), this::reportAdvance);
+    private volatile boolean working;
+    private volatile boolean withheld;
+    private volatile @Nullable LogPosition reported;
+    private boolean signedOff;
+
+    Receipts(String service, KafkaClients clients, Topics topics, Freshness freshness) {
+        this.instance = service.replaceAll("[^A-Za-z0-9._-]", "-") + "/" + UUID.randomUUID();
+        this.topics = topics;
+        this.freshness = freshness;
+        this.writer = new LogWriter("receipt-writer", clients);
+    }
+
+    String instance() {
+        return instance;
+    }
+
+    void start() {
+        prompt.start();
+    }
+
+    /** Returns once Kafka has the receipt. */
+    void announce(LogEnds ends) throws InterruptedException, ExecutionException, TimeoutException {
+        if (!working) {
+            // A producer would make a broker create a missing topic, with the wrong settings.
+            ends.of(topics.receipts());
+        }
+        try {
+            send(false).get();
+            working = true;
+            withheld = false;
+        } catch (ExecutionException e) {
+            working = false;
+            throw e;
+        }
+    }
+
+    /** Sends nothing more until the next {@link #announce}. */
+    void withhold() {
+        withheld = true;
+    }
+
+    void reached(LogPosition position) {
+        if (!position.equals(reported)) {
+            prompt.nudge();
+        }
+    }
+
+    private void reportAdvance() throws InterruptedException, ExecutionException {
+        if (working && !withheld && !freshness.position().equals(Optional.ofNullable(reported))) {
+            send(false).get();
+            Thread.sleep(GAP.toMillis());
+        }
+    }
+
+    private synchronized CompletableFuture<Long> send(boolean last) {
+        if (signedOff) {
+            return CompletableFuture.failedFuture(new IllegalStateException("this instance has signed off"));
+        }
+        signedOff = last;
+        LogPosition at = freshness.position().orElse(new LogPosition("", 0));
+        reported = at;
+        return writer.send(List.of(new Receipt(
+                        instance,
+                        at.log(),
+                        at.offset(),
+                        freshness.bound().toMillis(),
+                        freshness.servesWhileStale(),
+                        last)
+                .toRecord(topics)));
+    }
+
+    /** Call it only after serving has stopped. If the sign-off is lost, the lease runs out instead. */
+    @Override
+    public void close() {
+        prompt.close();
+        if (working) {
+            send(true)
+                    .completeOnTimeout(-1L, 1, TimeUnit.SECONDS)
+                    .exceptionally(failure -> -1L)
+                    .join();
+        }
+        writer.close();
+    }
+}

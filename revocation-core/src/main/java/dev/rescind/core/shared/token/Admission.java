@@ -1,0 +1,58 @@
+package dev.rescind.core.shared.token;
+
+import dev.rescind.core.shared.feed.Freshness;
+import dev.rescind.core.shared.view.RevokedIds;
+import dev.rescind.core.shared.view.Standing;
+import java.time.Duration;
+import java.time.InstantSource;
+
+/** What is checked on every use of a token, cached or not: the time, the view and the view's freshness. */
+public final class Admission {
+    private final RevokedIds view;
+    private final Freshness freshness;
+    private final InstantSource clock;
+    private final long leewayMillis;
+
+    public Admission(RevokedIds view, Freshness freshness, InstantSource clock, Duration leeway) {
+        this.view = view;
+        this.freshness = freshness;
+        this.clock = clock;
+        this.leewayMillis = leeway.toMillis();
+    }
+
+    public AdmittedToken admit(VerifiedToken token) {
+        return admit(token, Standing.LIVE);
+    }
+
+    /** Admits a token whose standing is no worse than {@code tolerated}. */
+    public AdmittedToken admit(VerifiedToken token, Standing tolerated) {
+        // Read before the view: a catch-up that ends between the two must not vouch for the earlier look.
+        boolean fresh = freshness.mayServe();
+        refuseKnownBad(token, tolerated);
+        if (!fresh) {
+            throw Refusal.VIEW_STALE.exception();
+        }
+        return new AdmittedToken(token);
+    }
+
+    /** For a call that can only revoke, which must get through while the log cannot be read. */
+    public AdmittedToken admitEvenIfStale(VerifiedToken token) {
+        refuseKnownBad(token, Standing.LIVE);
+        return new AdmittedToken(token);
+    }
+
+    private void refuseKnownBad(VerifiedToken token, Standing tolerated) {
+        // The view before the clock: an entry purged in between belongs to a token that has expired by then.
+        Standing standing = view.standing(token.ids());
+        long now = clock.millis();
+        if ((now - leewayMillis) / 1000 >= token.expires()) {
+            throw Refusal.TOKEN_EXPIRED.exception();
+        }
+        if ((now + leewayMillis) / 1000 < token.notBefore()) {
+            throw Refusal.TOKEN_NOT_YET_VALID.exception();
+        }
+        if (standing.compareTo(tolerated) > 0) {
+            throw Refusal.TOKEN_REVOKED.exception();
+        }
+    }
+}

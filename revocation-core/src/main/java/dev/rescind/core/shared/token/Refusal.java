@@ -1,0 +1,68 @@
+package dev.rescind.core.shared.token;
+
+import java.util.Locale;
+
+/** Every reason to turn a caller away. The texts are public, and hold nothing the caller sent. */
+public enum Refusal {
+    TOKEN_MISSING(401, "Send an access token in the Authorization header or the rescind_access cookie."),
+    TOKEN_MALFORMED(401, "The token is not a signed JWT with the claims of an access token."),
+    TOKEN_TOO_LARGE(401, "The token is longer than 8 KiB."),
+    TOKEN_WRONG_ALGORITHM(401, "The token is not signed with the algorithm of its key, RS256 or ES256."),
+    TOKEN_WRONG_TYPE(401, "The token is of another type than is needed here."),
+    TOKEN_WRONG_ISSUER(401, "The token is from another issuer."),
+    TOKEN_WRONG_AUDIENCE(401, "The token is meant for another audience."),
+    TOKEN_UNKNOWN_KEY(401, "The token's signing key is not one of the issuer's."),
+    TOKEN_BAD_SIGNATURE(401, "The token's signature does not match."),
+    TOKEN_EXPIRED(401, "The token has expired."),
+    TOKEN_NOT_YET_VALID(401, "The token is not valid yet; check the clocks."),
+    TOKEN_REVOKED(401, "The token has been revoked."),
+    ASSERTION_MALFORMED(401, "The SAML assertion is not encoded, well-formed SAML 2.0 XML with a subject and no DTD."),
+    ASSERTION_TOO_LARGE(401, "The SAML assertion is larger than 256 KiB."),
+    ASSERTION_WRONG_ISSUER(401, "The SAML assertion's issuer is not a registered identity provider."),
+    ASSERTION_WRONG_ALGORITHM(
+            401, "The SAML signature uses SHA-1, or another algorithm or transform that is not accepted."),
+    ASSERTION_BAD_SIGNATURE(
+            401, "The SAML assertion, or its envelope, has no valid signature by a certificate of its issuer."),
+    ASSERTION_WRONG_AUDIENCE(401, "The SAML assertion is meant for another audience."),
+    ASSERTION_UNCONFIRMED(
+            401,
+            "The SAML assertion has no bearer confirmation with an expiry (NotOnOrAfter) and this Recipient, has a condition that cannot be met, or lacks a required attribute."),
+    ASSERTION_EXPIRED(401, "The SAML assertion has expired; check the clocks."),
+    ASSERTION_NOT_YET_VALID(401, "The SAML assertion is not valid yet; check the clocks."),
+    ASSERTION_REVOKED(
+            401,
+            "The SAML assertion's session has ended, its user was logged out after it was issued, or its account is disabled."),
+    TLS_REQUIRED(403, "A SAML assertion is taken only over TLS; see rescind.saml.require-tls."),
+    BODY_TOO_LARGE(413, "A body that may hold a SAML assertion is limited to 1 MiB, and an envelope to 256 KiB."),
+    FOREIGN_ORIGIN(403, "A cookie does not authorise a write from this origin; see rescind.allowed-origins."),
+    FORBIDDEN(403, "The token lacks a role or scope that this route needs, or the route is closed to third parties."),
+    VIEW_STALE(503, "This instance cannot show that it knows the latest revocations."),
+    KEYS_UNAVAILABLE(503, "The issuer's keys cannot be fetched."),
+    EXCHANGE_UNAVAILABLE(503, "The auth-service does not give this service a token to act with."),
+    STORE_UNAVAILABLE(503, "The session store cannot be reached."),
+    LOG_UNAVAILABLE(503, "The revocation log cannot be reached.");
+
+    private final int status;
+    private final String detail;
+
+    Refusal(int status, String detail) {
+        this.status = status;
+        this.detail = detail;
+    }
+
+    public int status() {
+        return status;
+    }
+
+    public String code() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public String detail() {
+        return detail;
+    }
+
+    public RefusedException exception() {
+        return status == 503 ? new RefusedException.Undecided(this) : new RefusedException.Denied(this);
+    }
+}

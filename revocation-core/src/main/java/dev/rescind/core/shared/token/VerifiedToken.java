@@ -1,0 +1,172 @@
+package dev.rescind.core.shared.token;
+
+import dev.rescind.common.Revocation;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.common.shared.Reason;
+import dev.rescind.common.shared.VerificationKey;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jose4j.jwt.JwtClaims;
+import org.jose4j.jwt.MalformedClaimException;
+import org.jose4j.jwt.NumericDate;
+import org.jspecify.annotations.Nullable;
+
+/** A token that the issuer signed. That stays true, so it can be cached; whether it is still good is another matter. */
+public final class VerifiedToken {
+    private final String raw;
+    private final String kid;
+    private final String keyThumbprint;
+    private final String id;
+    private final String subject;
+    private final String session;
+    private final String client;
+    private final List<String> audiences;
+    private final List<String> ids;
+    private final Set<String> roles;
+    private final Set<String> scopes;
+    private final long notBefore;
+    private final long expires;
+    private final long horizon;
+    private final Map<String, Object> claims;
+    private final String type;
+    private volatile @Nullable Object principal;
+
+    VerifiedToken(String raw, String type, String kid, VerificationKey key, JwtClaims claims)
+            throws MalformedClaimException {
+        this.raw = raw;
+        this.kid = kid;
+        this.keyThumbprint = key.thumbprint();
+        this.id = required(claims.getJwtId());
+        this.subject = required(claims.getSubject());
+        this.session = required(claims.getStringClaimValue("sid"));
+        this.client = Objects.toString(claims.getStringClaimValue("client_id"), "");
+        this.audiences = List.copyOf(claims.getAudience());
+        this.roles = Set.copyOf(claims.getStringListClaimValue("groups"));
+        String scope = Objects.toString(claims.getStringClaimValue("scope"), "").strip();
+        this.scopes = scope.isEmpty() ? Set.of() : Set.copyOf(List.of(scope.split(" +")));
+        this.expires = required(claims.getExpirationTime()).getValue();
+        this.notBefore = Math.max(seconds(claims.getNotBefore()), seconds(claims.getIssuedAt()));
+        this.horizon = Math.max(expires, seconds(claims.getNumericDateClaimValue(Protocol.HORIZON)));
+        // The thumbprint too: whoever holds a leaked key can put any kid in the header.
+        Set<String> all = new LinkedHashSet<>(List.of(id, session, keyThumbprint, kid));
+        all.addAll(claims.getStringListClaimValue(Protocol.DEPENDS_ON));
+        this.ids = List.copyOf(all);
+        this.claims = Collections.unmodifiableMap(claims.getClaimsMap());
+        this.type = type;
+    }
+
+    /** The {@code typ} header. */
+    public String type() {
+        return type;
+    }
+
+    public String raw() {
+        return raw;
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public String subject() {
+        return subject;
+    }
+
+    public String session() {
+        return session;
+    }
+
+    public String client() {
+        return client;
+    }
+
+    public List<String> audiences() {
+        return audiences;
+    }
+
+    /** Every id whose revocation refuses this token. */
+    public List<String> ids() {
+        return ids;
+    }
+
+    public Set<String> roles() {
+        return roles;
+    }
+
+    public Set<String> scopes() {
+        return scopes;
+    }
+
+    public long expires() {
+        return expires;
+    }
+
+    public long horizon() {
+        return horizon;
+    }
+
+    /** As plain maps, lists, strings and numbers. */
+    public Map<String, Object> claims() {
+        return claims;
+    }
+
+    /** Issued to its subject or to a first-party application, and not to a party acting for it. */
+    public boolean firstParty() {
+        return !claims.containsKey("act")
+                && (client.equals(Protocol.OWN_CLIENT)
+                        || client.equals(subject)
+                        || Objects.equals(claims.get(Protocol.FIRST_PARTY), true));
+    }
+
+    /** Whether a third-party application holds this token, or held the one that it was exchanged from. */
+    public boolean thirdParty() {
+        if (!claims.containsKey("act")) {
+            return !firstParty() && !claims.containsKey(Protocol.FOR_ASSERTION);
+        }
+        // Version 0.1.0 of the auth-service does not mark an exchanged token, but gives a third party no roles.
+        return claims.get(Protocol.THIRD_PARTY) instanceof Boolean marked ? marked : roles.isEmpty();
+    }
+
+    /** Revokes what the caller holds. An assertion would simply be traded again, so there it is the session. */
+    public Revocation revocation() {
+        return claims.containsKey(Protocol.FOR_ASSERTION)
+                ? Reason.TOKEN_REVOKED.revoke("session", session, subject, horizon)
+                : Reason.TOKEN_REVOKED.revoke("token", id, subject, horizon);
+    }
+
+    /** This token in a framework's own type. It is made once and cached with the token, so a request builds none. */
+    public <T> T principal(Class<T> kind, Function<VerifiedToken, T> maker) {
+        Object known = principal;
+        if (kind.isInstance(known)) {
+            return kind.cast(known);
+        }
+        T made = maker.apply(this);
+        principal = made;
+        return made;
+    }
+
+    long notBefore() {
+        return notBefore;
+    }
+
+    boolean signedByOneOf(IssuerKeys keys) {
+        VerificationKey key = keys.known(kid);
+        return key != null && key.thumbprint().equals(keyThumbprint);
+    }
+
+    private static long seconds(@Nullable NumericDate date) {
+        return date == null ? 0 : date.getValue();
+    }
+
+    private static <T> T required(@Nullable T claim) throws MalformedClaimException {
+        if (claim == null) {
+            throw new MalformedClaimException("a required claim is missing");
+        }
+        return claim;
+    }
+}

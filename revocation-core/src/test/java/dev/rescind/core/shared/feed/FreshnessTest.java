@@ -1,0 +1,88 @@
+package dev.rescind.core.shared.feed;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+
+class FreshnessTest {
+    private static final Duration BOUND = Duration.ofSeconds(30);
+
+    /** Starts where {@code System.nanoTime} wraps round, which it is allowed to. */
+    private final AtomicLong nanos = new AtomicLong(Long.MAX_VALUE - 5);
+
+    private final Freshness freshness = new Freshness(nanos::get, BOUND, false);
+
+    @Test
+    void viewServesOnlyOnceItHasReachedAnEndItAskedFor() {
+        freshness.reached(at(4), 0);
+        assertThat(freshness.mayServe()).isFalse();
+        freshness.asked(nanos.get(), at(5), 0);
+        assertThat(freshness.mayServe()).isFalse();
+        freshness.reached(at(5), 0);
+        assertThat(freshness.mayServe()).isTrue();
+    }
+
+    @Test
+    void boundCountsFromTheQuestionNotFromTheCatchUp() {
+        freshness.asked(nanos.addAndGet(100), at(5), 0);
+        nanos.addAndGet(BOUND.toNanos());
+        freshness.reached(at(5), 0);
+        assertThat(freshness.mayServe()).isTrue();
+        nanos.incrementAndGet();
+        freshness.reached(at(6), 0);
+        assertThat(freshness.mayServe()).isFalse();
+    }
+
+    @Test
+    void feedThatAlwaysTrailsIsAsFreshAsTheLastEndItReached() {
+        for (int second = 1; second <= 100; second++) {
+            freshness.asked(nanos.addAndGet(1_000_000_000), at(second + 2), 0);
+            freshness.reached(at(second), 0);
+        }
+        assertThat(freshness.age()).isEqualTo(Duration.ofSeconds(2));
+    }
+
+    @Test
+    void offsetInADeletedTopicDoesNotReachTheEndOfItsSuccessor() {
+        freshness.reached(at(1000), 0);
+        freshness.asked(nanos.get(), new LogPosition("successor", 1), 0);
+        assertThat(freshness.mayServe()).isFalse();
+    }
+
+    @Test
+    void servingWhileStaleStillNeedsTheFirstCatchUpAndEndsAtShutdown() {
+        Freshness reckless = new Freshness(nanos::get, BOUND, true);
+        assertThat(reckless.mayServe()).isFalse();
+        reckless.asked(nanos.get(), at(0), 0);
+        reckless.reached(at(0), 0);
+        nanos.addAndGet(Duration.ofDays(1).toNanos());
+        assertThat(reckless.mayServe()).isTrue();
+        reckless.stop();
+        assertThat(reckless.mayServe()).isFalse();
+    }
+
+    private static LogPosition at(long offset) {
+        return new LogPosition("log", offset);
+    }
+
+    @Test
+    void readingThatBeganAfterTheOldestLiveEntryEarnsNothing() {
+        freshness.reached(at(9), 4);
+        freshness.asked(nanos.get(), at(9), 3);
+        assertThat(freshness.mayServe()).isFalse();
+        freshness.asked(nanos.get(), at(9), 4);
+        assertThat(freshness.mayServe()).isTrue();
+    }
+
+    @Test
+    void skippingDeletedRecordsEndsTheLeaseAndRereadingDoesNot() {
+        freshness.reached(at(5), 0);
+        freshness.asked(nanos.get(), at(5), 0);
+        freshness.reached(at(6), 5);
+        assertThat(freshness.mayServe()).isTrue();
+        freshness.reached(at(9), 7);
+        assertThat(freshness.mayServe()).isFalse();
+    }
+}
