@@ -1,12 +1,12 @@
 package dev.rescind.auth.account;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.http.Addresses;
+import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Caller;
+import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.web.Addresses;
-import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.Caller;
-import dev.rescind.auth.web.SessionCookies;
 import dev.rescind.core.shared.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;

@@ -1,7 +1,7 @@
 package dev.rescind.auth.account;
 
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.store.Shards;
-import dev.rescind.auth.web.ApiException;
 import java.net.IDN;
 import java.text.Normalizer;
 import java.util.Locale;

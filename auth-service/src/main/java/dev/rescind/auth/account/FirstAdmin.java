@@ -1,7 +1,7 @@
 package dev.rescind.auth.account;
 
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.settings.AuthSettings;
-import dev.rescind.auth.web.ApiException;
 import dev.rescind.consumer.shared.settings.Setting;
 import io.smallrye.config.Expressions;
 import jakarta.inject.Singleton;

@@ -1,6 +1,8 @@
 package dev.rescind.auth.account;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rescind.auth.http.Addresses;
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.store.Args;
@@ -8,8 +10,6 @@ import dev.rescind.auth.store.Digests;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.auth.web.Addresses;
-import dev.rescind.auth.web.ApiException;
 import dev.rescind.consumer.shared.settings.Setting;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;

@@ -1,14 +1,14 @@
 package dev.rescind.auth.account;
 
+import dev.rescind.auth.http.Addresses;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Digests;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.auth.web.Addresses;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
 import dev.rescind.consumer.shared.settings.Setting;
 import jakarta.inject.Singleton;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.rescind.auth.account;
 
-import dev.rescind.auth.web.ApiException;
+import dev.rescind.auth.http.ApiException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;

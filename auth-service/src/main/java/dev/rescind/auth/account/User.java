@@ -2,7 +2,7 @@ package dev.rescind.auth.account;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.web.Text;
+import dev.rescind.auth.http.Text;
 import dev.rescind.common.shared.Json;
 import java.util.List;
 

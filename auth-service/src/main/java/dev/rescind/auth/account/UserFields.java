@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.store.Args;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Protocol;
 import java.util.List;

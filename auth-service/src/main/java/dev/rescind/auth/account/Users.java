@@ -1,6 +1,8 @@
 package dev.rescind.auth.account;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.revocation.Staleness;
@@ -9,8 +11,6 @@ import dev.rescind.auth.store.Digests;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Listing;
 import dev.rescind.common.shared.Json;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.DELETE;

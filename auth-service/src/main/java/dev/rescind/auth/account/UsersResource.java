@@ -1,10 +1,10 @@
 package dev.rescind.auth.account;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.Listing;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;

@@ -2,11 +2,11 @@ package dev.rescind.auth.browser;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.settings.MasterKey;
 import dev.rescind.auth.store.Digests;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.SessionCookies;
 import dev.rescind.consumer.shared.http.Credentials;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;

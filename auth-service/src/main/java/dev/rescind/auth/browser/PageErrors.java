@@ -1,6 +1,6 @@
 package dev.rescind.auth.browser;
 
-import dev.rescind.auth.web.Problems;
+import dev.rescind.auth.http.Problems;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerResponseContext;

@@ -1,9 +1,9 @@
 package dev.rescind.auth.browser;
 
+import dev.rescind.auth.http.SessionCookies;
+import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.session.Logins;
 import dev.rescind.auth.session.Renewal;
-import dev.rescind.auth.web.SessionCookies;
-import dev.rescind.auth.web.Urls;
 import dev.rescind.consumer.shared.http.Credentials;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;

@@ -2,12 +2,12 @@ package dev.rescind.auth.browser;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.User;
+import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.SessionCookies;
+import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.session.Logins;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
-import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.SessionCookies;
-import dev.rescind.auth.web.Urls;
 import dev.rescind.core.shared.token.RefusedException;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;

@@ -1,7 +1,7 @@
 package dev.rescind.auth.client;
 
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.store.Digests;
-import dev.rescind.auth.web.ApiException;
 import dev.rescind.common.shared.Certificates;
 import dev.rescind.common.shared.KeyException;
 import java.security.cert.CertificateException;

@@ -2,11 +2,11 @@ package dev.rescind.auth.client;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.UserFields;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.Ids;
-import dev.rescind.auth.web.Text;
-import dev.rescind.auth.web.Urls;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Ids;
+import dev.rescind.auth.http.Text;
+import dev.rescind.auth.http.Urls;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.common.shared.Reason;

@@ -1,6 +1,9 @@
 package dev.rescind.auth.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.revocation.Staleness;
@@ -9,9 +12,6 @@ import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.Listing;
 import dev.rescind.common.shared.Reason;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.DELETE;

@@ -1,12 +1,12 @@
 package dev.rescind.auth.client;
 
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.key.Grant;
 import dev.rescind.auth.key.IssuedToken;
 import dev.rescind.auth.key.Tokens;
 import dev.rescind.auth.settings.DailyLimits;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Store;
-import dev.rescind.auth.web.ApiException;
 import dev.rescind.common.shared.Json;
 import jakarta.inject.Singleton;
 import java.util.List;

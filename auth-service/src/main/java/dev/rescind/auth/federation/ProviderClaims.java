@@ -2,7 +2,7 @@ package dev.rescind.auth.federation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.account.UserFields;
-import dev.rescind.auth.web.ApiException;
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.common.shared.Json;
 import java.text.Normalizer;
 import java.util.List;

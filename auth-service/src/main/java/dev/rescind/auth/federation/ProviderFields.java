@@ -1,13 +1,13 @@
 package dev.rescind.auth.federation;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Ids;
+import dev.rescind.auth.http.Text;
+import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.settings.MasterKey;
 import dev.rescind.auth.store.Shards;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.Ids;
-import dev.rescind.auth.web.Text;
-import dev.rescind.auth.web.Urls;
 import dev.rescind.common.shared.Json;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import jakarta.inject.Singleton;

@@ -1,9 +1,9 @@
 package dev.rescind.auth.federation;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.POST;

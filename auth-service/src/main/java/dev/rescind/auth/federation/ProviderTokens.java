@@ -1,7 +1,7 @@
 package dev.rescind.auth.federation;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.auth.web.ApiException;
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.common.shared.Json;
 import dev.rescind.consumer.shared.settings.ConsumerSettings;
 import jakarta.inject.Singleton;

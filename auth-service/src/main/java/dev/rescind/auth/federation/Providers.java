@@ -1,6 +1,8 @@
 package dev.rescind.auth.federation;
 
 import dev.rescind.auth.account.User;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
 import dev.rescind.auth.revocation.Cascades;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
@@ -9,8 +11,6 @@ import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
 import dev.rescind.common.shared.Reason;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.DELETE;

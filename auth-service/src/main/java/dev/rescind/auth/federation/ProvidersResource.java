@@ -1,9 +1,9 @@
 package dev.rescind.auth.federation;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.Listing;
 import dev.rescind.common.shared.Protocol;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;

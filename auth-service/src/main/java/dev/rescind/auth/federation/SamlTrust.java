@@ -2,8 +2,8 @@ package dev.rescind.auth.federation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
 import dev.rescind.common.shared.Certificates;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.KeyException;

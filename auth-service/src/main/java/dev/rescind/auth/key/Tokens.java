@@ -1,8 +1,8 @@
 package dev.rescind.auth.key;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.store.Shards;
-import dev.rescind.auth.web.ApiException;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.consumer.shared.settings.ConsumerSettings;

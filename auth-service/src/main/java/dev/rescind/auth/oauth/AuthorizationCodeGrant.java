@@ -2,13 +2,13 @@ package dev.rescind.auth.oauth;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.client.ClientFields;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.settings.Envelopes;
 import dev.rescind.auth.store.Digests;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
 import jakarta.inject.Singleton;
 import java.util.List;
 

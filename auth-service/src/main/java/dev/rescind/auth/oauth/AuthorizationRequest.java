@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
 import dev.rescind.auth.settings.Envelopes;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
 import dev.rescind.common.shared.Json;
 import java.util.List;
 import java.util.Objects;

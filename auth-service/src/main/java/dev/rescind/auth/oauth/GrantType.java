@@ -1,7 +1,7 @@
 package dev.rescind.auth.oauth;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.web.Body;
+import dev.rescind.auth.http.Body;
 
 /** One value of {@code grant_type}. The client is known, and allowed this grant, by the time it is called. */
 public interface GrantType {

@@ -3,9 +3,9 @@ package dev.rescind.auth.oauth;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.Text;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Text;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.consumer.shared.settings.CheckedSettings;

@@ -2,10 +2,10 @@ package dev.rescind.auth.oauth;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.client.ClientFields;
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Sessions;
-import dev.rescind.auth.web.ApiException;
 import jakarta.inject.Singleton;
 import java.util.List;
 

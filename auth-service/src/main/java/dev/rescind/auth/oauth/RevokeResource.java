@@ -1,13 +1,13 @@
 package dev.rescind.auth.oauth;
 
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.session.Endings;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Sessions;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.RefusedException;

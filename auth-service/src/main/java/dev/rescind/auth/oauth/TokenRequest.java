@@ -2,8 +2,8 @@ package dev.rescind.auth.oauth;
 
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ProvenClient;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Collection;
 import java.util.List;

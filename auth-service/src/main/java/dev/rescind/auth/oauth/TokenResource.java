@@ -3,8 +3,8 @@ package dev.rescind.auth.oauth;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.rescind.auth.client.Client;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
 import dev.rescind.common.shared.Protocol;
 import io.quarkus.arc.All;
 import io.vertx.ext.web.RoutingContext;

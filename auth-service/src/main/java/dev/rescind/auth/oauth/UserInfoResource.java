@@ -2,8 +2,8 @@ package dev.rescind.auth.oauth;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.Users;
+import dev.rescind.auth.http.Caller;
 import dev.rescind.auth.revocation.StoreGate;
-import dev.rescind.auth.web.Caller;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.consumer.shared.http.Credentials;
 import dev.rescind.consumer.shared.http.Refusals;

@@ -1,11 +1,11 @@
 package dev.rescind.auth.page;
 
+import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.revocation.Enforcement;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.revocation.Staleness;
-import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.Urls;
 import dev.rescind.common.Revocation;
 import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.feed.LogPages;

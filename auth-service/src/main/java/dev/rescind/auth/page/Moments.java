@@ -1,7 +1,7 @@
 package dev.rescind.auth.page;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.web.Text;
+import dev.rescind.auth.http.Text;
 import java.time.Instant;
 import java.util.Map;
 

@@ -1,15 +1,15 @@
 package dev.rescind.auth.push;
 
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Ids;
+import dev.rescind.auth.http.Text;
+import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.settings.MasterKey;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.Ids;
-import dev.rescind.auth.web.Text;
-import dev.rescind.auth.web.Urls;
 import dev.rescind.common.shared.Json;
 import jakarta.inject.Singleton;
 import java.time.Instant;

@@ -1,8 +1,8 @@
 package dev.rescind.auth.push;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.Listing;
+import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Listing;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;

@@ -2,7 +2,7 @@ package dev.rescind.auth.revocation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.web.ApiException;
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.common.shared.Json;
 import dev.rescind.core.shared.token.Refusal;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.rescind.auth.revocation;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.auth.web.ApiException;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Loop;
 import dev.rescind.common.shared.Topics;

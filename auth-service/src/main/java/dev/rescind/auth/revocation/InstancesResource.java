@@ -1,7 +1,7 @@
 package dev.rescind.auth.revocation;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.web.Listing;
+import dev.rescind.auth.http.Listing;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;

@@ -1,11 +1,11 @@
 package dev.rescind.auth.revocation;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.rescind.auth.http.Text;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
-import dev.rescind.auth.web.Text;
 import dev.rescind.common.Revocation;
 import dev.rescind.common.shared.Reason;
 import dev.rescind.common.shared.RevocationJson;

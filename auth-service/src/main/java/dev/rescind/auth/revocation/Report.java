@@ -1,7 +1,7 @@
 package dev.rescind.auth.revocation;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.rescind.auth.web.ApiException;
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.core.shared.token.Refusal;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;

@@ -2,7 +2,7 @@ package dev.rescind.auth.revocation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.web.ApiException;
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.core.shared.feed.LogPosition;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;

@@ -2,9 +2,9 @@ package dev.rescind.auth.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.settings.MasterKey;
 import dev.rescind.auth.store.Digests;
-import dev.rescind.auth.web.SessionCookies;
 import dev.rescind.consumer.shared.http.Credentials;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;

@@ -1,13 +1,13 @@
 package dev.rescind.auth.session;
 
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Caller;
+import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.web.ApiException;
-import dev.rescind.auth.web.Body;
-import dev.rescind.auth.web.Caller;
-import dev.rescind.auth.web.SessionCookies;
 import dev.rescind.consumer.shared.http.Credentials;
 import dev.rescind.consumer.shared.http.Refusals;
 import dev.rescind.core.shared.token.Refusal;

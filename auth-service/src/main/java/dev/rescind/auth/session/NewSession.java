@@ -1,7 +1,7 @@
 package dev.rescind.auth.session;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.web.Text;
+import dev.rescind.auth.http.Text;
 import dev.rescind.common.shared.Protocol;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Objects;

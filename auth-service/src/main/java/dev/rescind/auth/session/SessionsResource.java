@@ -1,11 +1,11 @@
 package dev.rescind.auth.session;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.http.Caller;
+import dev.rescind.auth.http.Listing;
+import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.web.Caller;
-import dev.rescind.auth.web.Listing;
-import dev.rescind.auth.web.SessionCookies;
 import dev.rescind.common.shared.Reason;
 import dev.rescind.core.shared.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;

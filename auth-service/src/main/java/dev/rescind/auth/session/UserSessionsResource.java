@@ -2,9 +2,9 @@ package dev.rescind.auth.session;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.Users;
+import dev.rescind.auth.http.Caller;
+import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.web.Caller;
-import dev.rescind.auth.web.Listing;
 import dev.rescind.common.shared.Reason;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;

@@ -1,4 +1,4 @@
-package dev.rescind.auth.web;
+package dev.rescind.auth.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dev.rescind.auth.web;
+package dev.rescind.auth.http;
 
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.consumer.shared.settings.Setting;

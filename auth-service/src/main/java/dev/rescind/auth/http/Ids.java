@@ -1,4 +1,4 @@
-package dev.rescind.auth.web;
+package dev.rescind.auth.http;
 
 import java.util.regex.Pattern;
 

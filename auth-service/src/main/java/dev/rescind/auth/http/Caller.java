@@ -1,4 +1,4 @@
-package dev.rescind.auth.web;
+package dev.rescind.auth.http;
 
 import dev.rescind.consumer.shared.token.TokenPrincipal;
 import dev.rescind.core.shared.token.VerifiedToken;
