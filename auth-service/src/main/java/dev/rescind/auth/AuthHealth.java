@@ -1,8 +1,8 @@
 package dev.rescind.auth;
 
-import dev.rescind.auth.revocation.LogClaim;
 import dev.rescind.auth.revocation.LogKeeper;
-import dev.rescind.auth.revocation.Sweeper;
+import dev.rescind.auth.revocation.LogLease;
+import dev.rescind.auth.revocation.OutboxSweeper;
 import dev.rescind.auth.revocation.TopicSetup;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
@@ -22,7 +22,7 @@ final class AuthHealth {
     @Produces
     @Singleton
     @Readiness
-    HealthCheck store(Store store, StoreWatch watch, Sweeper sweeper, Background background) {
+    HealthCheck store(Store store, StoreWatch watch, OutboxSweeper sweeper, Lifecycle lifecycle) {
         return () -> {
             // A write, since a primary that has been demoted still answers reads.
             boolean answers = store.send(
@@ -30,10 +30,10 @@ final class AuthHealth {
                     .handle((reply, failure) -> failure == null)
                     .join();
             var response = HealthCheckResponse.named("rescind-store")
-                    .status(answers && background.storeOpen())
+                    .status(answers && lifecycle.storeOpen())
                     .withData("outbox", sweeper.waiting());
             watch.warnings().forEach(response::withData);
-            background.topicTrouble().ifPresent(cause -> response.withData("topics", cause));
+            lifecycle.topicTrouble().ifPresent(cause -> response.withData("topics", cause));
             return response.build();
         };
     }
@@ -42,12 +42,12 @@ final class AuthHealth {
     @Produces
     @Singleton
     @Readiness
-    HealthCheck topics(TopicSetup setup, LogClaim claim, LogKeeper keeper, Background background) {
+    HealthCheck topics(TopicSetup setup, LogLease lease, LogKeeper keeper, Lifecycle lifecycle) {
         return () -> {
             var response = HealthCheckResponse.named("rescind-topics")
-                    .status(!claim.contested() && (background.topicsOpen() || !setup.refused()));
+                    .status(!lease.contested() && (lifecycle.topicsOpen() || !setup.refused()));
             setup.warnings().forEach(response::withData);
-            background.topicTrouble().or(keeper::trouble).ifPresent(cause -> response.withData("log", cause));
+            lifecycle.topicTrouble().or(keeper::trouble).ifPresent(cause -> response.withData("log", cause));
             return response.build();
         };
     }
@@ -55,9 +55,9 @@ final class AuthHealth {
     @Produces
     @Singleton
     @Liveness
-    HealthCheck loops(Background background) {
+    HealthCheck loops(Lifecycle lifecycle) {
         return () -> HealthCheckResponse.named("rescind-loops")
-                .status(!background.died())
+                .status(!lifecycle.died())
                 .build();
     }
 }

@@ -24,8 +24,8 @@ public final class Passwords {
 
     private final Argon2id cost;
     private final int minLength;
-    private final Turns hashes;
-    private final Turns signups;
+    private final Bulkhead hashes;
+    private final Bulkhead signups;
     private final Map<String, Integer> callers = new ConcurrentHashMap<>();
     private final Counter shed;
 
@@ -41,8 +41,8 @@ public final class Passwords {
         int concurrency = new Setting("rescind.password.concurrency")
                 .between(settings.concurrency().orElse(fitting), 1, 64);
         cost = Argon2id.pooled(memoryKib, iterations, concurrency);
-        hashes = new Turns(concurrency, MAX_WAITING, this::overloaded);
-        signups = new Turns(concurrency, MAX_WAITING_SIGNUPS, this::overloaded);
+        hashes = new Bulkhead(concurrency, MAX_WAITING, this::overloaded);
+        signups = new Bulkhead(concurrency, MAX_WAITING_SIGNUPS, this::overloaded);
         shed = registry.counter("rescind.logins.shed");
     }
 

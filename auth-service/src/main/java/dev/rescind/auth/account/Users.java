@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Outbox;
-import dev.rescind.auth.revocation.Staleness;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Digests;
 import dev.rescind.auth.store.Script;
@@ -31,10 +31,10 @@ public final class Users {
     private final Store store;
     private final Outbox outbox;
     private final Passwords passwords;
-    private final Staleness staleness;
+    private final FreshnessGuard freshnessGuard;
 
-    Users(Store store, Outbox outbox, Passwords passwords, Staleness staleness) {
-        this.staleness = staleness;
+    Users(Store store, Outbox outbox, Passwords passwords, FreshnessGuard freshnessGuard) {
+        this.freshnessGuard = freshnessGuard;
         this.store = store;
         this.outbox = outbox;
         this.passwords = passwords;
@@ -108,7 +108,7 @@ public final class Users {
     /** Disabling, a new password and a removed role end the sessions. The result's {@code user} is the new state. */
     public Change update(String id, UserFields fields, Optional<String> password) {
         if (password.isPresent() || !fields.onlyTakeFrom(get(id))) {
-            staleness.requireFresh();
+            freshnessGuard.requireFresh();
         }
         Change change = outbox.apply(
                         UPDATE,
@@ -128,7 +128,7 @@ public final class Users {
 
     /** The user's own change, which ends every session but {@code keep}. */
     public Change changePassword(User checked, String password, String keep) {
-        staleness.requireFresh();
+        freshnessGuard.requireFresh();
         Change change = outbox.apply(
                         UPDATE,
                         Shards.of(checked.id()),

@@ -5,8 +5,8 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Outbox;
-import dev.rescind.auth.revocation.Staleness;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
@@ -33,10 +33,10 @@ public final class Clients {
     private final Lifetimes lifetimes;
     private final Store store;
     private final Outbox outbox;
-    private final Staleness staleness;
+    private final FreshnessGuard freshnessGuard;
 
-    Clients(Store store, Outbox outbox, Lifetimes lifetimes, Staleness staleness) {
-        this.staleness = staleness;
+    Clients(Store store, Outbox outbox, Lifetimes lifetimes, FreshnessGuard freshnessGuard) {
+        this.freshnessGuard = freshnessGuard;
         this.lifetimes = lifetimes;
         this.store = store;
         this.outbox = outbox;
@@ -90,7 +90,7 @@ public final class Clients {
             JsonNode before = stored(id).orElseThrow(() -> ApiException.notFound("client"));
             Client after = ClientFields.edit(Client.of(before), body);
             if (!ClientFields.onlyTakesAway(Client.of(before), after)) {
-                staleness.requireFresh();
+                freshnessGuard.requireFresh();
             }
             Change change = outbox.apply(
                     SAVE,

@@ -42,7 +42,7 @@ public class ProviderLoginResource {
     private final Providers providers;
     private final OidcClient client;
     private final ProviderTokens tokens;
-    private final Links links;
+    private final LinkedAccounts links;
     private final Visitors visitors;
     private final Envelopes envelopes;
     private final SessionCookies cookies;
@@ -52,7 +52,7 @@ public class ProviderLoginResource {
             Providers providers,
             OidcClient client,
             ProviderTokens tokens,
-            Links links,
+            LinkedAccounts links,
             Visitors visitors,
             Envelopes envelopes,
             SessionCookies cookies,

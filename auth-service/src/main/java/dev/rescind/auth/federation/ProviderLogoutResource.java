@@ -18,10 +18,10 @@ import org.jboss.resteasy.reactive.RestPath;
 public class ProviderLogoutResource {
     private final Providers providers;
     private final ProviderTokens tokens;
-    private final Links links;
+    private final LinkedAccounts links;
     private final Reports reports;
 
-    ProviderLogoutResource(Providers providers, ProviderTokens tokens, Links links, Reports reports) {
+    ProviderLogoutResource(Providers providers, ProviderTokens tokens, LinkedAccounts links, Reports reports) {
         this.providers = providers;
         this.tokens = tokens;
         this.links = links;

@@ -5,8 +5,8 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.revocation.Cascades;
 import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Outbox;
-import dev.rescind.auth.revocation.Staleness;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
@@ -32,10 +32,10 @@ public final class Providers {
     private final Outbox outbox;
     private final ProviderFields fields;
     private final Cascades cascades;
-    private final Staleness staleness;
+    private final FreshnessGuard freshnessGuard;
 
-    Providers(Store store, Outbox outbox, ProviderFields fields, Cascades cascades, Staleness staleness) {
-        this.staleness = staleness;
+    Providers(Store store, Outbox outbox, ProviderFields fields, Cascades cascades, FreshnessGuard freshnessGuard) {
+        this.freshnessGuard = freshnessGuard;
         this.cascades = cascades;
         this.store = store;
         this.outbox = outbox;
@@ -65,7 +65,7 @@ public final class Providers {
         Provider before = get(id);
         Provider after = fields.edit(before, body);
         if (!ProviderClaims.onlyTightened(before, after)) {
-            staleness.requireFresh();
+            freshnessGuard.requireFresh();
         }
         Args args = ProviderClaims.narrowed(before, after) ? ending(Reason.PROVIDER_NARROWED) : new Args();
         return save(after, args.and("before", before.record().toString()));

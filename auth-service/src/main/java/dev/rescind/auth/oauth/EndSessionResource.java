@@ -11,7 +11,7 @@ import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.session.Endings;
+import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.settings.Envelopes;
@@ -43,7 +43,7 @@ public class EndSessionResource {
     private final SessionCookies cookies;
     private final Pages pages;
     private final Csrf csrf;
-    private final Endings endings;
+    private final SessionRevoker revoker;
 
     EndSessionResource(
             OwnTokens tokens,
@@ -55,8 +55,8 @@ public class EndSessionResource {
             SessionCookies cookies,
             Pages pages,
             Csrf csrf,
-            Endings endings) {
-        this.endings = endings;
+            SessionRevoker revoker) {
+        this.revoker = revoker;
         this.tokens = tokens;
         this.clients = clients;
         this.sessions = sessions;
@@ -121,8 +121,8 @@ public class EndSessionResource {
 
     private Response finish(RoutingContext http, LogoutRequest request, Optional<Visitor> visitor) {
         reports.of(http, false, () -> {
-            Change grant = endings.endHinted(request.user(), request.grant());
-            return visitor.map(found -> grant.and(endings.end(found, Reason.LOGOUT)))
+            Change grant = revoker.endHinted(request.user(), request.grant());
+            return visitor.map(found -> grant.and(revoker.end(found, Reason.LOGOUT)))
                     .orElse(grant);
         });
         visitor.ifPresent(found -> cookies.clear(http));

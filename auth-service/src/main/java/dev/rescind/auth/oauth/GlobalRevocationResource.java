@@ -9,7 +9,7 @@ import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Caller;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.session.Endings;
+import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.common.shared.Reason;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.core.shared.token.Refusal;
@@ -28,10 +28,11 @@ public class GlobalRevocationResource {
     private final Users users;
     private final Reports reports;
     private final String issuer;
-    private final Endings endings;
+    private final SessionRevoker revoker;
 
-    GlobalRevocationResource(Caller caller, Users users, Reports reports, CheckedSettings settings, Endings endings) {
-        this.endings = endings;
+    GlobalRevocationResource(
+            Caller caller, Users users, Reports reports, CheckedSettings settings, SessionRevoker revoker) {
+        this.revoker = revoker;
         this.caller = caller;
         this.users = users;
         this.reports = reports;
@@ -52,7 +53,7 @@ public class GlobalRevocationResource {
         reports.of(
                         http,
                         () -> found.stream()
-                                .map(user -> endings.endAll(user.id(), Reason.GLOBAL_REVOCATION))
+                                .map(user -> revoker.endAll(user.id(), Reason.GLOBAL_REVOCATION))
                                 .reduce(Change::and)
                                 .orElseThrow(() -> ApiException.notFound("user")))
                 .requireDone();

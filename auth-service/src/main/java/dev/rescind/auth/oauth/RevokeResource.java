@@ -5,8 +5,8 @@ import dev.rescind.auth.http.Body;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.session.Endings;
 import dev.rescind.auth.session.RefreshToken;
+import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.core.shared.token.Refusal;
@@ -29,7 +29,7 @@ public class RevokeResource {
     private final OwnTokens tokens;
     private final Outbox outbox;
     private final Reports reports;
-    private final Endings endings;
+    private final SessionRevoker revoker;
 
     RevokeResource(
             ClientAuthentication clients,
@@ -37,8 +37,8 @@ public class RevokeResource {
             OwnTokens tokens,
             Outbox outbox,
             Reports reports,
-            Endings endings) {
-        this.endings = endings;
+            SessionRevoker revoker) {
+        this.revoker = revoker;
         this.clients = clients;
         this.sessions = sessions;
         this.tokens = tokens;
@@ -70,7 +70,7 @@ public class RevokeResource {
     /** Section 2.1: the access tokens of the same grant go with it. */
     private Supplier<Change> ofRefreshToken(RefreshToken token, String client) {
         return () -> {
-            Change change = endings.revoke(token, client);
+            Change change = revoker.revoke(token, client);
             if (change.error().equals("other_client")) {
                 throw notTheClients(client);
             }

@@ -8,10 +8,10 @@ import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.key.KeyRing;
-import dev.rescind.auth.session.Endings;
 import dev.rescind.auth.session.NewSession;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Session;
+import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Reason;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
@@ -33,10 +33,10 @@ public final class UserGrants {
     private final KeyRing keys;
     private final String issuer;
     private final UserTokens tokens;
-    private final Endings endings;
+    private final SessionRevoker revoker;
 
-    UserGrants(Clients clients, KeyRing keys, CheckedSettings settings, UserTokens tokens, Endings endings) {
-        this.endings = endings;
+    UserGrants(Clients clients, KeyRing keys, CheckedSettings settings, UserTokens tokens, SessionRevoker revoker) {
+        this.revoker = revoker;
         this.tokens = tokens;
         this.clients = clients;
         this.keys = keys;
@@ -95,7 +95,7 @@ public final class UserGrants {
         Client client = request.client();
         String tag = tag(client);
         if (!stands(renewal.session(), tag)) {
-            endings.end(renewal.user().id(), renewal.session().id(), Reason.RIGHT_REMOVED);
+            revoker.end(renewal.user().id(), renewal.session().id(), Reason.RIGHT_REMOVED);
             throw invalidGrant("The client has been disabled or has lost a right since this grant was made.");
         }
         // The login too, so that its logout reaches the token even if the store has lost the grant.

@@ -13,7 +13,7 @@ import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.oauth.Consents;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.session.Endings;
+import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
 import dev.rescind.common.shared.Protocol;
@@ -45,7 +45,7 @@ public class AccountPages {
     private final Reports reports;
     private final SessionCookies cookies;
     private final Addresses addresses;
-    private final Endings endings;
+    private final SessionRevoker revoker;
 
     AccountPages(
             Visitors visitors,
@@ -60,8 +60,8 @@ public class AccountPages {
             Reports reports,
             SessionCookies cookies,
             Addresses addresses,
-            Endings endings) {
-        this.endings = endings;
+            SessionRevoker revoker) {
+        this.revoker = revoker;
         this.visitors = visitors;
         this.frame = frame;
         this.pages = pages;
@@ -91,7 +91,7 @@ public class AccountPages {
                 reports.of(
                         request,
                         false,
-                        () -> endings.end(visitor.user().id(), form.text("id"), Reason.SESSION_ENDED)
+                        () -> revoker.end(visitor.user().id(), form.text("id"), Reason.SESSION_ENDED)
                                 .found("device")),
                 "ended");
     }
@@ -140,7 +140,7 @@ public class AccountPages {
     @Path("logout")
     public Response logOut(RoutingContext request, byte[] bytes) {
         Visitor visitor = visitors.submitter(request, Body.of(request, bytes), PAGE);
-        reports.of(request, false, () -> endings.end(visitor, Reason.LOGOUT));
+        reports.of(request, false, () -> revoker.end(visitor, Reason.LOGOUT));
         cookies.clear(request);
         return pages.show("logged-out", Map.of());
     }
@@ -151,7 +151,7 @@ public class AccountPages {
     public Response logOutEverywhere(RoutingContext request, byte[] bytes) {
         Visitor visitor = visitors.submitter(request, Body.of(request, bytes), PAGE);
         Report report =
-                reports.of(request, true, () -> endings.endAll(visitor.user().id(), Reason.LOGOUT_EVERYWHERE));
+                reports.of(request, true, () -> revoker.endAll(visitor.user().id(), Reason.LOGOUT_EVERYWHERE));
         cookies.clear(request);
         Report.Confirmations instances =
                 Objects.requireNonNullElse(report.instances(), new Report.Confirmations(0, List.of()));

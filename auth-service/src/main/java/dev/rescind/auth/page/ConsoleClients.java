@@ -9,8 +9,8 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.http.Urls;
+import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.revocation.Staleness;
 import dev.rescind.common.shared.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
@@ -45,10 +45,10 @@ public class ConsoleClients {
     private final Clients clients;
     private final ClientKeys keys;
     private final Reports reports;
-    private final Staleness staleness;
+    private final FreshnessGuard freshnessGuard;
 
-    ConsoleClients(Frame frame, Clients clients, ClientKeys keys, Reports reports, Staleness staleness) {
-        this.staleness = staleness;
+    ConsoleClients(Frame frame, Clients clients, ClientKeys keys, Reports reports, FreshnessGuard freshnessGuard) {
+        this.freshnessGuard = freshnessGuard;
         this.frame = frame;
         this.clients = clients;
         this.keys = keys;
@@ -64,7 +64,7 @@ public class ConsoleClients {
     @POST
     public Response create(RoutingContext request, byte[] bytes) {
         Body form = frame.adminForm(request, bytes, PAGE);
-        staleness.requireFresh();
+        freshnessGuard.requireFresh();
         try {
             return frame.back(
                     PAGE + "/"
@@ -107,7 +107,7 @@ public class ConsoleClients {
     }
 
     private Response addKey(RoutingContext request, Client client, Body form) {
-        staleness.requireFresh();
+        freshnessGuard.requireFresh();
         ObjectNode key = keys.add(client.id(), Body.of(Json.object().put("name", form.textOrEmpty("name"))));
         return page(request, 200, client, Map.of("new_key", key.path("key").asText()));
     }

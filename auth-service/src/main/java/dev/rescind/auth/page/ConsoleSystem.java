@@ -4,8 +4,8 @@ import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.revocation.Enforcement;
+import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.revocation.Staleness;
 import dev.rescind.common.Revocation;
 import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.feed.LogPages;
@@ -36,7 +36,7 @@ public class ConsoleSystem {
     private final Reports reports;
     private final LogPages log;
     private final Freshness freshness;
-    private final Staleness staleness;
+    private final FreshnessGuard freshnessGuard;
 
     ConsoleSystem(
             Frame frame,
@@ -45,8 +45,8 @@ public class ConsoleSystem {
             Reports reports,
             LogPages log,
             Freshness freshness,
-            Staleness staleness) {
-        this.staleness = staleness;
+            FreshnessGuard freshnessGuard) {
+        this.freshnessGuard = freshnessGuard;
         this.frame = frame;
         this.keys = keys;
         this.enforcement = enforcement;
@@ -70,7 +70,7 @@ public class ConsoleSystem {
     public Response changeKeys(RoutingContext request, byte[] bytes) {
         Body form = frame.adminForm(request, bytes, KEYS);
         if (form.text("action").equals("rotate")) {
-            staleness.requireFresh();
+            freshnessGuard.requireFresh();
             keys.rotate(Optional.empty());
             return frame.back(KEYS, "saved");
         }

@@ -10,7 +10,7 @@ import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.session.Endings;
+import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
 import dev.rescind.common.shared.Reason;
@@ -38,10 +38,11 @@ public class ConsoleUsers {
     private final Users users;
     private final Sessions sessions;
     private final Reports reports;
-    private final Endings endings;
+    private final SessionRevoker revoker;
 
-    ConsoleUsers(Frame frame, Devices devices, Users users, Sessions sessions, Reports reports, Endings endings) {
-        this.endings = endings;
+    ConsoleUsers(
+            Frame frame, Devices devices, Users users, Sessions sessions, Reports reports, SessionRevoker revoker) {
+        this.revoker = revoker;
         this.frame = frame;
         this.devices = devices;
         this.users = users;
@@ -94,8 +95,8 @@ public class ConsoleUsers {
         Body form = frame.adminForm(request, bytes, PAGES + id);
         String action = form.text("action");
         Report report = reports.of(request, false, () -> switch (action) {
-            case "end" -> endings.end(id, form.text("id"), Reason.ADMIN_LOGOUT).found("session");
-            case "logout" -> endings.endAll(id, Reason.ADMIN_LOGOUT);
+            case "end" -> revoker.end(id, form.text("id"), Reason.ADMIN_LOGOUT).found("session");
+            case "logout" -> revoker.endAll(id, Reason.ADMIN_LOGOUT);
             case "disable", "enable" ->
                 users.update(
                         id,

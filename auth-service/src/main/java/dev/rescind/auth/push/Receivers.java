@@ -53,9 +53,9 @@ final class Receivers {
         String url = Urls.requireProtected("url", body.text("url"));
         List<String> events = body.list(
                         "events",
-                        Pattern.compile(String.join("|", Notices.EVENTS)),
-                        String.join(" or ", Notices.EVENTS))
-                .orElse(Notices.EVENTS);
+                        Pattern.compile(String.join("|", PushRequests.EVENTS)),
+                        String.join(" or ", PushRequests.EVENTS))
+                .orElse(PushRequests.EVENTS);
         Receiver receiver = new Receiver(
                 id,
                 url,

@@ -22,7 +22,7 @@ public record Change(
         JsonNode result,
         CompletableFuture<Long> delivery,
         BooleanSupplier replicated,
-        Reach reach,
+        Completeness completeness,
         List<ObjectNode> cascades) {
     /** The result of a change that grants something, which must not be acknowledged while a failover could undo it. */
     public JsonNode durable() {
@@ -39,7 +39,7 @@ public record Change(
 
     /** Throws 404 if the script did not find what it was to change, unless the store may have lost it. */
     public Change found(String what) {
-        if (error().equals("not_found") && reach == Reach.WHOLE) {
+        if (error().equals("not_found") && completeness == Completeness.COMPLETE) {
             throw ApiException.notFound(what);
         }
         return this;
@@ -55,12 +55,13 @@ public record Change(
                                         + other.result.path("revoked").asInt()),
                 delivery.thenCombine(other.delivery, Math::max),
                 () -> replicated.getAsBoolean() && other.replicated.getAsBoolean(),
-                reach.worse(other.reach),
+                completeness.worse(other.completeness),
                 List.of());
     }
 
     /** Stored, with revocations still to be made. */
     Change undelivered(JsonNode soFar) {
-        return new Change(soFar, CompletableFuture.failedFuture(new TimeoutException()), replicated, reach, List.of());
+        return new Change(
+                soFar, CompletableFuture.failedFuture(new TimeoutException()), replicated, completeness, List.of());
     }
 }

@@ -38,14 +38,14 @@ import java.util.concurrent.atomic.AtomicReference;
 /** Follows the receipts, and says when every instance that could answer 200 has applied a revocation. */
 @Singleton
 public final class Enforcement {
-    private static final Script RECEIPTS = new Script("revocation/receipts");
+    private static final Script RECEIPTS = new Script("revocation/receipts-complete");
 
     /** Callers past this many get the present state at once, so that waiting cannot use up the worker threads. */
     private static final int MAX_WAITING = 64;
 
     private record Ends(LogPosition log, LogPosition receipts) {}
 
-    private final Roster roster = new Roster(System::nanoTime);
+    private final InstanceLeases leases = new InstanceLeases(System::nanoTime);
     private final Semaphore waiting = new Semaphore(MAX_WAITING);
     private final AtomicReference<CompletableFuture<Ends>> nextAnswer =
             new AtomicReference<>(new CompletableFuture<>());
@@ -75,14 +75,14 @@ public final class Enforcement {
         this.freshness = freshness;
         this.ends = new LogEnds(kafka);
         this.follower = new LogFollower(
-                "roster", kafka, topics.receipts(), (records, reached, origin) -> roster.apply(records, reached));
+                "roster", kafka, topics.receipts(), (records, reached, origin) -> leases.apply(records, reached));
         this.writer = new LogWriter("roster-writer", kafka);
         this.timeoutNanos = new Setting("rescind.enforcement.timeout")
                 .between(settings.enforcement().timeout(), Duration.ofMillis(100), Duration.ofSeconds(4))
                 .toNanos();
         registry.gauge(
                 "rescind.instances.live",
-                roster,
+                leases,
                 it -> it.confirmations(receipt -> true).confirmed());
     }
 
@@ -95,7 +95,7 @@ public final class Enforcement {
     public void checkReceiptsTopic() {
         String log = receiptsLog;
         if (!log.isEmpty()) {
-            long lease = roster.entries().stream()
+            long lease = leases.entries().stream()
                     .mapToLong(entry -> entry.receipt().leaseMs())
                     .reduce(freshness.bound().toMillis(), Math::max);
             completeIn = store.run(
@@ -133,9 +133,9 @@ public final class Enforcement {
                 return unconfirmed(revoked, "published");
             }
             LogPosition target = offset < 0 ? now.log() : new LogPosition(whole.log(), offset + 1);
-            boolean all = roster.await(now.receipts(), target, deadline)
+            boolean all = leases.await(now.receipts(), target, deadline)
                     && completeIn.equals(now.receipts().log());
-            Report.Confirmations confirmations = roster.confirmations(receipt -> receipt.reaches(target));
+            Report.Confirmations confirmations = leases.confirmations(receipt -> receipt.reaches(target));
             // One that has announced itself since is catching up, and cannot serve before it has this revocation.
             return all
                     ? new Report(revoked, "enforced", new Report.Confirmations(confirmations.confirmed(), List.of()))
@@ -148,12 +148,12 @@ public final class Enforcement {
     }
 
     Report unconfirmed(int revoked, String state) {
-        return new Report(revoked, state, roster.confirmations(receipt -> false));
+        return new Report(revoked, state, leases.confirmations(receipt -> false));
     }
 
     public List<ObjectNode> instances() {
         LogPosition end = freshness.position().orElse(new LogPosition("", 0));
-        return roster.entries().stream()
+        return leases.entries().stream()
                 .map(entry -> {
                     Receipt receipt = entry.receipt();
                     long position = receipt.log().equals(end.log()) ? receipt.position() : 0;
@@ -174,7 +174,7 @@ public final class Enforcement {
 
     /** Signs an instance off on an admin's word that it is gone. If it is not, its next receipt brings it back. */
     public void forget(String instance) {
-        if (roster.entries().stream()
+        if (leases.entries().stream()
                 .noneMatch(entry -> entry.receipt().instance().equals(instance))) {
             throw ApiException.notFound("instance");
         }

@@ -28,8 +28,8 @@ final class LogAudit {
     private static final Outcome REPAIRING = new Outcome(false, true);
 
     private final Store store;
-    private final LogNotes notes;
-    private final LogClaim claim;
+    private final LogStateStore states;
+    private final LogLease lease;
     private final Reconciler reconciler;
     private final LogRepair repair;
     private final String topic;
@@ -37,14 +37,14 @@ final class LogAudit {
 
     LogAudit(
             Store store,
-            LogNotes notes,
-            LogClaim claim,
+            LogStateStore states,
+            LogLease lease,
             Reconciler reconciler,
             LogRepair repair,
             CheckedSettings settings) {
         this.store = store;
-        this.notes = notes;
-        this.claim = claim;
+        this.states = states;
+        this.lease = lease;
         this.reconciler = reconciler;
         this.repair = repair;
         this.topic = settings.topics().revocations();
@@ -58,9 +58,9 @@ final class LogAudit {
     Outcome pass(LogEnds ends) throws InterruptedException, ExecutionException, TimeoutException {
         // Before the other shards, of which one may be out of reach for a long time.
         LogPosition first = ends.of(topic);
-        claim.renew(first.log());
+        lease.renew(first.log());
         log = first.log();
-        LogState state = notes.sawEnd(first);
+        LogState state = states.sawEnd(first);
         List<Checkpoint> checkpoints = store.runOnEveryShard(CHECKPOINT, new Args()).stream()
                 .map(stored -> Checkpoint.of(stored, first.log()))
                 .toList();

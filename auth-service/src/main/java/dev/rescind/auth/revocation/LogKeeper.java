@@ -36,8 +36,8 @@ public final class LogKeeper {
     private static final int PASSES_AT_START = 6;
 
     private final LogAudit audit;
-    private final LogNotes notes;
-    private final LogClaim claim;
+    private final LogStateStore states;
+    private final LogLease lease;
     private final Outbox outbox;
     private final TopicSetup setup;
     private final LogEnds ends;
@@ -50,15 +50,15 @@ public final class LogKeeper {
 
     LogKeeper(
             LogAudit audit,
-            LogNotes notes,
-            LogClaim claim,
+            LogStateStore states,
+            LogLease lease,
             Outbox outbox,
             TopicSetup setup,
             Reconciler reconciler,
             KafkaClients kafka) {
         this.audit = audit;
-        this.notes = notes;
-        this.claim = claim;
+        this.states = states;
+        this.lease = lease;
         this.outbox = outbox;
         this.setup = setup;
         this.ends = new LogEnds(kafka);
@@ -68,7 +68,7 @@ public final class LogKeeper {
     /** Throws a configuration error if a topic cannot be made, or would drop entries too early. */
     public void checkTopics() throws InterruptedException, ExecutionException, TimeoutException {
         setup.createMissing(ends.admin());
-        setup.check(ends.admin(), notes.read().horizon());
+        setup.check(ends.admin(), states.read().horizon());
         outbox.connect();
     }
 
@@ -121,7 +121,7 @@ public final class LogKeeper {
             return Optional.empty();
         }
         try {
-            return Optional.of(notes.sawEnd(acknowledged))
+            return Optional.of(states.sawEnd(acknowledged))
                     .filter(state -> state.repair().isEmpty() && state.log().equals(acknowledged.log()))
                     .map(state -> new LogPosition(state.log(), state.seen()));
         } catch (RefusedException e) {
@@ -142,7 +142,7 @@ public final class LogKeeper {
             }
         } catch (ConfigurationException e) {
             // An instance whose topic cannot be made again stays, since it must go on recording logouts.
-            if (claim.refused()) {
+            if (lease.refused()) {
                 LOG.error(e.getMessage());
                 Quarkus.asyncExit(1);
             }

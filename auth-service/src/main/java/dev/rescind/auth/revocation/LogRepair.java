@@ -29,14 +29,14 @@ final class LogRepair {
     private static final int MAX_PADDING = 5000;
 
     private final Store store;
-    private final LogNotes notes;
+    private final LogStateStore states;
     private final Outbox outbox;
-    private final Sweeper sweeper;
+    private final OutboxSweeper sweeper;
     private final Counter repairs;
 
-    LogRepair(Store store, LogNotes notes, Outbox outbox, Sweeper sweeper, MeterRegistry registry) {
+    LogRepair(Store store, LogStateStore states, Outbox outbox, OutboxSweeper sweeper, MeterRegistry registry) {
         this.store = store;
-        this.notes = notes;
+        this.states = states;
         this.outbox = outbox;
         this.sweeper = sweeper;
         this.repairs = registry.counter("rescind.log.repairs");
@@ -44,7 +44,7 @@ final class LogRepair {
 
     /** {@code furthest} is the longest that the log has been, and {@code readFrom} is before all that it has regrown. */
     void begin(LogState state, LogPosition furthest, long readFrom, String cause) {
-        if (notes.beginRepair(state, furthest)) {
+        if (states.beginRepair(state, furthest)) {
             store.runOnEveryShard(
                     REWIND, Args.of("to", Checkpoint.text(new LogPosition(furthest.log(), readFrom), "")));
             if (!state.log().isEmpty()) {
@@ -69,12 +69,12 @@ final class LogRepair {
         if (state.refilling() && checkpoints.stream().anyMatch(checkpoint -> checkpoint.refilling() > 0)) {
             sweeper.sweep();
         } else if (state.refilling()) {
-            notes.finishRepair(state, end);
+            states.finishRepair(state, end);
         } else if (end.offset() < state.seen()) {
             pad(state.seen() - end.offset());
         } else if (read.reaches(end)) {
             refill();
-            notes.beginRefill(state, read);
+            states.beginRefill(state, read);
         }
     }
 

@@ -31,12 +31,12 @@ import org.apache.kafka.common.KafkaException;
 /** Runs each change as one script, and delivers what the script left in the outbox. */
 @Singleton
 public final class Outbox {
-    private static final Script DROP = new Script("revocation/drop");
+    private static final Script DROP = new Script("revocation/drop-delivered");
     private static final Script REVOKE_TOKEN = new Script("revocation/revoke-token");
 
     private final Store store;
     private final EventRelay events;
-    private final Signals signals;
+    private final PushBacklog pushBacklog;
     private final Lifetimes lifetimes;
     private final int eventsPerShard;
     private final Topics topics;
@@ -45,33 +45,33 @@ public final class Outbox {
     private final Counter published;
     private final Counter droppedEvents;
     private final Replicas replicas;
-    private final LogClaim claim;
+    private final LogLease lease;
     private final RecordSeals seals;
-    private final IssueCounts counts;
+    private final IssuanceCounts counts;
     private final DailyLimits limits;
 
     Outbox(
             Store store,
             EventRelay events,
-            Signals signals,
+            PushBacklog pushBacklog,
             Lifetimes lifetimes,
             AuthSettings settings,
             CheckedSettings checked,
             KafkaClients kafka,
             MeterRegistry registry,
             Replicas replicas,
-            LogClaim claim,
+            LogLease lease,
             RecordSeals seals,
-            IssueCounts counts,
+            IssuanceCounts counts,
             DailyLimits limits) {
         this.limits = limits;
         this.counts = counts;
         this.seals = seals;
-        this.claim = claim;
+        this.lease = lease;
         this.replicas = replicas;
         this.store = store;
         this.events = events;
-        this.signals = signals;
+        this.pushBacklog = pushBacklog;
         this.lifetimes = lifetimes;
         this.eventsPerShard = new Setting("rescind.store.events-per-shard")
                 .between(settings.store().eventsPerShard(), 1, 10_000_000);
@@ -99,13 +99,13 @@ public final class Outbox {
             events.waitingIn(shard);
         }
         if (out.has("signals")) {
-            signals.waitingIn(shard);
+            pushBacklog.waitingIn(shard);
         }
         return new Change(
                 out.path("result"),
                 deliver(shard, Json.strings(out.path("revocations"))),
                 replicated,
-                Reach.of(out.path("losses")),
+                Completeness.of(out.path("losses")),
                 out.path("cascades")
                         .valueStream()
                         .map(job -> ((ObjectNode) job).put("home", shard))
@@ -145,7 +145,7 @@ public final class Outbox {
     }
 
     CompletableFuture<Long> send(List<String> entries) {
-        if (!claim.held()) {
+        if (!lease.held()) {
             return CompletableFuture.failedFuture(new KafkaException("the revocation log has not been opened yet"));
         }
         return writer.send(entries.stream()

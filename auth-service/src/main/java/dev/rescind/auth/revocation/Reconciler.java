@@ -75,7 +75,7 @@ final class Reconciler {
     }
 
     private final Outbox outbox;
-    private final LogNotes notes;
+    private final LogStateStore states;
     private final RecordSeals seals;
     private final KafkaClients kafka;
     private final Lifetimes lifetimes;
@@ -86,14 +86,14 @@ final class Reconciler {
 
     Reconciler(
             Outbox outbox,
-            LogNotes notes,
+            LogStateStore states,
             RecordSeals seals,
             KafkaClients kafka,
             Lifetimes lifetimes,
             CheckedSettings settings,
             MeterRegistry registry) {
         this.outbox = outbox;
-        this.notes = notes;
+        this.states = states;
         this.seals = seals;
         this.kafka = kafka;
         this.lifetimes = lifetimes;
@@ -116,7 +116,7 @@ final class Reconciler {
             throw e;
         }
         LogPosition reached = new LogPosition(end.log(), batch.reached);
-        notes.readTo(reached, batch.marks);
+        states.readTo(reached, batch.marks);
         for (int shard = 0; shard < Shards.COUNT; shard++) {
             if (checkpoints.get(shard).offset() < batch.reached) {
                 writeBack(shard, batch, checkpoints.get(shard), Checkpoint.text(reached, batch.witness));

@@ -53,14 +53,14 @@ public final class Reports {
         String log = keeper.log();
         Change made = cascades.follow(change.get());
         Report report = await(made, deadline);
-        if (made.reach() == Reach.STORE_EVICTED) {
+        if (made.completeness() == Completeness.STORE_EVICTED) {
             throw new ApiException(
                     503,
                     "store_evicted",
                     "Redis has evicted keys, so sessions may have been missed; those that were found are revoked. Set maxmemory-policy noeviction.");
         }
         Report reached = enforced ? enforce(report, log, made, deadline) : report;
-        return made.reach() == Reach.WHOLE ? reached : reached.incomplete();
+        return made.completeness() == Completeness.COMPLETE ? reached : reached.incomplete();
     }
 
     private Report enforce(Report report, String log, Change made, long deadline) {

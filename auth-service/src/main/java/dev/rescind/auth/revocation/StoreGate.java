@@ -29,7 +29,7 @@ import java.util.regex.Pattern;
 public final class StoreGate implements Gate {
     static final String STARTED = StoreGate.class.getName();
 
-    /** These can only take away, and must work while Kafka is down. A PATCH that also grants asks {@link Staleness}. */
+    /** These can only take away, and must work while Kafka is down. A PATCH that also grants asks {@link FreshnessGuard}. */
     private static final Pattern ONLY_REVOKES = Pattern.compile(String.join(
             "|",
             "POST /logout(/everywhere)?/?",

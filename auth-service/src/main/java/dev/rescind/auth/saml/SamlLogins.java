@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.Clients;
-import dev.rescind.auth.federation.Links;
+import dev.rescind.auth.federation.LinkedAccounts;
 import dev.rescind.auth.federation.Provider;
 import dev.rescind.auth.federation.ProviderClaims;
 import dev.rescind.auth.federation.Providers;
@@ -36,7 +36,7 @@ import java.util.stream.Stream;
 @Singleton
 final class SamlLogins {
     private final Providers providers;
-    private final Links links;
+    private final LinkedAccounts links;
     private final Sessions sessions;
     private final Clients clients;
     private final Tokens tokens;
@@ -46,7 +46,7 @@ final class SamlLogins {
 
     SamlLogins(
             Providers providers,
-            Links links,
+            LinkedAccounts links,
             Sessions sessions,
             Clients clients,
             Tokens tokens,
@@ -68,14 +68,15 @@ final class SamlLogins {
             TokenRequest request, boolean presented, List<String> otherAudiences, Predicate<String> recipient) {
         try {
             Assertion assertion =
-                    Assertion.verify(Encodings.decode(request.body().text("assertion")), presented, providers);
+                    Assertion.verify(AssertionDecoder.decode(request.body().text("assertion")), presented, providers);
             List<String> audiences = Stream.concat(
                             Stream.of(assertion.provider().text("audience")), otherAudiences.stream())
                     .toList();
-            long until =
-                    new Terms(audiences, recipient, presented, Instant.now().getEpochSecond(), leeway).check(assertion);
+            long until = new AssertionConditions(
+                            audiences, recipient, presented, Instant.now().getEpochSecond(), leeway)
+                    .check(assertion);
             // A service keeps the answer, so it could not tell a second use from the first.
-            if (presented && Terms.oneTime(assertion)) {
+            if (presented && AssertionConditions.oneTime(assertion)) {
                 throw Refusal.ASSERTION_UNCONFIRMED.exception();
             }
             if (!ProviderClaims.admit(assertion.provider(), Json.MAPPER.valueToTree(assertion.attributes()))) {
@@ -124,9 +125,9 @@ final class SamlLogins {
                         .orElse("");
         Credential credential = new Credential(
                 Json.write(List.of(provider.issuer(), assertion.element().getAttribute("ID"), name)),
-                Terms.issuedMillis(assertion, leeway),
+                AssertionConditions.issuedMillis(assertion, leeway),
                 until,
-                Terms.oneTime(assertion));
+                AssertionConditions.oneTime(assertion));
         if (provider.deletedSince(credential.issuedMillis())) {
             throw Refusal.ASSERTION_REVOKED.exception();
         }

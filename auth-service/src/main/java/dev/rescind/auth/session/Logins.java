@@ -27,7 +27,7 @@ public final class Logins {
     private final Addresses addresses;
     private final LoginProofs proofs;
     private final Caller caller;
-    private final Endings endings;
+    private final SessionRevoker revoker;
 
     Logins(
             Sessions sessions,
@@ -36,8 +36,8 @@ public final class Logins {
             Addresses addresses,
             LoginProofs proofs,
             Caller caller,
-            Endings endings) {
-        this.endings = endings;
+            SessionRevoker revoker) {
+        this.revoker = revoker;
         this.caller = caller;
         this.proofs = proofs;
         this.sessions = sessions;
@@ -53,7 +53,7 @@ public final class Logins {
         Optional<String> earlier = asCookies ? earlier(request) : Optional.empty();
         earlier.flatMap(sessions::find)
                 .filter(session -> !session.user().equals(user.id()))
-                .ifPresent(session -> endings.end(session.user(), session.id(), Reason.LOGOUT));
+                .ifPresent(session -> revoker.end(session.user(), session.id(), Reason.LOGOUT));
         return (earlier.isPresent() ? sessions.startAfter(earlier.get(), user, details) : sessions.start(user, details))
                 .orElseThrow(PasswordCheck::invalidCredentials);
     }

@@ -29,11 +29,16 @@ public class LogoutResource {
     private final Reports reports;
     private final Caller caller;
     private final SessionCookies cookies;
-    private final Endings endings;
+    private final SessionRevoker revoker;
 
     LogoutResource(
-            Sessions sessions, Outbox outbox, Reports reports, Caller caller, SessionCookies cookies, Endings endings) {
-        this.endings = endings;
+            Sessions sessions,
+            Outbox outbox,
+            Reports reports,
+            Caller caller,
+            SessionCookies cookies,
+            SessionRevoker revoker) {
+        this.revoker = revoker;
         this.sessions = sessions;
         this.outbox = outbox;
         this.reports = reports;
@@ -62,7 +67,7 @@ public class LogoutResource {
         if (keep != null && keepCurrent && !keep.strip().equalsIgnoreCase("current")) {
             throw ApiException.invalid("keep must be current.");
         }
-        Report report = reports.of(request, () -> endings.endAll(caller.user(), keepCurrent));
+        Report report = reports.of(request, () -> revoker.endAll(caller.user(), keepCurrent));
         if (!keepCurrent) {
             cookies.clear(request);
         }
@@ -73,7 +78,7 @@ public class LogoutResource {
     private Change end(RoutingContext request, VerifiedToken token) {
         return token.client().equals(token.subject())
                 ? outbox.revoke(token)
-                : endings.logOut(token, Credentials.of(request.request()).fromCookie());
+                : revoker.logOut(token, Credentials.of(request.request()).fromCookie());
     }
 
     private Change endByRefreshToken(RoutingContext request, Body body) {
@@ -91,7 +96,7 @@ public class LogoutResource {
         }
         return offered.stream()
                 .flatMap(text -> sessions.read(text).stream())
-                .map(token -> endings.logOut(token, fromCookie))
+                .map(token -> revoker.logOut(token, fromCookie))
                 .filter(change -> change.error().isEmpty())
                 .toList()
                 .stream()

@@ -33,7 +33,7 @@ import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Starts, renews and finds sessions; {@link Endings} ends them. Each method is one atomic step in the user's shard, so a refresh cannot outrun a logout. */
+/** Starts, renews and finds sessions; {@link SessionRevoker} ends them. Each method is one atomic step in the user's shard, so a refresh cannot outrun a logout. */
 @Singleton
 public final class Sessions {
     private static final Script START = new Script("session/start");
@@ -55,7 +55,7 @@ public final class Sessions {
     private final int limit;
     private final long graceMillis;
     private final Replicas replicas;
-    private final RefreshAnswers answers;
+    private final AnsweredRefreshes answers;
     private final DailyLimits limits;
 
     Sessions(
@@ -66,7 +66,7 @@ public final class Sessions {
             MasterKey masterKey,
             AuthSettings settings,
             Replicas replicas,
-            RefreshAnswers answers,
+            AnsweredRefreshes answers,
             DailyLimits limits) {
         this.limits = limits;
         this.answers = answers;

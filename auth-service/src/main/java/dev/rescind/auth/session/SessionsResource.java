@@ -21,10 +21,11 @@ public class SessionsResource {
     private final Reports reports;
     private final Caller caller;
     private final SessionCookies cookies;
-    private final Endings endings;
+    private final SessionRevoker revoker;
 
-    SessionsResource(Sessions sessions, Reports reports, Caller caller, SessionCookies cookies, Endings endings) {
-        this.endings = endings;
+    SessionsResource(
+            Sessions sessions, Reports reports, Caller caller, SessionCookies cookies, SessionRevoker revoker) {
+        this.revoker = revoker;
         this.sessions = sessions;
         this.reports = reports;
         this.caller = caller;
@@ -43,7 +44,7 @@ public class SessionsResource {
         VerifiedToken token = caller.user();
         Report report = reports.of(
                 request,
-                () -> endings.end(token.subject(), id, Reason.SESSION_ENDED).found("session"));
+                () -> revoker.end(token.subject(), id, Reason.SESSION_ENDED).found("session"));
         if (id.equals(token.session())) {
             cookies.clear(request);
         }

@@ -22,10 +22,10 @@ public class UserSessionsResource {
     private final Sessions sessions;
     private final Reports reports;
     private final Caller caller;
-    private final Endings endings;
+    private final SessionRevoker revoker;
 
-    UserSessionsResource(Users users, Sessions sessions, Reports reports, Caller caller, Endings endings) {
-        this.endings = endings;
+    UserSessionsResource(Users users, Sessions sessions, Reports reports, Caller caller, SessionRevoker revoker) {
+        this.revoker = revoker;
         this.users = users;
         this.sessions = sessions;
         this.reports = reports;
@@ -44,14 +44,14 @@ public class UserSessionsResource {
     public Response end(RoutingContext request, @RestPath String id, @RestPath String session) {
         return reports.of(
                         request,
-                        () -> endings.end(id, session, Reason.ADMIN_LOGOUT).found("session"))
+                        () -> revoker.end(id, session, Reason.ADMIN_LOGOUT).found("session"))
                 .toResponse();
     }
 
     @POST
     @Path("{id}/logout")
     public Response logOut(RoutingContext request, @RestPath String id) {
-        return reports.of(request, () -> endings.endAll(id, Reason.ADMIN_LOGOUT))
+        return reports.of(request, () -> revoker.endAll(id, Reason.ADMIN_LOGOUT))
                 .toResponse();
     }
 }

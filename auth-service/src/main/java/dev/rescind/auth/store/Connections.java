@@ -50,12 +50,12 @@ final class Connections {
     private record Route(String node, Lane lane) {}
 
     private final Vertx vertx;
-    private final ClientOptions options;
-    private final Map<Route, Pool> pools = new ConcurrentHashMap<>();
+    private final RedisClientOptions options;
+    private final Map<Route, ConnectionPool> pools = new ConcurrentHashMap<>();
     private final @Nullable SlotMap cluster;
     private final AtomicLong lastComplaint = new AtomicLong(System.nanoTime() - TimeUnit.HOURS.toNanos(1));
 
-    Connections(Vertx vertx, ClientOptions options, Instance<Redis> configured, Config config) {
+    Connections(Vertx vertx, RedisClientOptions options, Instance<Redis> configured, Config config) {
         new Setting("quarkus.redis.hosts")
                 .required(
                         config.getOptionalValue("quarkus.redis.hosts", String.class),
@@ -100,10 +100,10 @@ final class Connections {
                 });
     }
 
-    private Pool pool(String node, Lane lane) {
+    private ConnectionPool pool(String node, Lane lane) {
         return pools.computeIfAbsent(
                 new Route(node, lane),
-                route -> new Pool(
+                route -> new ConnectionPool(
                         vertx,
                         node.isEmpty()
                                 ? options.copy()

@@ -28,7 +28,7 @@ final class SlotMap {
     private static final Pattern URL = Pattern.compile("(\\w+://(?:.*@)?)([^/?]*)(.*)");
 
     private final List<String> seeds;
-    private final Function<String, Pool> pools;
+    private final Function<String, ConnectionPool> pools;
     private final AtomicReferenceArray<@Nullable String> owners = new AtomicReferenceArray<>(Shards.COUNT);
     private volatile List<String> nodes;
     private CompletableFuture<Void> reading = CompletableFuture.completedFuture(null);
@@ -36,7 +36,7 @@ final class SlotMap {
     private int readings;
 
     /** Nodes are named by URL. */
-    SlotMap(List<String> seeds, Function<String, Pool> pools) {
+    SlotMap(List<String> seeds, Function<String, ConnectionPool> pools) {
         this.seeds = List.copyOf(seeds);
         this.nodes = this.seeds;
         this.pools = pools;

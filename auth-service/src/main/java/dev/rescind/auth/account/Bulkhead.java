@@ -6,14 +6,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** Lets a few tasks run at once and a bounded number wait, in order. The rest are turned away. */
-final class Turns {
+final class Bulkhead {
     private static final int MAX_WAIT_SECONDS = 5;
 
     private final Semaphore running;
     private final Semaphore admitted;
     private final Supplier<ApiException> overloaded;
 
-    Turns(int atOnce, int waiting, Supplier<ApiException> overloaded) {
+    Bulkhead(int atOnce, int waiting, Supplier<ApiException> overloaded) {
         this.running = new Semaphore(atOnce, true);
         this.admitted = new Semaphore(atOnce + waiting);
         this.overloaded = overloaded;

@@ -11,12 +11,12 @@ import java.util.UUID;
 
 /** Reads and changes the {@link LogState}. Each change is ignored unless the state still names the caller's log. */
 @Singleton
-final class LogNotes {
-    private static final Script LOG = new Script("revocation/log");
+final class LogStateStore {
+    private static final Script LOG = new Script("revocation/log-state");
 
     private final Store store;
 
-    LogNotes(Store store) {
+    LogStateStore(Store store) {
         this.store = store;
     }
 

@@ -14,13 +14,13 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 
 /** The connections to one server. Each call has a time limit, and the connections are replaced when they are of no use. */
-final class Pool {
+final class ConnectionPool {
     private final Vertx vertx;
     private final RedisOptions options;
     private volatile Redis client;
     private volatile long lastSuccess = System.nanoTime();
 
-    Pool(Vertx vertx, RedisOptions options) {
+    ConnectionPool(Vertx vertx, RedisOptions options) {
         this.vertx = vertx;
         this.options = options;
         this.client = Redis.createClient(vertx, options);

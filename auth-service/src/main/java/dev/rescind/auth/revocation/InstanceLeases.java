@@ -14,7 +14,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.record.TimestampType;
 
 /** The last receipt of each instance, and which of them may still be answering 200. */
-final class Roster {
+final class InstanceLeases {
     /** Clocks run at slightly different rates. */
     private static final double DRIFT = 1.002;
 
@@ -33,7 +33,7 @@ final class Roster {
     private LogPosition position = new LogPosition("", 0);
     private long latestWrite;
 
-    Roster(LongSupplier nanoTime) {
+    InstanceLeases(LongSupplier nanoTime) {
         this.nanoTime = nanoTime;
     }
 

@@ -10,10 +10,10 @@ import java.util.List;
 
 /** A resource service's question about an assertion that was sent to it. It says by which URLs it is known. */
 @Singleton
-final class PresentedGrant implements GrantType {
+final class PresentedAssertionGrant implements GrantType {
     private final SamlLogins logins;
 
-    PresentedGrant(SamlLogins logins) {
+    PresentedAssertionGrant(SamlLogins logins) {
         this.logins = logins;
     }
 
@@ -32,6 +32,10 @@ final class PresentedGrant implements GrantType {
         if (request.proof().isEmpty()) {
             throw ClientAuthentication.invalidClient();
         }
-        return logins.trade(request, true, List.of(), Terms.under(request.body().words("recipients")));
+        return logins.trade(
+                request,
+                true,
+                List.of(),
+                AssertionConditions.under(request.body().words("recipients")));
     }
 }

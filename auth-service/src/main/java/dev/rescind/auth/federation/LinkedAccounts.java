@@ -24,7 +24,7 @@ import java.util.Optional;
 
 /** The accounts of providers' subjects. An account lives in the shard of its link. */
 @Singleton
-public final class Links {
+public final class LinkedAccounts {
     private static final Script LINK = new Script("federation/link");
     private static final Script UPSTREAM = new Script("federation/upstream");
     private static final Script CLAIM_NAME = new Script("federation/claim-name");
@@ -40,7 +40,7 @@ public final class Links {
     private final Users users;
     private final Clients clients;
 
-    Links(Store store, Outbox outbox, Lifetimes lifetimes, Users users, Clients clients) {
+    LinkedAccounts(Store store, Outbox outbox, Lifetimes lifetimes, Users users, Clients clients) {
         this.clients = clients;
         this.users = users;
         this.store = store;

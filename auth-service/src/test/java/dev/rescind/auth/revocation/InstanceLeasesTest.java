@@ -18,12 +18,12 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 import org.junit.jupiter.api.Test;
 
-class RosterTest {
+class InstanceLeasesTest {
     private static final long LEASE = 30_000;
     private static final LogPosition TARGET = new LogPosition("log", 10);
 
     private final AtomicLong millis = new AtomicLong();
-    private final Roster roster = new Roster(() -> TimeUnit.MILLISECONDS.toNanos(millis.get()));
+    private final InstanceLeases leases = new InstanceLeases(() -> TimeUnit.MILLISECONDS.toNanos(millis.get()));
     private long offset;
 
     @Test
@@ -34,9 +34,9 @@ class RosterTest {
         assertThat(enforced()).isFalse();
         millis.set(LEASE + 100);
         assertThat(enforced()).isTrue();
-        assertThat(roster.entries()).singleElement().matches(entry -> !entry.live());
+        assertThat(leases.entries()).singleElement().matches(entry -> !entry.live());
         millis.set(LEASE + 300_001);
-        assertThat(roster.entries()).isEmpty();
+        assertThat(leases.entries()).isEmpty();
     }
 
     @Test
@@ -45,7 +45,7 @@ class RosterTest {
 
         millis.set(Duration.ofDays(365).toMillis());
         assertThat(enforced()).isFalse();
-        assertThat(roster.entries()).hasSize(1);
+        assertThat(leases.entries()).hasSize(1);
         hear(new Receipt("a", "", 0, 0, false, true), 2);
         assertThat(enforced()).isTrue();
     }
@@ -63,7 +63,7 @@ class RosterTest {
     void rosterThatIsBehindTheReceiptsConfirmsNothing() throws InterruptedException {
         hear(new Receipt("a", "log", 10, LEASE, false, false), 1);
 
-        assertThat(roster.await(new LogPosition("receipts", offset + 1), TARGET, System.nanoTime()))
+        assertThat(leases.await(new LogPosition("receipts", offset + 1), TARGET, System.nanoTime()))
                 .isFalse();
     }
 
@@ -78,7 +78,7 @@ class RosterTest {
     }
 
     private boolean enforced() throws InterruptedException {
-        return roster.await(new LogPosition("receipts", offset), TARGET, System.nanoTime());
+        return leases.await(new LogPosition("receipts", offset), TARGET, System.nanoTime());
     }
 
     private void hear(Receipt receipt, long brokerTime) {
@@ -95,7 +95,7 @@ class RosterTest {
                 sent.value(),
                 new RecordHeaders(),
                 Optional.empty());
-        roster.apply(
+        leases.apply(
                 new ConsumerRecords<>(Map.of(new TopicPartition(sent.topic(), 0), List.of(record)), Map.of()),
                 new LogPosition("receipts", offset));
     }

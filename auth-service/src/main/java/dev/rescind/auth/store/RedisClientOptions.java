@@ -7,10 +7,10 @@ import jakarta.inject.Singleton;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps what Quarkus made of the {@code quarkus.redis.*} settings, from which each {@link Pool} makes its client. */
+/** Keeps what Quarkus made of the {@code quarkus.redis.*} settings, from which each {@link ConnectionPool} makes its client. */
 @Singleton
 @Unremovable
-final class ClientOptions implements RedisOptionsCustomizer {
+final class RedisClientOptions implements RedisOptionsCustomizer {
     private volatile @Nullable RedisOptions options;
 
     @Override

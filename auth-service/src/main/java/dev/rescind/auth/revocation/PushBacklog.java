@@ -12,13 +12,13 @@ import java.util.function.Consumer;
 
 /** Ended sessions and changed credentials that have yet to be queued for subscribers without Kafka. */
 @Singleton
-public final class Signals {
-    private static final Script NEXT = new Script("revocation/signals");
+public final class PushBacklog {
+    private static final Script NEXT = new Script("revocation/push-backlog");
 
     private final Set<Integer> waiting = ConcurrentHashMap.newKeySet();
     private final Store store;
 
-    Signals(Store store) {
+    PushBacklog(Store store) {
         this.store = store;
     }
 

@@ -6,10 +6,10 @@ import jakarta.inject.Singleton;
 
 /** For a route that works while the view is stale only as long as it takes something away. */
 @Singleton
-public final class Staleness {
+public final class FreshnessGuard {
     private final Freshness freshness;
 
-    Staleness(Freshness freshness) {
+    FreshnessGuard(Freshness freshness) {
         this.freshness = freshness;
     }
 

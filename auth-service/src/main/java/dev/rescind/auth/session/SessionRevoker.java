@@ -12,13 +12,13 @@ import jakarta.inject.Singleton;
 
 /** Ends sessions. Each method is one atomic step in the user's shard. */
 @Singleton
-public final class Endings {
+public final class SessionRevoker {
     private static final Script END = new Script("session/end");
     private static final Script END_ALL = new Script("session/end-all");
 
     private final Outbox outbox;
 
-    Endings(Outbox outbox) {
+    SessionRevoker(Outbox outbox) {
         this.outbox = outbox;
     }
 

@@ -11,11 +11,11 @@ import java.util.List;
 
 /** RFC 7522 section 2.1. */
 @Singleton
-final class BearerGrant implements GrantType {
+final class SamlBearerGrant implements GrantType {
     private final SamlLogins logins;
     private final String issuer;
 
-    BearerGrant(SamlLogins logins, CheckedSettings settings) {
+    SamlBearerGrant(SamlLogins logins, CheckedSettings settings) {
         this.logins = logins;
         this.issuer = settings.issuer();
     }

@@ -13,8 +13,8 @@ import java.util.zip.InflaterInputStream;
 import org.w3c.dom.Element;
 
 /** Base64 or base64url, wrapped or not, of XML that is plain or deflated with or without the zlib header. */
-final class Encodings {
-    private Encodings() {}
+final class AssertionDecoder {
+    private AssertionDecoder() {}
 
     static Element decode(String text) {
         byte[] bytes;

@@ -18,14 +18,14 @@ import java.util.concurrent.ConcurrentHashMap;
  * grace period.
  */
 @Singleton
-public final class RefreshAnswers {
+public final class AnsweredRefreshes {
     private static final Script ANSWERED = new Script("session/answered");
     private static final long SHORTEST_GRACE_FOR_BATCHES_MILLIS = 2000;
 
     private final Map<String, Long> generations = new ConcurrentHashMap<>();
     private final Store store;
 
-    RefreshAnswers(Store store) {
+    AnsweredRefreshes(Store store) {
         this.store = store;
     }
 

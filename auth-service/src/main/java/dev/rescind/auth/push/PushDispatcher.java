@@ -2,7 +2,7 @@ package dev.rescind.auth.push;
 
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.revocation.IdentityEvent;
-import dev.rescind.auth.revocation.Signals;
+import dev.rescind.auth.revocation.PushBacklog;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
@@ -18,18 +18,18 @@ import java.util.stream.Stream;
 
 /** Puts each signal into the queue of everyone who wants it. */
 @Singleton
-public final class Dispatcher {
+public final class PushDispatcher {
     private static final Script ENQUEUE = new Script("push/enqueue");
     private static final int MAX_QUEUED = 100_000;
 
-    private final Signals signals;
+    private final PushBacklog pushBacklog;
     private final Receivers receivers;
     private final Clients clients;
     private final Store store;
     private final Counter dropped;
 
-    Dispatcher(Signals signals, Receivers receivers, Clients clients, Store store, MeterRegistry registry) {
-        this.signals = signals;
+    PushDispatcher(PushBacklog pushBacklog, Receivers receivers, Clients clients, Store store, MeterRegistry registry) {
+        this.pushBacklog = pushBacklog;
         this.receivers = receivers;
         this.clients = clients;
         this.store = store;
@@ -37,7 +37,7 @@ public final class Dispatcher {
     }
 
     public void dispatch() {
-        signals.drain(events -> {
+        pushBacklog.drain(events -> {
             List<Receiver> all = receivers.all();
             List<String> notices = events.stream()
                     .flatMap(event -> targets(event, all).map(target -> Json.write(Notice.of(event, target))))
@@ -53,7 +53,8 @@ public final class Dispatcher {
     }
 
     private Stream<String> targets(IdentityEvent event, List<Receiver> all) {
-        String kind = event.type().equals("session.ended") ? Notices.SESSION_REVOKED : Notices.CREDENTIAL_CHANGE;
+        String kind =
+                event.type().equals("session.ended") ? PushRequests.SESSION_REVOKED : PushRequests.CREDENTIAL_CHANGE;
         Optional<String> client = Optional.of(event.data().path("client_id").asText(Protocol.OWN_CLIENT))
                 .filter(id -> !id.equals(Protocol.OWN_CLIENT))
                 .flatMap(clients::findSubscriber)

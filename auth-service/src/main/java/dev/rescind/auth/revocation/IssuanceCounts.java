@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
 
 /** The highest count of sessions and keys that this instance has seen in each shard. See {@code lua/lib/losses.lua}. */
 @Singleton
-final class IssueCounts {
+final class IssuanceCounts {
     private final AtomicLongArray seen = new AtomicLongArray(Shards.COUNT);
 
     Args tell(int shard, Args args) {

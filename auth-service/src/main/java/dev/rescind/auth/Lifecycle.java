@@ -6,14 +6,14 @@ import dev.rescind.auth.account.Signups;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.key.KeyRing;
-import dev.rescind.auth.push.Courier;
-import dev.rescind.auth.push.Dispatcher;
+import dev.rescind.auth.push.PushDispatcher;
+import dev.rescind.auth.push.PushSender;
 import dev.rescind.auth.revocation.Cascades;
 import dev.rescind.auth.revocation.Enforcement;
 import dev.rescind.auth.revocation.EventRelay;
 import dev.rescind.auth.revocation.LogKeeper;
-import dev.rescind.auth.revocation.Sweeper;
-import dev.rescind.auth.session.RefreshAnswers;
+import dev.rescind.auth.revocation.OutboxSweeper;
+import dev.rescind.auth.session.AnsweredRefreshes;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.settings.DailyLimits;
 import dev.rescind.auth.store.StoreFormat;
@@ -38,8 +38,8 @@ import org.jboss.logging.Logger;
 
 /** Opens the store and the topics, then keeps the loops running. An outage delays the start; a wrong setting ends it. */
 @Singleton
-final class Background {
-    private static final Logger LOG = Logger.getLogger(Background.class);
+final class Lifecycle {
+    private static final Logger LOG = Logger.getLogger(Lifecycle.class);
     private static final Duration SECOND = Duration.ofSeconds(1);
 
     private final StoreFormat format;
@@ -54,19 +54,19 @@ final class Background {
     private volatile boolean storeOpen;
     private volatile boolean topicsChecked;
 
-    Background(
+    Lifecycle(
             StoreFormat format,
             KeyRing keys,
             FirstAdmin admin,
             LogKeeper keeper,
             StoreWatch watch,
-            Sweeper sweeper,
+            OutboxSweeper sweeper,
             EventRelay events,
             Enforcement enforcement,
             Cascades cascades,
-            RefreshAnswers answers,
-            Dispatcher dispatcher,
-            Courier courier) {
+            AnsweredRefreshes answers,
+            PushDispatcher dispatcher,
+            PushSender sender) {
         this.enforcement = enforcement;
         this.format = format;
         this.keys = keys;
@@ -82,7 +82,7 @@ final class Background {
                 new Loop("cascades", Duration.ofMillis(200), cascades::resume),
                 new Loop("refresh-answers", Duration.ofMillis(300), answers::flush, answers::flush),
                 new Loop("dispatcher", Duration.ofMillis(100), dispatcher::dispatch),
-                new Loop("courier", Duration.ofMillis(200), courier::deliverDue),
+                new Loop("courier", Duration.ofMillis(200), sender::deliverDue),
                 new Loop("store-watch", Duration.ofSeconds(5), watch::inspect));
     }
 

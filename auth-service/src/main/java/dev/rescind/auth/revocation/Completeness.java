@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 
 /** Whether a revocation that went by one of the store's lists, such as a user's sessions, can have found everything. */
-public enum Reach {
-    WHOLE,
+public enum Completeness {
+    COMPLETE,
 
     /** The store was set back, by a restore or a failover, after the list's owner was created. */
     STORE_SET_BACK,
@@ -14,16 +14,16 @@ public enum Reach {
     STORE_EVICTED;
 
     /** {@code losses} is what {@code lua/lib/losses.lua} reports. An owner of unknown age is older than any loss. */
-    static Reach of(JsonNode losses) {
+    static Completeness of(JsonNode losses) {
         JsonNode since = losses.path("since");
         long created = since.isTextual() ? Instant.parse(since.asText()).getEpochSecond() : since.asLong();
         if (losses.path("evicted_at").asLong(-1) >= created) {
             return STORE_EVICTED;
         }
-        return losses.path("lost_at").asLong(-1) >= created ? STORE_SET_BACK : WHOLE;
+        return losses.path("lost_at").asLong(-1) >= created ? STORE_SET_BACK : COMPLETE;
     }
 
-    Reach worse(Reach other) {
+    Completeness worse(Completeness other) {
         return compareTo(other) >= 0 ? this : other;
     }
 }

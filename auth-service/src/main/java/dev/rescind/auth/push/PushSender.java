@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends due notices, at least once. Each target has its own batch in flight, so a dead one delays nobody else. */
 @Singleton
-public final class Courier {
-    private static final Logger LOG = Logger.getLogger(Courier.class);
+public final class PushSender {
+    private static final Logger LOG = Logger.getLogger(PushSender.class);
     private static final Script CLAIM = new Script("push/claim");
     private static final Script SETTLE = new Script("push/settle");
     private static final int BATCH = 32;
@@ -38,13 +38,13 @@ public final class Courier {
     private final Set<String> busy = ConcurrentHashMap.newKeySet();
     private final Set<String> failing = ConcurrentHashMap.newKeySet();
     private final Store store;
-    private final Notices notices;
+    private final PushRequests pushRequests;
     private final MeterRegistry registry;
     private @Nullable HttpClient client;
 
-    Courier(Store store, Notices notices, MeterRegistry registry) {
+    PushSender(Store store, PushRequests pushRequests, MeterRegistry registry) {
         this.store = store;
-        this.notices = notices;
+        this.pushRequests = pushRequests;
         this.registry = registry;
     }
 
@@ -58,7 +58,7 @@ public final class Courier {
                 .collect(Collectors.groupingBy(
                         text -> Json.read(text, Notice.class).target()))
                 .forEach((target, batch) -> {
-                    Function<Notice, Optional<HttpRequest>> requests = notices.requestsFor(target);
+                    Function<Notice, Optional<HttpRequest>> requests = pushRequests.forTarget(target);
                     CompletableFuture<?>[] sends =
                             batch.stream().map(text -> deliver(text, requests)).toArray(CompletableFuture<?>[]::new);
                     busy.add(target);

@@ -18,7 +18,8 @@ import org.w3c.dom.Element;
  * @param audiences the names of which each audience restriction must list one
  * @param presented whether a resource service asks, and not a caller who wants a token of its own
  */
-record Terms(List<String> audiences, Predicate<String> recipient, boolean presented, long now, long leeway) {
+record AssertionConditions(
+        List<String> audiences, Predicate<String> recipient, boolean presented, long now, long leeway) {
     private static final String METHOD = "urn:oasis:names:tc:SAML:2.0:cm:";
     private static final Set<String> UNDERSTOOD = Set.of("AudienceRestriction", "OneTimeUse", "ProxyRestriction");
     private static final long NEVER = Long.MAX_VALUE;

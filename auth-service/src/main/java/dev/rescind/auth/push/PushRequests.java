@@ -18,7 +18,7 @@ import java.util.function.Function;
 
 /** Turns a notice into a signed request. */
 @Singleton
-final class Notices {
+final class PushRequests {
     static final String SESSION_REVOKED = "session-revoked";
     static final String CREDENTIAL_CHANGE = "credential-change";
     static final List<String> EVENTS = List.of(SESSION_REVOKED, CREDENTIAL_CHANGE);
@@ -32,7 +32,7 @@ final class Notices {
     private final MasterKey masterKey;
     private final String issuer;
 
-    Notices(Clients clients, Receivers receivers, KeyRing keys, MasterKey masterKey, CheckedSettings settings) {
+    PushRequests(Clients clients, Receivers receivers, KeyRing keys, MasterKey masterKey, CheckedSettings settings) {
         this.clients = clients;
         this.receivers = receivers;
         this.keys = keys;
@@ -41,7 +41,7 @@ final class Notices {
     }
 
     /** The function gives nothing if the subscriber is no longer registered. */
-    Function<Notice, Optional<HttpRequest>> requestsFor(String target) {
+    Function<Notice, Optional<HttpRequest>> forTarget(String target) {
         if (target.startsWith(Notice.CLIENT)) {
             Optional<Client> client = clients.findSubscriber(target.substring(Notice.CLIENT.length()));
             return notice -> client.map(found -> logout(found, notice));

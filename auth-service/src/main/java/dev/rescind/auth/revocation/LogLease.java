@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * each service would hear of only some of the revocations.
  */
 @Singleton
-public final class LogClaim {
-    private static final Script CLAIM = new Script("revocation/claim");
+public final class LogLease {
+    private static final Script CLAIM = new Script("revocation/log-lease");
     private static final long LEASE_MILLIS = 15_000;
 
     /** Time enough for every auth-service to notice that the topic they share was recreated. */
@@ -32,7 +32,7 @@ public final class LogClaim {
     private volatile @Nullable Long contestedSince;
     private volatile boolean refused;
 
-    LogClaim(Store store) {
+    LogLease(Store store) {
         this.store = store;
     }
 

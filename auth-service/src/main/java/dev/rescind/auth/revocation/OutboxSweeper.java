@@ -16,7 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Delivers what a request left in an outbox, because Kafka was away or the request's process died. */
 @Singleton
-public final class Sweeper {
+public final class OutboxSweeper {
     private static final Script SWEEP = new Script("revocation/sweep");
     private static final int BATCH = 200;
 
@@ -26,25 +26,25 @@ public final class Sweeper {
     private final Store store;
     private final Outbox outbox;
     private final EventRelay events;
-    private final Signals signals;
+    private final PushBacklog pushBacklog;
     private final AtomicLong waiting = new AtomicLong();
-    private final IssueCounts counts;
+    private final IssuanceCounts counts;
     private final Cascades cascades;
 
-    Sweeper(
+    OutboxSweeper(
             Store store,
             Outbox outbox,
             EventRelay events,
-            Signals signals,
+            PushBacklog pushBacklog,
             MeterRegistry registry,
-            IssueCounts counts,
+            IssuanceCounts counts,
             Cascades cascades) {
         this.cascades = cascades;
         this.counts = counts;
         this.store = store;
         this.outbox = outbox;
         this.events = events;
-        this.signals = signals;
+        this.pushBacklog = pushBacklog;
         registry.gauge("rescind.outbox.size", waiting);
     }
 
@@ -70,7 +70,7 @@ public final class Sweeper {
                 events.waitingIn(shard);
             }
             if (shards.get(shard).path("signals").asLong() > 0) {
-                signals.waitingIn(shard);
+                pushBacklog.waitingIn(shard);
             }
             if (shards.get(shard).path("cascades").asLong() > 0) {
                 cascades.waitingIn(shard);
