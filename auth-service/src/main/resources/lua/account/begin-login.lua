@@ -8,7 +8,7 @@ local seconds = wait(a.name, a.limit)
 if a.account and redis.call('EXISTS', P .. 'known:' .. a.name) == 0 then
   seconds = math.max(seconds, wait(a.account, a.account_limit))
 end
-if seconds > 0 then return {wait = seconds} end
+if seconds > 0 then return {retry_after = seconds} end
 local id = a.email and redis.call('HGET', P .. 'emails', a.email)
 local user = id and hash(P .. 'user:' .. id) or nil
 if user then user.id = id end

@@ -14,4 +14,4 @@ if a.reason then
 end
 redis.call('SET', P .. 'client:' .. a.id, a.record)
 redis.call('ZADD', P .. 'clients', 0, a.id)
-return {revoked = count, reason = a.reason, client = a.record}
+return {revoked = count}

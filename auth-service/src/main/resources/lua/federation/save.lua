@@ -10,4 +10,4 @@ if not a.before then
 end
 redis.call('HSET', P .. 'providers', provider.id, a.record)
 if a.reason then cascade({id = a.job, provider = provider.id, since = provider.created_at, reason = a.reason}) end
-return {reason = a.reason, provider = a.record}
+return {}

@@ -15,4 +15,4 @@ for kid, text in pairs(hash(P .. 'signing-keys') or {}) do
     keys[#keys + 1] = key
   end
 end
-return {keys = keys, meta = meta}
+return {keys = keys, active_key = meta.active_key, key_setting = meta.key_setting, log = meta}

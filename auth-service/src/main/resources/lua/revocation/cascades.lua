@@ -5,4 +5,6 @@ elseif a.job and redis.call('HEXISTS', P .. 'cascades', a.job.id) == 1 then
   go_on_when_full()
   redis.call('HSET', P .. 'cascades', a.job.id, cjson.encode(a.job))
 end
-return redis.call('HVALS', P .. 'cascades')
+local jobs = {}
+for i, text in ipairs(redis.call('HVALS', P .. 'cascades')) do jobs[i] = cjson.decode(text) end
+return jobs

@@ -2,8 +2,7 @@
 -- among a.superseded. Returns that other topic and the age of its claim. Key: log-holder.
 local holder = redis.call('GET', P .. 'log-holder')
 if holder and holder ~= a.log and not a.superseded[holder] then
-  return {holder = holder, age_ms = a.lease_ms - redis.call('PTTL', P .. 'log-holder')}
+  return {age_ms = a.lease_ms - redis.call('PTTL', P .. 'log-holder')}
 end
 go_on_when_full()
 redis.call('SET', P .. 'log-holder', a.log, 'PX', a.lease_ms)
-return {}

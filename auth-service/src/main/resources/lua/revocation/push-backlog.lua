@@ -1,3 +1,4 @@
+-- uses: streams
 -- Drops the signals that have been passed on, and returns the next ones.
 if a.done then redis.call('XDEL', P .. 'signals', unpack(a.done)) end
-return redis.call('XRANGE', P .. 'signals', '-', '+', 'COUNT', 200)
+return oldest_entries('signals', 200)

@@ -1,7 +1,7 @@
 -- uses: outbox, losses, sessions, users, api-keys
 -- Applies entries of the log that the store lacks. The checkpoint lives with the data, so a restored backup or a
 -- failover takes it back too; it moves only from the value that the caller last saw.
-if (redis.call('GET', P .. 'read-to') or '') ~= a.from then return {moved = true} end
+if (redis.call('GET', P .. 'read-to') or '') ~= a.from then return {restored = 0} end
 go_on_when_full()
 local restored = 0
 for _, read in ipairs(a.entries) do

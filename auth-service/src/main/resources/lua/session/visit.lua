@@ -3,7 +3,7 @@
 -- and books an access token. Keys: the session, its user, and the user's live list.
 local session = hash(P .. 'session:' .. a.id)
 local user = is_usable(a.id, session) and public_user(session.user)
-if not user or user.disabled == '1' then return {error = 'refused'} end
+if not user or user.disabled == '1' then return nil end
 session.id = a.id
 if a.idle then
   session.address = a.address

@@ -1,12 +1,13 @@
 package dev.rescind.auth.account;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.revocation.ChangeResult;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Digests;
+import dev.rescind.auth.store.NoResult;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
@@ -17,16 +18,20 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a password under the throttle. An unknown account gets the same work and answer as a wrong password. */
 @Singleton
 public final class PasswordCheck {
-    private static final Script BEGIN = new Script("account/begin-login");
-    private static final Script FAILED = new Script("account/login-failed");
-    private static final Script PASSED = new Script("account/login-passed");
+    private static final Script<Attempt> BEGIN = Script.of("account/begin-login", Attempt.class);
+    private static final Script<ChangeResult> FAILED = Script.of("account/login-failed", ChangeResult.class);
+    private static final Script<NoResult> PASSED = Script.withoutResult("account/login-passed");
 
     /** The names of the three failure counters. */
     private record Counters(String account, String network, String pair) {}
+
+    /** The seconds for which the throttle refuses the login or, if they are 0, the account if there is one. */
+    private record Attempt(long retryAfter, @Nullable StoredUser user) {}
 
     private final Store store;
     private final Outbox outbox;
@@ -75,14 +80,17 @@ public final class PasswordCheck {
                 Digests.sha256("pair " + network + " " + email.value()));
         // Counted within the turn, so parallel guesses cannot all slip under the limit.
         return passwords.inTurn(counters.pair(), () -> {
-            JsonNode stored = begin(email, counters);
-            String hash = stored.path("password").asText(decoy);
+            Optional<StoredUser> stored = begin(email, counters);
+            String hash = stored.map(StoredUser::password)
+                    .filter(found -> !found.isEmpty())
+                    .orElse(decoy);
             if (!passwords.cost().matches(hash, password)
-                    || stored.path("disabled").asInt() == 1) {
-                fail(email, counters, stored.path("id").asText(""), address);
+                    || stored.isEmpty()
+                    || stored.get().disabled()) {
+                fail(email, counters, stored.map(StoredUser::id).orElse(""), address);
                 return Optional.empty();
             }
-            User user = User.of(stored);
+            User user = stored.get().toUser();
             store.run(
                     PASSED,
                     email.shard(),
@@ -99,12 +107,12 @@ public final class PasswordCheck {
         });
     }
 
-    private JsonNode begin(Email email, Counters counters) {
-        CompletableFuture<JsonNode> byNetwork = store.runAsync(
+    private Optional<StoredUser> begin(Email email, Counters counters) {
+        CompletableFuture<Attempt> byNetwork = store.runAsync(
                 BEGIN,
                 Shards.of(counters.network()),
                 Args.of("name", counters.network()).and("limit", limits.perAddress()));
-        JsonNode byAccount = store.run(
+        Attempt byAccount = store.run(
                 BEGIN,
                 email.shard(),
                 Args.of("name", counters.pair())
@@ -112,14 +120,12 @@ public final class PasswordCheck {
                         .and("account", counters.account())
                         .and("account_limit", limits.perAccount())
                         .and("email", email.value()));
-        long wait = Math.max(
-                byAccount.path("wait").asLong(),
-                Store.join(byNetwork).path("wait").asLong());
+        long wait = Math.max(byAccount.retryAfter(), Store.join(byNetwork).retryAfter());
         if (wait > 0) {
             registry.counter("rescind.logins", "outcome", "throttled").increment();
             throw ApiException.tooMany("Too many failed logins; try again later.", wait);
         }
-        return byAccount.path("user");
+        return Optional.ofNullable(byAccount.user());
     }
 
     private void fail(Email email, Counters counters, String user, String address) {

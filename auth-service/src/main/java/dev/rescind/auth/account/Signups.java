@@ -16,7 +16,7 @@ import java.util.Optional;
 /** Accounts that people make for themselves. Anyone can ask, so each address has a limit. */
 @Singleton
 public final class Signups {
-    private static final Script COUNT = new Script("account/count-signup");
+    private static final Script<Long> COUNT = Script.of("account/count-signup", Long.class);
 
     private final Users users;
     private final Passwords passwords;
@@ -49,10 +49,9 @@ public final class Signups {
         passwords.requireAcceptable(password);
         String network = Digests.sha256(Addresses.network(address));
         long wait = store.run(
-                        COUNT,
-                        Shards.of(network),
-                        Args.of("name", network).and("limit", limit).and("window", window))
-                .asLong();
+                COUNT,
+                Shards.of(network),
+                Args.of("name", network).and("limit", limit).and("window", window));
         if (wait > 0) {
             throw ApiException.tooMany("Too many sign-ups from this address; try again later.", wait);
         }

@@ -1,6 +1,5 @@
 package dev.rescind.auth.account;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.Text;
 import dev.rescind.common.shared.Json;
@@ -23,18 +22,6 @@ public record User(
         long version,
         String provider,
         String name) {
-    public static User of(JsonNode stored) {
-        return new User(
-                stored.path("id").asText(),
-                stored.path("email").asText(),
-                Json.strings(Json.read(stored.path("roles").asText(), JsonNode.class)),
-                Json.read(stored.path("claims").asText(), ObjectNode.class),
-                stored.path("disabled").asInt() == 1,
-                stored.path("created").asLong(),
-                stored.path("version").asLong(),
-                stored.path("provider").asText(""),
-                stored.path("name").asText(""));
-    }
 
     public ObjectNode toJson() {
         ObjectNode json = Json.object().put("id", id).put("email", email);

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.ScriptError;
 import dev.rescind.auth.store.Args;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Protocol;
@@ -88,7 +89,7 @@ public record UserFields(Optional<List<String>> roles, Optional<ObjectNode> clai
 
     /** For a change that joins an account's own roles to those that its provider gives. */
     public static void requireRolesFit(Change change) {
-        if (change.error().equals("too_many_roles")) {
+        if (change.error() == ScriptError.TOO_MANY_ROLES) {
             throw ApiException.invalid("The account's roles, with those of the provider's roles_claim, must be at most "
                     + MAX_BYTES + " bytes as JSON, since tokens carry them.");
         }

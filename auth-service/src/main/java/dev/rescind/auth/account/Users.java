@@ -1,11 +1,14 @@
 package dev.rescind.auth.account;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Listing;
+import dev.rescind.auth.revocation.Applied;
 import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.ChangeResult;
+import dev.rescind.auth.revocation.Edit;
 import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Outbox;
+import dev.rescind.auth.revocation.ScriptError;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Digests;
 import dev.rescind.auth.store.Script;
@@ -22,11 +25,14 @@ import org.jspecify.annotations.Nullable;
 /** Accounts in the store. Each method is one atomic step, and an account lives in the shard of its address. */
 @Singleton
 public final class Users {
-    private static final Script CREATE = new Script("account/create");
-    private static final Script READ = new Script("account/read");
-    private static final Script UPDATE = new Script("account/update");
-    private static final Script DELETE = new Script("account/delete");
-    private static final Script LIST = new Script("store/list");
+    private static final Script<StoredUser> CREATE = Script.of("account/create", StoredUser.class);
+    private static final Script<Optional<StoredUser>> READ = Script.optional("account/read", StoredUser.class);
+    private static final Script<Updated> UPDATE = Script.of("account/update", Updated.class);
+    private static final Script<ChangeResult> DELETE = Script.of("account/delete", ChangeResult.class);
+    private static final Script<List<String>> LIST = Script.list("store/list", String.class);
+
+    /** {@code reason} is why the sessions were ended, or the empty string. */
+    private record Updated(StoredUser user, String reason) {}
 
     private final Store store;
     private final Outbox outbox;
@@ -47,13 +53,16 @@ public final class Users {
     }
 
     Optional<User> create(Email email, Optional<String> password, Args args) {
-        Change change = outbox.apply(
-                CREATE,
-                email.shard(),
-                args.and("id", Shards.newId(email.shard()))
-                        .and("email", email.value())
-                        .and("password", password.map(passwords::hashNew).orElse(null)));
-        return change.error().isEmpty() ? Optional.of(User.of(change.durable())) : Optional.empty();
+        return outbox.applyAndRead(
+                        CREATE,
+                        email.shard(),
+                        args.and("id", Shards.newId(email.shard()))
+                                .and("email", email.value())
+                                .and(
+                                        "password",
+                                        password.map(passwords::hashNew).orElse(null)))
+                .durable()
+                .map(StoredUser::toUser);
     }
 
     public Optional<User> find(String id) {
@@ -68,7 +77,7 @@ public final class Users {
     public List<User> withAddress(Email email) {
         Args args = Args.of("index", "users").and("prefix", email.value() + " ").and("limit", -1);
         return store.runOnEveryShard(LIST, args).stream()
-                .flatMap(names -> Json.strings(names).stream())
+                .flatMap(List::stream)
                 .flatMap(name -> listed(name).stream())
                 .filter(user -> user.email().equals(email.value()))
                 .toList();
@@ -105,39 +114,39 @@ public final class Users {
                 names.items().stream().flatMap(name -> listed(name).stream()).toList(), names.next());
     }
 
-    /** Disabling, a new password and a removed role end the sessions. The result's {@code user} is the new state. */
-    public Change update(String id, UserFields fields, Optional<String> password) {
+    /** Disabling, a new password and a removed role end the sessions.  */
+    public Edit<User> update(String id, UserFields fields, Optional<String> password) {
         if (password.isPresent() || !fields.onlyTakeFrom(get(id))) {
             freshnessGuard.requireFresh();
         }
-        Change change = outbox.apply(
-                        UPDATE,
-                        Shards.of(id),
-                        fields.toArgs()
-                                .and("id", id)
-                                .and(
-                                        "password",
-                                        password.map(passwords::hashNew).orElse(null)))
-                .found("user");
+        Applied<Updated> applied = outbox.applyAndRead(
+                UPDATE,
+                Shards.of(id),
+                fields.toArgs()
+                        .and("id", id)
+                        .and("password", password.map(passwords::hashNew).orElse(null)));
+        Change change = applied.change().found("user");
         UserFields.requireRolesFit(change);
-        if (change.error().equals("linked")) {
+        if (change.error() == ScriptError.LINKED) {
             throw ApiException.invalid("The account logs in through an identity provider, and takes no password.");
         }
-        return change;
+        Updated updated = applied.value().orElseThrow();
+        return new Edit<>(change, updated.user().toUser(), !updated.reason().isEmpty());
     }
 
     /** The user's own change, which ends every session but {@code keep}. */
     public Change changePassword(User checked, String password, String keep) {
         freshnessGuard.requireFresh();
-        Change change = outbox.apply(
+        Change change = outbox.applyAndRead(
                         UPDATE,
                         Shards.of(checked.id()),
                         Args.of("id", checked.id())
                                 .and("version", checked.version())
                                 .and("keep", keep)
                                 .and("password", passwords.hashNew(password)))
+                .change()
                 .found("user");
-        if (!change.error().isEmpty()) {
+        if (change.declined()) {
             throw new ApiException(
                     409, "conflict", "The password was changed, or this session ended, in the meantime.");
         }
@@ -153,8 +162,6 @@ public final class Users {
     }
 
     private Optional<User> read(int shard, Args args) {
-        return Optional.of(store.run(READ, shard, args))
-                .filter(JsonNode::isObject)
-                .map(User::of);
+        return store.run(READ, shard, args).map(StoredUser::toUser);
     }
 }

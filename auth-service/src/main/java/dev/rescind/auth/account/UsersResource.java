@@ -68,10 +68,7 @@ public class UsersResource {
                 && !Email.of(body.text("email")).value().equals(users.get(id).email())) {
             throw ApiException.invalid("email cannot be changed.");
         }
-        return reports.edited(
-                request,
-                () -> users.update(id, UserFields.of(body), password(body)),
-                result -> User.of(result.path("user")).toJson());
+        return reports.edited(request, () -> users.update(id, UserFields.of(body), password(body)), User::toJson);
     }
 
     @DELETE

@@ -1,6 +1,5 @@
 package dev.rescind.auth.client;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.common.shared.Json;
@@ -9,8 +8,8 @@ import java.util.List;
 
 /** A client's record. Its members are those of {@link ClientFields}. */
 public record Client(ObjectNode record) {
-    static Client of(JsonNode stored) {
-        return new Client(Json.read(stored.asText(), ObjectNode.class));
+    static Client of(String stored) {
+        return new Client(Json.read(stored, ObjectNode.class));
     }
 
     public String id() {

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Text;
+import dev.rescind.auth.revocation.Applied;
 import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.ChangeResult;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Args;
@@ -42,10 +44,11 @@ public final class ClientKeys {
     static final int MAX_KEYS = 20;
 
     private static final String SECRET = "secret";
-    private static final Script ADD = new Script("client/add-key");
-    private static final Script LIST = new Script("client/list-keys");
-    private static final Script DELETE = new Script("client/delete-key");
-    private static final Script USE = new Script("client/use-key");
+    private static final Script<StoredKey> ADD = Script.of("client/add-key", StoredKey.class);
+    private static final Script<List<StoredKey>> LIST = Script.list("client/list-keys", StoredKey.class);
+    private static final Script<ChangeResult> DELETE = Script.of("client/delete-key", ChangeResult.class);
+    private static final Script<Optional<ProvenClient.KeyUse>> USE =
+            Script.optional("client/use-key", ProvenClient.KeyUse.class);
 
     private final Store store;
     private final Outbox outbox;
@@ -73,35 +76,32 @@ public final class ClientKeys {
                 .orElse(SECRET);
         ApiKey key = ApiKey.generate(Shards.of(client));
         boolean secret = type.equals(SECRET);
-        Change change = outbox.apply(
-                        ADD,
-                        Shards.of(client),
-                        Args.of("client", client)
-                                .and("id", key.id())
-                                .and("limit", MAX_KEYS)
-                                .and("type", type)
-                                .and(
-                                        "proof",
-                                        secret
-                                                ? Digests.sha256(key.secret())
-                                                : type.equals(PUBLIC_KEY)
-                                                        ? publicKey(body.node(PUBLIC_KEY))
-                                                        : CertificateKeys.proof(type, body.text(type)))
-                                .and("name", Text.line(body.optionalText("name").orElse(""), 100))
-                                .and("expires", expiry(body)))
-                .found("client");
-        if (!change.error().isEmpty()) {
+        Applied<StoredKey> added = outbox.applyAndRead(
+                ADD,
+                Shards.of(client),
+                Args.of("client", client)
+                        .and("id", key.id())
+                        .and("limit", MAX_KEYS)
+                        .and("type", type)
+                        .and(
+                                "proof",
+                                secret
+                                        ? Digests.sha256(key.secret())
+                                        : type.equals(PUBLIC_KEY)
+                                                ? publicKey(body.node(PUBLIC_KEY))
+                                                : CertificateKeys.proof(type, body.text(type)))
+                        .and("name", Text.line(body.optionalText("name").orElse(""), 100))
+                        .and("expires", expiry(body)));
+        if (added.change().found("client").declined()) {
             throw new ApiException(
                     409, "too_many_keys", "A client holds at most " + MAX_KEYS + " keys; delete one first.");
         }
-        ObjectNode json = StoredKey.of(change.durable()).toJson();
+        ObjectNode json = added.durable().orElseThrow().toJson();
         return secret ? json.put("key", key.text()) : json;
     }
 
     public List<StoredKey> of(String client) {
-        return store.run(LIST, Shards.of(client), Args.of("client", client))
-                .valueStream()
-                .map(StoredKey::of)
+        return store.run(LIST, Shards.of(client), Args.of("client", client)).stream()
                 .sorted(Comparator.comparingLong(StoredKey::created).thenComparing(StoredKey::id))
                 .toList();
     }
@@ -135,9 +135,7 @@ public final class ClientKeys {
 
     private CompletableFuture<Optional<ProvenClient>> use(String id, Args args) {
         return store.runAsync(USE, Shards.of(id), args.and("id", id).and("span", lifetimes.span()))
-                .thenApply(result -> Optional.of(result)
-                        .filter(JsonNode::isObject)
-                        .map(ProvenClient::new)
+                .thenApply(result -> result.map(ProvenClient::new)
                         .filter(proven -> view.standing(proven.session()) == Standing.LIVE));
     }
 

@@ -1,10 +1,11 @@
 package dev.rescind.auth.client;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.ChangeResult;
+import dev.rescind.auth.revocation.Edit;
 import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.settings.Lifetimes;
@@ -15,6 +16,7 @@ import dev.rescind.auth.store.Store;
 import dev.rescind.common.shared.Reason;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.DELETE;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,13 +24,13 @@ import org.jspecify.annotations.Nullable;
 /** Clients in the store. A client and its keys share a shard, so each change is one atomic step. */
 @Singleton
 public final class Clients {
-    private static final Script SAVE = new Script("client/save");
-    private static final Script READ = new Script("client/read");
-    private static final Script DELETE = new Script("client/delete");
-    private static final Script LIST = new Script("store/list");
+    private static final Script<ChangeResult> SAVE = Script.of("client/save", ChangeResult.class);
+    private static final Script<Optional<String>> READ = Script.optional("client/read", String.class);
+    private static final Script<ChangeResult> DELETE = Script.of("client/delete", ChangeResult.class);
+    private static final Script<List<String>> LIST = Script.list("store/list", String.class);
 
-    private static final Script READ_PUBLIC = new Script("client/read-public");
-    private static final Script GRANT_TAG = new Script("client/grant-tag");
+    private static final Script<Optional<String>> READ_PUBLIC = Script.optional("client/read-public", String.class);
+    private static final Script<Optional<String>> GRANT_TAG = Script.optional("client/grant-tag", String.class);
 
     private final Lifetimes lifetimes;
     private final Store store;
@@ -48,10 +50,11 @@ public final class Clients {
                 SAVE,
                 Shards.of(client.id()),
                 Args.of("id", client.id()).and("record", client.record().toString()));
-        if (!change.error().isEmpty()) {
+        if (change.declined()) {
             throw new ApiException(409, "client_exists", "A client with this id exists.");
         }
-        return Client.of(change.durable().path("client"));
+        change.requireDurable();
+        return client;
     }
 
     public Optional<Client> find(String id) {
@@ -60,8 +63,7 @@ public final class Clients {
 
     /** The client if it takes pushed logouts, even for a while after it was deleted. */
     public Optional<Client> findSubscriber(String id) {
-        return Optional.of(store.run(READ, Shards.of(id), Args.of("id", id).and("or_departed", true)))
-                .filter(JsonNode::isTextual)
+        return store.run(READ, Shards.of(id), Args.of("id", id).and("or_departed", true))
                 .map(Client::of)
                 .filter(client -> !client.text("backchannel_logout_uri").isEmpty());
     }
@@ -84,32 +86,29 @@ public final class Clients {
     }
 
     /** Disabling it, or taking a right away, revokes its tokens and leaves its keys as they are. */
-    public Change update(String id, Body body) {
+    public Edit<Client> update(String id, Body body) {
         int shard = Shards.of(id);
         for (int attempt = 0; attempt < 5; attempt++) {
-            JsonNode before = stored(id).orElseThrow(() -> ApiException.notFound("client"));
+            String before = stored(id).orElseThrow(() -> ApiException.notFound("client"));
             Client after = ClientFields.edit(Client.of(before), body);
             if (!ClientFields.onlyTakesAway(Client.of(before), after)) {
                 freshnessGuard.requireFresh();
             }
+            Optional<Reason> reason = ClientFields.reasonToRevoke(Client.of(before), after);
             Change change = outbox.apply(
                     SAVE,
                     shard,
                     Args.of("id", id)
                             .and("before", before)
                             .and("record", after.record().toString())
-                            .and(
-                                    "reason",
-                                    ClientFields.reasonToRevoke(Client.of(before), after)
-                                            .map(Reason::wireName)
-                                            .orElse(null))
+                            .and("reason", reason.map(Reason::wireName).orElse(null))
                             .and(
                                     "sessions",
                                     Stream.generate(() -> Shards.newId(shard))
                                             .limit(ClientKeys.MAX_KEYS)
                                             .toList()));
-            if (change.error().isEmpty()) {
-                return change;
+            if (!change.declined()) {
+                return new Edit<>(change, after, reason.isPresent());
             }
         }
         throw new ApiException(409, "conflict", "The client is being changed by someone else; try again.");
@@ -124,9 +123,7 @@ public final class Clients {
      * that has never had a key. Deleting its last key must not open a client up.
      */
     public Optional<Client> findPublic(String id) {
-        return Optional.of(store.run(READ_PUBLIC, Shards.of(id), Args.of("id", id)))
-                .filter(JsonNode::isTextual)
-                .map(Client::of);
+        return store.run(READ_PUBLIC, Shards.of(id), Args.of("id", id)).map(Client::of);
     }
 
     /**
@@ -135,17 +132,16 @@ public final class Clients {
      */
     public Optional<String> grantTag(Client client) {
         int shard = Shards.of(client.id());
-        return Optional.ofNullable(store.run(
-                        GRANT_TAG,
-                        shard,
-                        Args.of("id", client.id())
-                                .and("record", client.record().toString())
-                                .and("fresh", Shards.newId(shard))
-                                .and("span", lifetimes.span()))
-                .textValue());
+        return store.run(
+                GRANT_TAG,
+                shard,
+                Args.of("id", client.id())
+                        .and("record", client.record().toString())
+                        .and("fresh", Shards.newId(shard))
+                        .and("span", lifetimes.span()));
     }
 
-    private Optional<JsonNode> stored(String id) {
-        return Optional.of(store.run(READ, Shards.of(id), Args.of("id", id))).filter(JsonNode::isTextual);
+    private Optional<String> stored(String id) {
+        return store.run(READ, Shards.of(id), Args.of("id", id));
     }
 }

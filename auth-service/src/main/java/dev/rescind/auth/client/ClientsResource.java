@@ -56,10 +56,7 @@ public class ClientsResource {
     @PATCH
     @Path("{id}")
     public Response update(RoutingContext request, @RestPath String id, byte[] bytes) {
-        return reports.edited(
-                request,
-                () -> clients.update(id, Body.of(request, bytes)),
-                result -> Client.of(result.path("client")).record());
+        return reports.edited(request, () -> clients.update(id, Body.of(request, bytes)), Client::record);
     }
 
     @DELETE

@@ -1,6 +1,7 @@
 package dev.rescind.auth.client;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A client that has just shown one of its keys. Only {@link ClientKeys} makes one.
@@ -12,12 +13,20 @@ public final class ProvenClient {
     private final long keyExpires;
     private final long revokedTokens;
 
-    ProvenClient(JsonNode result) {
-        client = Client.of(result.path("client"));
-        session = result.path("session").asText();
-        revokedTokens = result.path("revoked_tokens").asLong();
-        at = result.path("now").asLong();
-        keyExpires = result.path("expires").asLong(Long.MAX_VALUE);
+    /** The result of {@code lua/client/use-key.lua}. {@code expires} is null for a key that never does. */
+    record KeyUse(
+            String client,
+            String session,
+            long now,
+            @Nullable Long expires,
+            long revokedTokens) {}
+
+    ProvenClient(KeyUse use) {
+        client = Client.of(use.client());
+        session = use.session();
+        revokedTokens = use.revokedTokens();
+        at = use.now();
+        keyExpires = Objects.requireNonNullElse(use.expires(), Long.MAX_VALUE);
     }
 
     public Client client() {

@@ -1,6 +1,5 @@
 package dev.rescind.auth.client;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.Text;
 import dev.rescind.common.shared.Json;
@@ -12,15 +11,9 @@ import dev.rescind.common.shared.Json;
  * @param proof what a caller is checked against: the hash of a secret or a certificate, a JWK, or a name
  */
 public record StoredKey(String id, String type, String proof, String name, long created, long expires, long used) {
-    static StoredKey of(JsonNode stored) {
-        return new StoredKey(
-                stored.path("id").asText(),
-                stored.path("type").asText(),
-                stored.path("proof").asText(),
-                stored.path("name").asText(""),
-                stored.path("created").asLong(),
-                stored.path("expires").asLong(),
-                stored.path("used").asLong());
+    @Override
+    public String toString() {
+        return "StoredKey[" + id + "]";
     }
 
     public ObjectNode toJson() {

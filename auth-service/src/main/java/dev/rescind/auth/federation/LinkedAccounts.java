@@ -2,13 +2,16 @@ package dev.rescind.auth.federation;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.account.Email;
+import dev.rescind.auth.account.StoredUser;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.account.UserFields;
 import dev.rescind.auth.account.Users;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.http.Ids;
 import dev.rescind.auth.http.Text;
+import dev.rescind.auth.revocation.Applied;
 import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.ChangeResult;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Args;
@@ -25,11 +28,13 @@ import java.util.Optional;
 /** The accounts of providers' subjects. An account lives in the shard of its link. */
 @Singleton
 public final class LinkedAccounts {
-    private static final Script LINK = new Script("federation/link");
-    private static final Script UPSTREAM = new Script("federation/upstream");
-    private static final Script CLAIM_NAME = new Script("federation/claim-name");
-    private static final Script LOGOUT = new Script("federation/logout");
-    private static final Script LOGGED_OUT = new Script("federation/logged-out");
+    private static final Script<StoredUser> LINK = Script.of("federation/link", StoredUser.class);
+    private static final Script<ChangeResult> NOTE_UPSTREAM = Script.of("federation/note-upstream", ChangeResult.class);
+    private static final Script<Optional<String>> READ_UPSTREAM =
+            Script.optional("federation/read-upstream", String.class);
+    private static final Script<Boolean> CLAIM_NAME = Script.predicate("federation/claim-name");
+    private static final Script<ChangeResult> LOGOUT = Script.of("federation/logout", ChangeResult.class);
+    private static final Script<Long> LOGGED_OUT = Script.of("federation/logged-out", Long.class);
 
     /** Longer than any callback takes. */
     private static final int LOGOUT_MEMORY_SECONDS = 120;
@@ -82,10 +87,9 @@ public final class LinkedAccounts {
                 && (users.find(name).isPresent() || clients.find(name).isPresent());
         return !taken
                         && store.run(
-                                        CLAIM_NAME,
-                                        Shards.of(digest),
-                                        Args.of("name", digest).and("link", provider.link(name)))
-                                .asBoolean()
+                                CLAIM_NAME,
+                                Shards.of(digest),
+                                Args.of("name", digest).and("link", provider.link(name)))
                 ? name
                 : user.id();
     }
@@ -96,7 +100,7 @@ public final class LinkedAccounts {
         String link = provider.link(subject);
         String shown = Text.line(name, 256);
         String address = Email.parse(email).map(Email::value).orElse("");
-        Change change = outbox.apply(
+        Applied<StoredUser> linked = outbox.applyAndRead(
                 LINK,
                 Shards.of(link),
                 args.and("link", link)
@@ -106,20 +110,20 @@ public final class LinkedAccounts {
                         .and("email", address)
                         .and("listed", address.isEmpty() ? Email.fold(shown) : address)
                         .and("roles", Json.write(provider.text(rolesMember).isEmpty() ? List.of("user") : List.of())));
-        UserFields.requireRolesFit(change);
-        return change.error().isEmpty() ? Optional.of(User.of(change.durable())) : Optional.empty();
+        UserFields.requireRolesFit(linked.change());
+        return linked.durable().map(StoredUser::toUser);
     }
 
     /** Notes the provider's session, and returns the name under which a login keeps it. */
     String remember(Provider provider, String subject, String sid) {
         String session = session(provider, sid);
         outbox.apply(
-                        UPSTREAM,
+                        NOTE_UPSTREAM,
                         Shards.of(session),
                         Args.of("session", session)
                                 .and("link", provider.link(subject))
                                 .and("seconds", lifetimes.session() + lifetimes.span()))
-                .durable();
+                .requireDurable();
         return session;
     }
 
@@ -144,14 +148,14 @@ public final class LinkedAccounts {
     }
 
     private long loggedOutAt(String name) {
-        return store.run(LOGGED_OUT, Shards.of(name), Args.of("name", name)).asLong();
+        return store.run(LOGGED_OUT, Shards.of(name), Args.of("name", name));
     }
 
     private Change endLogins(Provider provider, String subject, String sid, long issued) {
         String session = session(provider, sid);
         String link = subject.isEmpty()
-                ? store.run(UPSTREAM, Shards.of(session), Args.of("session", session))
-                        .asText("")
+                ? store.run(READ_UPSTREAM, Shards.of(session), Args.of("session", session))
+                        .orElse("")
                 : provider.link(subject);
         return outbox.apply(
                 LOGOUT,

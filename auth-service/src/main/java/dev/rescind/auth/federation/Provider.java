@@ -1,6 +1,5 @@
 package dev.rescind.auth.federation;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.Users;
 import dev.rescind.common.shared.Json;
@@ -11,8 +10,8 @@ public record Provider(ObjectNode record) {
     public static final String SAML = "saml";
     public static final String OIDC = "oidc";
 
-    static Provider of(JsonNode stored) {
-        return new Provider(Json.read(stored.asText(), ObjectNode.class));
+    static Provider of(String stored) {
+        return new Provider(Json.read(stored, ObjectNode.class));
     }
 
     public String id() {

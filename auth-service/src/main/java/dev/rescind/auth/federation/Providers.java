@@ -5,6 +5,8 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.revocation.Cascades;
 import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.ChangeResult;
+import dev.rescind.auth.revocation.Edit;
 import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.store.Args;
@@ -23,9 +25,9 @@ import java.util.stream.Stream;
 /** Identity providers in the store. */
 @Singleton
 public final class Providers {
-    private static final Script READ = new Script("federation/read");
-    private static final Script SAVE = new Script("federation/save");
-    private static final Script DELETE = new Script("federation/delete");
+    private static final Script<List<String>> READ = Script.list("federation/read", String.class);
+    private static final Script<ChangeResult> SAVE = Script.of("federation/save", ChangeResult.class);
+    private static final Script<ChangeResult> DELETE = Script.of("federation/delete", ChangeResult.class);
     private static final int MAX = 200;
 
     private final Store store;
@@ -56,19 +58,20 @@ public final class Providers {
 
     Provider create(Body body) {
         Provider provider = fields.create(body);
-        save(provider, new Args()).durable();
+        save(provider, new Args()).requireDurable();
         return provider;
     }
 
     /** Letting fewer people in ends the provider's sessions, since the claims that they began with are not kept. */
-    Change update(String id, Body body) {
+    Edit<Provider> update(String id, Body body) {
         Provider before = get(id);
         Provider after = fields.edit(before, body);
         if (!ProviderClaims.onlyTightened(before, after)) {
             freshnessGuard.requireFresh();
         }
-        Args args = ProviderClaims.narrowed(before, after) ? ending(Reason.PROVIDER_NARROWED) : new Args();
-        return save(after, args.and("before", before.record().toString()));
+        boolean narrowed = ProviderClaims.narrowed(before, after);
+        Args args = narrowed ? ending(Reason.PROVIDER_NARROWED) : new Args();
+        return new Edit<>(save(after, args.and("before", before.record().toString())), after, narrowed);
     }
 
     /** Ends the sessions that began through the provider, and all that hangs on them. */
@@ -100,7 +103,7 @@ public final class Providers {
                 SAVE,
                 Shards.GLOBAL,
                 args.and("record", provider.record().toString()).and("limit", MAX));
-        if (!change.error().isEmpty()) {
+        if (change.declined()) {
             throw new ApiException(
                     409,
                     "conflict",
@@ -111,7 +114,7 @@ public final class Providers {
     }
 
     private Stream<Provider> read(Args args) {
-        return store.run(READ, Shards.GLOBAL, args).valueStream().map(Provider::of);
+        return store.run(READ, Shards.GLOBAL, args).stream().map(Provider::of);
     }
 
     Provider oidc(String id) {

@@ -54,7 +54,7 @@ public class ProvidersResource {
         return reports.edited(
                 request,
                 () -> providers.update(id, Body.of(request, bytes, Protocol.MAX_SAML_BYTES)),
-                result -> Provider.of(result.path("provider")).toJson());
+                Provider::toJson);
     }
 
     @DELETE

@@ -2,8 +2,6 @@ package dev.rescind.auth.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.common.shared.Json;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Comparator;
@@ -24,10 +22,10 @@ public record Listing<T>(List<T> items, @Nullable String next) {
     }
 
     /** The first {@code limit} of names that were gathered from every shard, each shard giving one more than that. */
-    public static Listing<String> merge(List<JsonNode> shards, int limit) {
+    public static Listing<String> merge(List<List<String>> shards, int limit) {
         // Redis orders by bytes, and so must the cursor.
         List<String> all = shards.stream()
-                .flatMap(names -> Json.strings(names).stream())
+                .flatMap(List::stream)
                 .sorted(Comparator.comparing(name -> name.getBytes(UTF_8), Arrays::compareUnsigned))
                 .toList();
         return all.size() <= limit

@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.ChangeResult;
 import dev.rescind.auth.revocation.LogKeeper;
 import dev.rescind.auth.revocation.Outbox;
+import dev.rescind.auth.revocation.ScriptError;
 import dev.rescind.auth.settings.MasterKey;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
@@ -26,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** The keys that all instances share through the store. A retired key stays published until all it signed has expired. */
 @Singleton
 public final class KeyRing implements KeySource {
-    private static final Script READ = new Script("key/read");
-    private static final Script ADD = new Script("key/add");
-    private static final Script REVOKE = new Script("key/revoke");
+    private static final Script<KeyState> READ = Script.of("key/read", KeyState.class);
+    private static final Script<ChangeResult> ADD = Script.of("key/add", ChangeResult.class);
+    private static final Script<ChangeResult> REVOKE = Script.of("key/revoke", ChangeResult.class);
 
     /** How far ahead an instance books a key, so that signing rarely waits for the store. */
     private static final long LEASE_SECONDS = 60;
@@ -67,11 +69,10 @@ public final class KeyRing implements KeySource {
     public void open() {
         String wanted = settings.supplied().map(SigningKey::kid).orElse(settings.algorithm());
         KeyState stored = read(new Args());
-        if (stored.active().isEmpty()
-                || !stored.meta().path("key_setting").asText().equals(wanted)) {
+        if (stored.active().isEmpty() || !stored.keySetting().equals(wanted)) {
             SigningKey key = settings.supplied().orElseGet(() -> SigningKey.generate(wanted));
-            if (add(key, Args.of("setting", wanted).and("only_if_needed", true)).equals("revoked")
-                    && !stored.meta().path("key_setting").asText().equals(wanted)) {
+            if (add(key, Args.of("setting", wanted).and("only_if_needed", true)).error() == ScriptError.REVOKED
+                    && !stored.keySetting().equals(wanted)) {
                 throw SigningSettings.KEY.wrong("is a key that was revoked; supply a new one");
             }
         }
@@ -92,10 +93,7 @@ public final class KeyRing implements KeySource {
                 // The store lost its keys, or the news that this one was revoked.
                 add(
                         SigningKey.generate(settings.algorithm()),
-                        Args.of("only_if_needed", true)
-                                .and(
-                                        "replacing",
-                                        current.meta().path("active_key").asText()));
+                        Args.of("only_if_needed", true).and("replacing", current.activeKey()));
             }
             current = read(Args.of("book_until", horizon + LEASE_SECONDS));
         }
@@ -151,11 +149,10 @@ public final class KeyRing implements KeySource {
         return change;
     }
 
-    private String add(SigningKey key, Args args) {
-        return outbox.apply(ADD, Shards.GLOBAL, args.and("key", key.toStored(masterKey)))
-                .durable()
-                .path("error")
-                .asText("");
+    private Change add(SigningKey key, Args args) {
+        Change change = outbox.apply(ADD, Shards.GLOBAL, args.and("key", key.toStored(masterKey)));
+        change.requireDurable();
+        return change;
     }
 
     private KeyState opened() {
@@ -168,7 +165,7 @@ public final class KeyRing implements KeySource {
 
     private KeyState read(Args args) {
         long reading = readings.incrementAndGet();
-        KeyState fresh = KeyState.of(store.run(READ, Shards.GLOBAL, args));
+        KeyState fresh = store.run(READ, Shards.GLOBAL, args);
         synchronized (this) {
             // A slow answer must not bring back a key that a later one showed to be gone.
             if (reading > newestReading) {

@@ -1,6 +1,6 @@
 package dev.rescind.auth.key;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.Text;
@@ -12,25 +12,31 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** One reading of the stored keys, newest first. */
-record KeyState(List<Entry> keys, JsonNode meta) {
+/**
+ * One reading of the stored keys, newest first.
+ *
+ * @param activeKey the {@code kid} of the key that signs
+ * @param keySetting the algorithm, or the supplied key's {@code kid}, that the settings named at the last start
+ */
+record KeyState(List<Entry> keys, String activeKey, String keySetting, LogState log) {
     /** {@code until} is the last expiry of anything that the key has signed or may sign without asking again. */
-    record Entry(String kid, String algorithm, String publicJwk, String sealed, long created, long until) {}
+    record Entry(
+            String kid,
+            String algorithm,
+            @JsonProperty("public") String publicJwk,
+            @JsonProperty("private") String sealed,
+            long created,
+            long until) {
+        @Override
+        public String toString() {
+            return "Entry[" + kid + "]";
+        }
+    }
 
-    static KeyState of(JsonNode result) {
-        return new KeyState(
-                result.path("keys")
-                        .valueStream()
-                        .map(key -> new Entry(
-                                key.path("kid").asText(),
-                                key.path("algorithm").asText(),
-                                key.path("public").asText(),
-                                key.path("private").asText(),
-                                key.path("created").asLong(),
-                                key.path("until").asLong()))
-                        .sorted(Comparator.comparingLong(Entry::created).reversed())
-                        .toList(),
-                result.path("meta"));
+    KeyState {
+        keys = keys.stream()
+                .sorted(Comparator.comparingLong(Entry::created).reversed())
+                .toList();
     }
 
     Optional<Entry> active() {
@@ -38,7 +44,7 @@ record KeyState(List<Entry> keys, JsonNode meta) {
     }
 
     boolean isActive(Entry key) {
-        return key.kid().equals(meta.path("active_key").asText());
+        return key.kid().equals(activeKey);
     }
 
     String jwks(boolean verified) {
@@ -48,8 +54,7 @@ record KeyState(List<Entry> keys, JsonNode meta) {
                 .put("kid", key.kid())
                 .put("alg", key.algorithm())
                 .put("use", "sig")));
-        document.set(
-                Protocol.WHOLE_LOG, Json.MAPPER.valueToTree(LogState.of(meta).statement(verified)));
+        document.set(Protocol.WHOLE_LOG, Json.MAPPER.valueToTree(log.statement(verified)));
         return document.toString();
     }
 

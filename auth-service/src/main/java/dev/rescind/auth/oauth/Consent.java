@@ -1,7 +1,10 @@
 package dev.rescind.auth.oauth;
 
+import dev.rescind.common.shared.Json;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a user has allowed one client, as the store keeps it.
@@ -10,6 +13,20 @@ import java.util.stream.Stream;
  * @param audiences empty if the user allowed every service
  */
 record Consent(String tag, List<String> scopes, List<String> audiences) {
+    /** A consent that an earlier release stored may lack members. */
+    private record Stored(
+            @Nullable String tag,
+            @Nullable List<String> scopes,
+            @Nullable List<String> audiences) {}
+
+    static Consent of(String json) {
+        Stored stored = Json.read(json, Stored.class);
+        return new Consent(
+                Objects.toString(stored.tag(), ""),
+                Objects.requireNonNullElse(stored.scopes(), List.of()),
+                Objects.requireNonNullElse(stored.audiences(), List.of()));
+    }
+
     boolean covers(AuthorizationRequest request) {
         return scopes.containsAll(request.scopes())
                 && (audiences.isEmpty()

@@ -1,11 +1,11 @@
 package dev.rescind.auth.oauth;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.ChangeResult;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.session.Session;
 import dev.rescind.auth.session.Sessions;
@@ -18,6 +18,7 @@ import dev.rescind.common.shared.Protocol;
 import dev.rescind.common.shared.Reason;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -26,8 +27,8 @@ import java.util.stream.Collectors;
 /** What each user has allowed each client. A consent lapses when the client's grants are revoked. */
 @Singleton
 public final class Consents {
-    private static final Script CONSENTS = new Script("oauth/consents");
-    private static final Script DISCONNECT = new Script("oauth/disconnect");
+    private static final Script<Map<String, String>> CONSENTS = Script.map("oauth/consents", String.class);
+    private static final Script<ChangeResult> DISCONNECT = Script.of("oauth/disconnect", ChangeResult.class);
 
     /** An app that the user has agreed to, or is logged in to. */
     public record App(String id, String name, Set<String> scopes, boolean identityOnly, long used) {}
@@ -63,10 +64,10 @@ public final class Consents {
     }
 
     public List<App> apps(String user) {
-        JsonNode consents = stored(user);
+        Map<String, Consent> consents = stored(user);
         List<Session> live = sessions.of(user);
         Set<String> ids = live.stream().map(Session::client).collect(Collectors.toCollection(TreeSet::new));
-        consents.fieldNames().forEachRemaining(ids::add);
+        ids.addAll(consents.keySet());
         return ids.stream()
                 .flatMap(id -> clients.find(id).stream())
                 .flatMap(client -> clients.grantTag(client).flatMap(tag -> app(client, tag, consents, live)).stream())
@@ -84,7 +85,7 @@ public final class Consents {
                 Args.of("user", user).and("client", client).and("reason", Reason.CONSENT_WITHDRAWN.wireName()));
     }
 
-    private static Optional<App> app(Client client, String tag, JsonNode consents, List<Session> live) {
+    private static Optional<App> app(Client client, String tag, Map<String, Consent> consents, List<Session> live) {
         List<Session> standing =
                 live.stream().filter(grant -> UserGrants.stands(grant, tag)).toList();
         Optional<Consent> given = given(consents, client.id(), tag);
@@ -100,14 +101,12 @@ public final class Consents {
                         standing.stream().mapToLong(Session::used).max().orElse(0)));
     }
 
-    private JsonNode stored(String user) {
-        return store.run(CONSENTS, Shards.of(user), Args.of("user", user));
+    private Map<String, Consent> stored(String user) {
+        return store.run(CONSENTS, Shards.of(user), Args.of("user", user)).entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, stored -> Consent.of(stored.getValue())));
     }
 
-    private static Optional<Consent> given(JsonNode consents, String client, String tag) {
-        return Optional.of(Json.read(consents.path(client).asText("{}"), JsonNode.class))
-                .filter(consent -> consent.path("tag").asText().equals(tag))
-                .map(consent -> new Consent(
-                        tag, Json.strings(consent.path("scopes")), Json.strings(consent.path("audiences"))));
+    private static Optional<Consent> given(Map<String, Consent> consents, String client, String tag) {
+        return Optional.ofNullable(consents.get(client)).filter(consent -> tag.equals(consent.tag()));
     }
 }

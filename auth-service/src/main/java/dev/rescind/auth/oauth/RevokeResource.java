@@ -5,6 +5,7 @@ import dev.rescind.auth.http.Body;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.revocation.ScriptError;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.auth.session.Sessions;
@@ -71,7 +72,7 @@ public class RevokeResource {
     private Supplier<Change> ofRefreshToken(RefreshToken token, String client) {
         return () -> {
             Change change = revoker.revoke(token, client);
-            if (change.error().equals("other_client")) {
+            if (change.error() == ScriptError.OTHER_CLIENT) {
                 throw notTheClients(client);
             }
             return change;

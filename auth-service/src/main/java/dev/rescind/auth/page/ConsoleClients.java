@@ -126,7 +126,10 @@ public class ConsoleClients {
         try {
             return frame.back(
                     PAGE + "/" + client.id(),
-                    reports.of(request, false, () -> clients.update(client.id(), Body.of(edit))),
+                    reports.of(
+                            request,
+                            false,
+                            () -> clients.update(client.id(), Body.of(edit)).change()),
                     "saved");
         } catch (ApiException e) {
             // With what was typed, so that one mistake does not cost the rest.

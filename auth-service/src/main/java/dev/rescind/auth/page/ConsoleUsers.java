@@ -99,9 +99,11 @@ public class ConsoleUsers {
             case "logout" -> revoker.endAll(id, Reason.ADMIN_LOGOUT);
             case "disable", "enable" ->
                 users.update(
-                        id,
-                        new UserFields(Optional.empty(), Optional.empty(), Optional.of(action.equals("disable"))),
-                        Optional.empty());
+                                id,
+                                new UserFields(
+                                        Optional.empty(), Optional.empty(), Optional.of(action.equals("disable"))),
+                                Optional.empty())
+                        .change();
             default -> throw ApiException.invalid("action is unknown.");
         });
         return frame.back(PAGES + id, report, action.equals("enable") ? "saved" : "revoked");

@@ -1,7 +1,6 @@
 package dev.rescind.auth.push;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.auth.revocation.IdentityEvent;
+import dev.rescind.auth.revocation.SecurityEvent;
 import dev.rescind.auth.store.Digests;
 
 /**
@@ -16,14 +15,14 @@ public record Notice(String id, String target, String user, String session, Stri
     static final String RECEIVER = "receiver:";
 
     /** The id comes from the event, so an event that is passed on twice is queued once. */
-    static Notice of(IdentityEvent event, String target) {
-        JsonNode data = event.data();
+    static Notice of(SecurityEvent event, String target) {
+
         return new Notice(
                 Digests.sha256(event.user() + " " + event.id() + " " + target),
                 target,
                 event.user(),
-                data.path("session_id").asText(""),
-                data.path("reason").asText(data.path("by").asText()),
-                event.time().getEpochSecond());
+                event.session(),
+                event.cause(),
+                event.time());
     }
 }

@@ -1,8 +1,8 @@
 package dev.rescind.auth.push;
 
 import dev.rescind.auth.client.Clients;
-import dev.rescind.auth.revocation.IdentityEvent;
 import dev.rescind.auth.revocation.PushBacklog;
+import dev.rescind.auth.revocation.SecurityEvent;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** Puts each signal into the queue of everyone who wants it. */
 @Singleton
 public final class PushDispatcher {
-    private static final Script ENQUEUE = new Script("push/enqueue");
+    private static final Script<Integer> ENQUEUE = Script.of("push/enqueue", Integer.class);
     private static final int MAX_QUEUED = 100_000;
 
     private final PushBacklog pushBacklog;
@@ -44,18 +44,14 @@ public final class PushDispatcher {
                     .toList();
             if (!notices.isEmpty()) {
                 dropped.increment(store.run(
-                                ENQUEUE,
-                                Shards.GLOBAL,
-                                Args.of("notices", notices).and("limit", MAX_QUEUED))
-                        .asDouble());
+                        ENQUEUE, Shards.GLOBAL, Args.of("notices", notices).and("limit", MAX_QUEUED)));
             }
         });
     }
 
-    private Stream<String> targets(IdentityEvent event, List<Receiver> all) {
-        String kind =
-                event.type().equals("session.ended") ? PushRequests.SESSION_REVOKED : PushRequests.CREDENTIAL_CHANGE;
-        Optional<String> client = Optional.of(event.data().path("client_id").asText(Protocol.OWN_CLIENT))
+    private Stream<String> targets(SecurityEvent event, List<Receiver> all) {
+        String kind = event.endsSession() ? PushRequests.SESSION_REVOKED : PushRequests.CREDENTIAL_CHANGE;
+        Optional<String> client = Optional.of(event.client())
                 .filter(id -> !id.equals(Protocol.OWN_CLIENT))
                 .flatMap(clients::findSubscriber)
                 .map(found -> Notice.CLIENT + found.id());

@@ -1,7 +1,7 @@
 package dev.rescind.auth.push;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.NoResult;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class PushSender {
     private static final Logger LOG = Logger.getLogger(PushSender.class);
-    private static final Script CLAIM = new Script("push/claim");
-    private static final Script SETTLE = new Script("push/settle");
+    private static final Script<List<String>> CLAIM = Script.list("push/claim", String.class);
+    private static final Script<NoResult> SETTLE = Script.withoutResult("push/settle");
     private static final int BATCH = 32;
     private static final int TIMEOUT_SECONDS = 5;
     private static final long GIVE_UP_SECONDS = Duration.ofDays(1).toSeconds();
@@ -50,11 +50,11 @@ public final class PushSender {
 
     @SuppressWarnings("FutureReturnValueIgnored") // A notice that is not settled comes due again.
     public void deliverDue() {
-        JsonNode claimed = store.run(
+        List<String> claimed = store.run(
                 CLAIM,
                 Shards.GLOBAL,
                 Args.of("busy", List.copyOf(busy)).and("limit", BATCH).and("claim_ms", 3000 * TIMEOUT_SECONDS));
-        Json.strings(claimed).stream()
+        claimed.stream()
                 .collect(Collectors.groupingBy(
                         text -> Json.read(text, Notice.class).target()))
                 .forEach((target, batch) -> {
@@ -66,7 +66,7 @@ public final class PushSender {
                 });
     }
 
-    private CompletableFuture<JsonNode> deliver(String text, Function<Notice, Optional<HttpRequest>> requests) {
+    private CompletableFuture<NoResult> deliver(String text, Function<Notice, Optional<HttpRequest>> requests) {
         Notice notice = Json.read(text, Notice.class);
         CompletableFuture<Boolean> over = requests.apply(notice)
                 .map(request -> send(request)

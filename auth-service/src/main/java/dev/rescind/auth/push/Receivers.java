@@ -12,6 +12,7 @@ import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.common.shared.Json;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.DELETE;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +22,9 @@ import java.util.regex.Pattern;
 
 @Singleton
 final class Receivers {
-    private static final Script RECEIVERS = new Script("push/receivers");
+    private static final Script<List<String>> LIST = Script.list("push/list-receivers", String.class);
+    private static final Script<Boolean> ADD = Script.predicate("push/add-receiver");
+    private static final Script<Boolean> DELETE = Script.predicate("push/delete-receiver");
     private static final int MAX = 100;
 
     private final Store store;
@@ -33,9 +36,8 @@ final class Receivers {
     }
 
     List<Receiver> all() {
-        return store.run(RECEIVERS, Shards.GLOBAL, new Args())
-                .valueStream()
-                .map(stored -> Json.read(stored.asText(), Receiver.class))
+        return store.run(LIST, Shards.GLOBAL, new Args()).stream()
+                .map(stored -> Json.read(stored, Receiver.class))
                 .sorted(Comparator.comparing(Receiver::id))
                 .toList();
     }
@@ -64,10 +66,9 @@ final class Receivers {
                 authorization.isEmpty() ? "" : masterKey.seal(authorization),
                 Text.time(Instant.now().getEpochSecond()));
         if (!store.run(
-                        RECEIVERS,
-                        Shards.GLOBAL,
-                        Args.of("add", id).and("record", Json.write(receiver)).and("limit", MAX))
-                .asBoolean()) {
+                ADD,
+                Shards.GLOBAL,
+                Args.of("id", id).and("record", Json.write(receiver)).and("limit", MAX))) {
             throw new ApiException(
                     409, "conflict", "A receiver with this id exists, or there are " + MAX + " already.");
         }
@@ -75,7 +76,7 @@ final class Receivers {
     }
 
     void delete(String id) {
-        if (!store.run(RECEIVERS, Shards.GLOBAL, Args.of("delete", id)).asBoolean()) {
+        if (!store.run(DELETE, Shards.GLOBAL, Args.of("id", id))) {
             throw ApiException.notFound("receiver");
         }
     }

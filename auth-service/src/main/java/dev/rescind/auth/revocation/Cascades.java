@@ -1,11 +1,9 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Reason;
 import dev.rescind.core.shared.token.RefusedException;
 import jakarta.inject.Singleton;
@@ -23,10 +21,18 @@ import java.util.function.Consumer;
  */
 @Singleton
 public final class Cascades {
-    private static final Script JOBS = new Script("revocation/cascades");
-    private static final Script STEP = new Script("revocation/cascade-step");
+    private static final Script<List<CascadeJob>> JOBS = Script.list("revocation/cascades", CascadeJob.class);
+    private static final Script<Step> STEP = Script.of("revocation/cascade-step", Step.class);
     private static final long IN_REQUEST_NANOS = Duration.ofSeconds(2).toNanos();
     private static final long IN_BACKGROUND_NANOS = Duration.ofSeconds(5).toNanos();
+
+    /**
+     * One page of one shard's users.
+     *
+     * @param backlog whether the shard's outbox holds too much for the step to have sent it all
+     * @param after the page's last user, or the empty string if the shard is done
+     */
+    private record Step(boolean backlog, String after) {}
 
     private final Set<Integer> waiting = ConcurrentHashMap.newKeySet();
     private final Store store;
@@ -46,55 +52,52 @@ public final class Cascades {
         long deadline = System.nanoTime() + IN_REQUEST_NANOS;
         List<Change> parts = new ArrayList<>(List.of(made));
         boolean unfinished = false;
-        for (ObjectNode job : made.cascades()) {
+        for (CascadeJob job : made.cascades()) {
             boolean done;
             try {
                 done = walk(job, deadline, parts::add);
             } catch (RefusedException e) {
                 done = false;
             }
-            unfinished |= !done && !job.path("covered").asBoolean();
+            unfinished |= !done && !job.covered();
         }
         Change all = parts.stream().reduce(Change::and).orElseThrow();
-        return unfinished ? made.undelivered(all.result()) : all;
+        return unfinished ? made.undelivered(all.revoked()) : all;
     }
 
     /** For a login that was under way while its provider changed, and may have started behind the job. */
     public void endSessionsThrough(String provider, String user, Reason reason) {
-        ObjectNode job = Json.object()
-                .put("provider", provider)
-                .put("reason", reason.wireName())
-                .put("at_ms", System.currentTimeMillis());
-        outbox.apply(STEP, Shards.of(user), Args.of("job", job).and("user", user));
+        outbox.applyAndRead(
+                STEP,
+                Shards.of(user),
+                Args.of("job", CascadeJob.ofProvider(provider, reason)).and("user", user));
     }
 
     /** Takes up the jobs that their requests have left. */
     public void resume() {
         for (int shard : List.copyOf(waiting)) {
             waiting.remove(shard);
-            for (String text : Json.strings(store.run(JOBS, shard, new Args()))) {
-                ObjectNode job = Json.read(text, ObjectNode.class).put("home", shard);
-                long age = System.currentTimeMillis() - job.path("at_ms").asLong();
+            for (CascadeJob job : store.run(JOBS, shard, new Args())) {
+                long age = System.currentTimeMillis() - job.atMs();
                 if (Math.abs(age) > TimeUnit.NANOSECONDS.toMillis(IN_REQUEST_NANOS)
-                        && !walk(job, System.nanoTime() + IN_BACKGROUND_NANOS, step -> {})) {
+                        && !walk(job.storedIn(shard), System.nanoTime() + IN_BACKGROUND_NANOS, step -> {})) {
                     waiting.add(shard);
                 }
             }
         }
     }
 
-    private boolean walk(ObjectNode job, long deadline, Consumer<Change> steps) {
-        while (job.path("shard").asInt() < Shards.COUNT && System.nanoTime() - deadline < 0) {
-            Change step = outbox.apply(STEP, job.path("shard").asInt(), Args.of("job", job));
-            steps.accept(step.result().has("backlog") ? step.undelivered(step.result()) : step);
-            if (step.result().has("after")) {
-                job.set("after", step.result().path("after"));
-            } else {
-                job.put("shard", job.path("shard").asInt() + 1).remove("after");
-            }
+    /** Works until the deadline, stores the progress, and says whether the job is done. */
+    private boolean walk(CascadeJob from, long deadline, Consumer<Change> changes) {
+        CascadeJob job = from;
+        while (!job.done() && System.nanoTime() - deadline < 0) {
+            Applied<Step> applied = outbox.applyAndRead(STEP, job.shard(), Args.of("job", job));
+            Step step = applied.value().orElseThrow();
+            Change change = applied.change();
+            changes.accept(step.backlog() ? change.undelivered(change.revoked()) : change);
+            job = job.advance(step.after());
         }
-        boolean done = job.path("shard").asInt() == Shards.COUNT;
-        store.run(JOBS, job.path("home").asInt(), Args.of("job", job).and("done", done));
-        return done;
+        store.run(JOBS, job.home(), Args.of("job", job).and("done", job.done()));
+        return job.done();
     }
 }

@@ -1,10 +1,10 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.core.shared.feed.LogPosition;
 import java.util.Objects;
 import java.util.zip.CRC32;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far one shard has the log. It lives with the shard's data, so a restored backup or a failover takes it back too.
@@ -16,16 +16,23 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  * @param refilling how many entries of a refill are still in the outbox
  */
 record Checkpoint(String text, long offset, String witness, long firstUnseen, long lastUnseen, long refilling) {
-    static Checkpoint of(JsonNode stored, String log) {
-        String text = stored.path("text").asText();
+    /** The result of {@code lua/revocation/checkpoint.lua}. The offsets are null if all has been read back. */
+    record Stored(
+            String text,
+            @Nullable Long firstUnseen,
+            @Nullable Long lastUnseen,
+            long refilling) {}
+
+    static Checkpoint of(Stored stored, String log) {
+        String text = stored.text();
         String[] parts = text.startsWith(log + " ") ? text.split(" ", 3) : new String[] {log, "0"};
         return new Checkpoint(
                 text,
                 Long.parseLong(parts[1]),
                 parts.length > 2 ? parts[2] : "",
-                stored.path("first_unseen").asLong(Long.MAX_VALUE),
-                stored.path("last_unseen").asLong(-1),
-                stored.path("refilling").asLong());
+                Objects.requireNonNullElse(stored.firstUnseen(), Long.MAX_VALUE),
+                Objects.requireNonNullElse(stored.lastUnseen(), -1L),
+                stored.refilling());
     }
 
     static String witness(ConsumerRecord<byte[], byte[]> record) {

@@ -38,10 +38,13 @@ import java.util.concurrent.atomic.AtomicReference;
 /** Follows the receipts, and says when every instance that could answer 200 has applied a revocation. */
 @Singleton
 public final class Enforcement {
-    private static final Script RECEIPTS = new Script("revocation/receipts-complete");
+    private static final Script<Boolean> RECEIPTS = Script.predicate("revocation/receipts-complete");
 
     /** Callers past this many get the present state at once, so that waiting cannot use up the worker threads. */
     private static final int MAX_WAITING = 64;
+
+    /** Caps what a receipt can claim, since the store remembers the longest lease for good. */
+    private static final long LONGEST_LEASE_MILLIS = Duration.ofMinutes(30).toMillis();
 
     private record Ends(LogPosition log, LogPosition receipts) {}
 
@@ -98,19 +101,8 @@ public final class Enforcement {
             long lease = leases.entries().stream()
                     .mapToLong(entry -> entry.receipt().leaseMs())
                     .reduce(freshness.bound().toMillis(), Math::max);
-            completeIn = store.run(
-                                    RECEIPTS,
-                                    Shards.GLOBAL,
-                                    Args.of("log", log)
-                                            .and(
-                                                    "lease_ms",
-                                                    Math.min(
-                                                            lease,
-                                                            Duration.ofMinutes(30)
-                                                                    .toMillis())))
-                            .asBoolean()
-                    ? log
-                    : "";
+            Args args = Args.of("log", log).and("lease_ms", Math.min(lease, LONGEST_LEASE_MILLIS));
+            completeIn = store.run(RECEIPTS, Shards.GLOBAL, args) ? log : "";
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Store;
@@ -23,8 +22,8 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 /** Moves identity events to Kafka in order, at least once, on a producer that revocations never queue behind. */
 @Singleton
 public final class EventRelay {
-    private static final Script TAKE = new Script("revocation/take-events");
-    private static final Script DROP = new Script("revocation/drop-events");
+    private static final Script<List<IdentityEvent>> TAKE = Script.list("revocation/take-events", IdentityEvent.class);
+    private static final Script<Long> DROP = Script.of("revocation/drop-events", Long.class);
     private static final int BATCH = 200;
 
     private final String relay = UUID.randomUUID().toString();
@@ -47,15 +46,15 @@ public final class EventRelay {
 
     /** A shard that fails, or that another instance holds, is brought back by the sweeper. */
     public void relay() throws InterruptedException, ExecutionException {
-        Map<Integer, JsonNode> taken = new HashMap<>();
+        Map<Integer, List<IdentityEvent>> taken = new HashMap<>();
         List<ProducerRecord<byte[], byte[]>> batch = new ArrayList<>();
         for (int shard : List.copyOf(waiting)) {
             waiting.remove(shard);
-            JsonNode entries = store.run(TAKE, shard, Args.of("relay", relay).and("limit", BATCH));
+            List<IdentityEvent> entries =
+                    store.run(TAKE, shard, Args.of("relay", relay).and("limit", BATCH));
             if (!entries.isEmpty()) {
                 taken.put(shard, entries);
-                entries.forEach(
-                        entry -> batch.add(IdentityEvent.of(shard, entry).toRecord(topic, records)));
+                entries.forEach(entry -> batch.add(entry.toRecord(shard, topic, records)));
             }
         }
         if (batch.isEmpty()) {
@@ -63,9 +62,8 @@ public final class EventRelay {
         }
         writer.send(batch).get();
         taken.forEach((shard, entries) -> {
-            List<String> ids =
-                    entries.valueStream().map(entry -> entry.path(0).asText()).toList();
-            if (store.run(DROP, shard, Args.of("relay", relay).and("ids", ids)).asLong() > 0) {
+            List<String> ids = entries.stream().map(IdentityEvent::id).toList();
+            if (store.run(DROP, shard, Args.of("relay", relay).and("ids", ids)) > 0) {
                 waiting.add(shard);
             }
         });

@@ -1,6 +1,5 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Shards;
 import jakarta.inject.Singleton;
@@ -15,8 +14,7 @@ final class IssuanceCounts {
         return args.and("issued", seen.get(shard));
     }
 
-    JsonNode learn(int shard, JsonNode answer) {
-        seen.accumulateAndGet(shard, answer.path("issued").asLong(), Math::max);
-        return answer;
+    void learn(int shard, long issued) {
+        seen.accumulateAndGet(shard, issued, Math::max);
     }
 }

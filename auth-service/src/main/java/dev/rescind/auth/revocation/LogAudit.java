@@ -17,7 +17,8 @@ import org.apache.kafka.common.KafkaException;
 /** Compares the log with what the store knows of it, and has it repaired if it has lost anything. Not thread-safe. */
 @Singleton
 final class LogAudit {
-    private static final Script CHECKPOINT = new Script("revocation/checkpoint");
+    private static final Script<Checkpoint.Stored> CHECKPOINT =
+            Script.of("revocation/checkpoint", Checkpoint.Stored.class);
 
     /** How far the clocks of two brokers may differ. */
     private static final long SKEW_MILLIS = 60_000;

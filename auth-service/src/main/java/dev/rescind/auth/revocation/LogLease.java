@@ -1,6 +1,5 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
@@ -10,6 +9,7 @@ import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +20,14 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class LogLease {
-    private static final Script CLAIM = new Script("revocation/log-lease");
+    private static final Script<Optional<Rival>> RENEW = Script.optional("revocation/log-lease", Rival.class);
     private static final long LEASE_MILLIS = 15_000;
 
     /** Time enough for every auth-service to notice that the topic they share was recreated. */
     private static final long SETTLING_MILLIS = 4000;
+
+    /** Another topic that holds the lease, and how long ago it was last renewed. */
+    private record Rival(long ageMs) {}
 
     private final Store store;
     private final Map<String, Boolean> heldBefore = new HashMap<>();
@@ -53,12 +56,12 @@ public final class LogLease {
     void renew(String log) {
         // A topic that this instance once held and that now has a new id was recreated, and is no rival.
         Map<String, Boolean> superseded = heldBefore.containsKey(log) ? Map.of() : heldBefore;
-        JsonNode rival = store.run(
-                CLAIM,
+        Optional<Rival> rival = store.run(
+                RENEW,
                 Shards.GLOBAL,
                 Args.of("log", log).and("lease_ms", LEASE_MILLIS).and("superseded", superseded));
-        held = !rival.has("holder");
-        if (held) {
+        held = rival.isEmpty();
+        if (rival.isEmpty()) {
             heldBefore.put(log, true);
             contestedSince = null;
             return;
@@ -66,7 +69,7 @@ public final class LogLease {
         long since = Objects.requireNonNullElse(contestedSince, System.nanoTime());
         contestedSince = since;
         refused = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - since)
-                        - rival.path("age_ms").asLong()
+                        - rival.get().ageMs()
                 > SETTLING_MILLIS;
         if (refused) {
             throw new Setting("kafka.bootstrap.servers")

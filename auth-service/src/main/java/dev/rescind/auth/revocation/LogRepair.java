@@ -1,6 +1,7 @@
 package dev.rescind.auth.revocation;
 
 import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.NoResult;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Store;
 import dev.rescind.common.Revocation;
@@ -24,8 +25,8 @@ final class LogRepair {
     static final Revocation PADDING = new Revocation("padding", "rescind-padding", null, "padding", false, 0);
 
     private static final Logger LOG = Logger.getLogger(LogRepair.class);
-    private static final Script REWIND = new Script("revocation/rewind");
-    private static final Script REFILL = new Script("revocation/refill");
+    private static final Script<NoResult> REWIND = Script.withoutResult("revocation/rewind");
+    private static final Script<NoResult> REFILL = Script.withoutResult("revocation/refill");
     private static final int MAX_PADDING = 5000;
 
     private final Store store;

@@ -1,40 +1,33 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.rescind.core.shared.feed.LogStatement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the store knows of the revocation log.
+ * What the store knows of the revocation log: fields of the hash {@code meta}.
  *
  * @param seen the furthest end that the log is known to have had
  * @param oldest the offset of the oldest live revocation; absent until this release has read the log
  * @param repair names the repair that is under way, or is empty
  * @param refilling whether that repair has begun to send
- * @param version changes with each repair
+ * @param wholeAt the offset at which the last repair ended, as it is stored, or the empty string
  * @param unsealedTo the records before this offset may be the first release's, which have no MAC
  * @param horizon the last expiry of anything issued so far
  */
 public record LogState(
         String log,
-        long seen,
-        @Nullable Long oldest,
-        String repair,
-        boolean refilling,
-        String version,
-        long unsealedTo,
+        @JsonProperty("log_seen") long seen,
+        @JsonProperty("log_oldest") @Nullable Long oldest,
+        @JsonProperty("log_repair") String repair,
+        @JsonProperty("log_refilling") boolean refilling,
+        @JsonProperty("log_whole_at") String wholeAt,
+        @JsonProperty("log_unsealed_to") long unsealedTo,
         long horizon) {
-    public static LogState of(JsonNode meta) {
-        String repair = meta.path("log_repair").asText("");
-        return new LogState(
-                meta.path("log").asText(""),
-                meta.path("log_seen").asLong(),
-                meta.has("log_oldest") ? meta.path("log_oldest").asLong() : null,
-                repair,
-                meta.has("log_refilling"),
-                repair + " " + meta.path("log_whole_at").asText(""),
-                meta.path("log_unsealed_to").asLong(),
-                meta.path("horizon").asLong());
+
+    /** Changes whenever a repair begins or ends. */
+    String version() {
+        return repair + " " + wholeAt;
     }
 
     /** No log has the empty id, so a log that is under repair makes nobody fresh. */

@@ -12,7 +12,7 @@ import java.util.UUID;
 /** Reads and changes the {@link LogState}. Each change is ignored unless the state still names the caller's log. */
 @Singleton
 final class LogStateStore {
-    private static final Script LOG = new Script("revocation/log-state");
+    private static final Script<LogState> LOG = Script.of("revocation/log-state", LogState.class);
 
     private final Store store;
 
@@ -54,6 +54,6 @@ final class LogStateStore {
     }
 
     private LogState run(Args args) {
-        return LogState.of(store.run(LOG, Shards.GLOBAL, args));
+        return store.run(LOG, Shards.GLOBAL, args);
     }
 }

@@ -1,12 +1,12 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.settings.DailyLimits;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.NoResult;
 import dev.rescind.auth.store.Replicas;
+import dev.rescind.auth.store.Reply;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
@@ -24,15 +24,35 @@ import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /** Runs each change as one script, and delivers what the script left in the outbox. */
 @Singleton
 public final class Outbox {
-    private static final Script DROP = new Script("revocation/drop-delivered");
-    private static final Script REVOKE_TOKEN = new Script("revocation/revoke-token");
+    private static final Script<NoResult> DROP = Script.withoutResult("revocation/drop-delivered");
+    private static final Script<ChangeResult> REVOKE_TOKEN = Script.of("revocation/revoke-token", ChangeResult.class);
+
+    /**
+     * What the libraries in {@code lua/lib} report beside a script's result.
+     *
+     * @param revocations the JSON of each that now waits in the outbox
+     * @param droppedEvents how many old identity events made room for new ones; null if there is no new one
+     * @param signals whether the {@link PushBacklog} has a new entry
+     * @param issued see {@link IssuanceCounts}
+     */
+    private record Effects(
+            @Nullable ChangeResult result,
+            List<String> revocations,
+            @Nullable Long droppedEvents,
+            boolean signals,
+            long issued,
+            Completeness.@Nullable Losses losses,
+            List<CascadeJob> cascades) {}
 
     private final Store store;
     private final EventRelay events;
@@ -83,33 +103,38 @@ public final class Outbox {
     }
 
     /** Blocks for Redis, but not for Kafka. */
-    public Change apply(Script script, int shard, Args args) {
+    public Change apply(Script<ChangeResult> script, int shard, Args args) {
+        return applyAndRead(script, shard, args).change();
+    }
+
+    /** As {@link #apply}, for a script that returns more than a {@link ChangeResult}. */
+    public <T> Applied<T> applyAndRead(Script<T> script, int shard, Args args) {
         BooleanSupplier replicated = replicas.mark(shard, args);
-        JsonNode out = counts.learn(
+        Reply<T> reply = store.runForReply(
+                script,
                 shard,
-                store.write(
-                        script,
-                        shard,
-                        counts.tell(shard, args)
-                                .and("span", lifetimes.span())
-                                .and("token_limit", limits.revokedTokensPerUser())
-                                .and("events_per_shard", eventsPerShard)));
-        if (out.has("dropped_events")) {
-            droppedEvents.increment(out.path("dropped_events").asDouble());
+                counts.tell(shard, args)
+                        .and("span", lifetimes.span())
+                        .and("token_limit", limits.revokedTokensPerUser())
+                        .and("events_per_shard", eventsPerShard));
+        Effects effects = reply.out(Effects.class);
+        counts.learn(shard, effects.issued());
+        if (effects.droppedEvents() != null) {
+            droppedEvents.increment(effects.droppedEvents().doubleValue());
             events.waitingIn(shard);
         }
-        if (out.has("signals")) {
+        if (effects.signals()) {
             pushBacklog.waitingIn(shard);
         }
-        return new Change(
-                out.path("result"),
-                deliver(shard, Json.strings(out.path("revocations"))),
+        ChangeResult result = Objects.requireNonNullElse(effects.result(), new ChangeResult(0, null));
+        Change change = new Change(
+                result.revoked(),
+                result.error(),
+                deliver(shard, effects.revocations()),
                 replicated,
-                Completeness.of(out.path("losses")),
-                out.path("cascades")
-                        .valueStream()
-                        .map(job -> ((ObjectNode) job).put("home", shard))
-                        .toList());
+                Completeness.of(effects.losses()),
+                effects.cascades().stream().map(job -> job.storedIn(shard)).toList());
+        return new Applied<>(change, change.declined() ? Optional.empty() : Optional.of(reply.result()));
     }
 
     /** Revokes this token and what was derived from it, and leaves its session alone. */
@@ -136,11 +161,11 @@ public final class Outbox {
     }
 
     /** Completes only once the entries have left the outbox, so that the next sweep does not find them again. */
-    CompletableFuture<JsonNode> drain(int shard, List<String> entries) {
+    CompletableFuture<NoResult> drain(int shard, List<String> entries) {
         return send(entries).thenCompose(offset -> drop(shard, entries, offset));
     }
 
-    private CompletableFuture<JsonNode> drop(int shard, List<String> entries, long offset) {
+    private CompletableFuture<NoResult> drop(int shard, List<String> entries, long offset) {
         return store.runAsync(DROP, shard, Args.of("entries", entries).and("offset", offset));
     }
 

@@ -1,11 +1,10 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.NoResult;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.common.shared.Json;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -17,11 +16,21 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Delivers what a request left in an outbox, because Kafka was away or the request's process died. */
 @Singleton
 public final class OutboxSweeper {
-    private static final Script SWEEP = new Script("revocation/sweep");
+    private static final Script<Swept> SWEEP = Script.of("revocation/sweep", Swept.class);
     private static final int BATCH = 200;
 
     /** Younger entries are most likely still being sent by their request. */
     private static final int AGE_MILLIS = 1000;
+
+    /**
+     * What one shard has left to do. {@code waiting}, {@code events}, {@code signals} and {@code cascades} are the
+     * lengths of its outbox, its identity events, its {@link PushBacklog} and its list of jobs.
+     *
+     * @param entries the JSON of the revocations to send now
+     */
+    private record Swept(List<String> entries, long waiting, long events, long signals, long cascades, long issued) {
+        static final Swept NOTHING = new Swept(List.of(), 0, 0, 0, 0, 0);
+    }
 
     private final Store store;
     private final Outbox outbox;
@@ -55,32 +64,33 @@ public final class OutboxSweeper {
     public synchronized void sweep() throws InterruptedException, ExecutionException {
 
         // A shard that is out of reach, as while its slot moves, does not hold up the others.
-        List<JsonNode> shards = Store.onEveryShard(shard -> store.runAsync(
+        List<Swept> shards = Store.onEveryShard(shard -> store.runAsync(
                         SWEEP,
                         shard,
                         counts.tell(shard, Args.of("age_ms", AGE_MILLIS).and("limit", BATCH)))
-                .thenApply(answer -> counts.learn(shard, answer))
-                .exceptionally(failure -> Json.object()));
-        waiting.set(shards.stream()
-                .mapToLong(shard -> shard.path("waiting").asLong())
-                .sum());
-        List<CompletableFuture<JsonNode>> deliveries = new ArrayList<>();
+                .thenApply(swept -> {
+                    counts.learn(shard, swept.issued());
+                    return swept;
+                })
+                .exceptionally(failure -> Swept.NOTHING));
+        waiting.set(shards.stream().mapToLong(Swept::waiting).sum());
+        List<CompletableFuture<NoResult>> deliveries = new ArrayList<>();
         for (int shard = 0; shard < Shards.COUNT; shard++) {
-            if (shards.get(shard).path("events").asLong() > 0) {
+            Swept swept = shards.get(shard);
+            if (swept.events() > 0) {
                 events.waitingIn(shard);
             }
-            if (shards.get(shard).path("signals").asLong() > 0) {
+            if (swept.signals() > 0) {
                 pushBacklog.waitingIn(shard);
             }
-            if (shards.get(shard).path("cascades").asLong() > 0) {
+            if (swept.cascades() > 0) {
                 cascades.waitingIn(shard);
             }
-            List<String> entries = Json.strings(shards.get(shard).path("entries"));
-            if (!entries.isEmpty()) {
-                deliveries.add(outbox.drain(shard, entries));
+            if (!swept.entries().isEmpty()) {
+                deliveries.add(outbox.drain(shard, swept.entries()));
             }
         }
-        for (CompletableFuture<JsonNode> delivery : deliveries) {
+        for (CompletableFuture<NoResult> delivery : deliveries) {
             delivery.get();
         }
     }

@@ -1,6 +1,5 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Store;
@@ -13,7 +12,7 @@ import java.util.function.Consumer;
 /** Ended sessions and changed credentials that have yet to be queued for subscribers without Kafka. */
 @Singleton
 public final class PushBacklog {
-    private static final Script NEXT = new Script("revocation/push-backlog");
+    private static final Script<List<IdentityEvent>> NEXT = Script.list("revocation/push-backlog", IdentityEvent.class);
 
     private final Set<Integer> waiting = ConcurrentHashMap.newKeySet();
     private final Store store;
@@ -27,23 +26,16 @@ public final class PushBacklog {
     }
 
     /** Drops a batch only after the sink has returned, so each is passed on at least once. */
-    public void drain(Consumer<List<IdentityEvent>> sink) {
+    public void drain(Consumer<List<SecurityEvent>> sink) {
         for (int shard : List.copyOf(waiting)) {
             waiting.remove(shard);
-            JsonNode entries = store.run(NEXT, shard, new Args());
+            List<IdentityEvent> entries = store.run(NEXT, shard, new Args());
             if (!entries.isEmpty()) {
-                sink.accept(entries.valueStream()
-                        .map(entry -> IdentityEvent.of(shard, entry))
+                sink.accept(entries.stream()
+                        .map(entry -> SecurityEvent.of(shard, entry))
                         .toList());
-                if (!store.run(
-                                NEXT,
-                                shard,
-                                Args.of(
-                                        "done",
-                                        entries.valueStream()
-                                                .map(entry -> entry.path(0))
-                                                .toList()))
-                        .isEmpty()) {
+                List<String> done = entries.stream().map(IdentityEvent::id).toList();
+                if (!store.run(NEXT, shard, Args.of("done", done)).isEmpty()) {
                     waiting.add(shard);
                 }
             }

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class Reconciler {
     private static final Logger LOG = Logger.getLogger(Reconciler.class);
-    private static final Script WRITE_BACK = new Script("revocation/write-back");
+    private static final Script<WrittenBack> WRITE_BACK = Script.of("revocation/write-back", WrittenBack.class);
     private static final int BATCH = 20_000;
     private static final int MAX_ID = 256;
 
@@ -57,6 +57,9 @@ final class Reconciler {
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             String spare) {}
+
+    /** {@code restored} counts the sessions and keys that the store still had as live. */
+    private record WrittenBack(int restored) {}
 
     /** One stretch of the log. {@code latest} is the last expiry of anything that can have been issued. */
     private static final class Batch {
@@ -201,16 +204,16 @@ final class Reconciler {
     }
 
     private void writeBack(int shard, Batch batch, Checkpoint from, String to) {
-        int count = outbox.apply(
+        int count = outbox.applyAndRead(
                         WRITE_BACK,
                         shard,
                         Args.of("entries", batch.entries.getOrDefault(shard, List.of()))
                                 .and("latest", batch.latest)
                                 .and("from", from.text())
                                 .and("to", to))
-                .result()
-                .path("restored")
-                .asInt();
+                .value()
+                .orElseThrow()
+                .restored();
         if (count > 0) {
             restored.increment(count);
             LOG.warnf("The store lacked %d revocations that the log has; they are written back", count);

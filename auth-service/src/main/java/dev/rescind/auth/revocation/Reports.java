@@ -1,6 +1,5 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.core.shared.feed.LogPosition;
@@ -79,7 +78,7 @@ public final class Reports {
     }
 
     Report await(Change change, long deadline) {
-        int revoked = change.result().path("revoked").asInt();
+        int revoked = change.revoked();
         try {
             change.delivery().get(Math.min(KAFKA_WAIT_NANOS, deadline - System.nanoTime()), TimeUnit.NANOSECONDS);
             return new Report(revoked, "published", null);
@@ -87,20 +86,21 @@ public final class Reports {
             Thread.currentThread().interrupt();
         } catch (ExecutionException | TimeoutException e) {
             // Only the store has it, so it is acknowledged only if a failover would keep it.
-            change.durable();
+            change.requireDurable();
         }
         return new Report(revoked, "recorded", null);
     }
 
-    /** Answers an edit with the edited thing. If the script gave a {@code reason} to revoke, the report is a member of it. */
-    public Response edited(RoutingContext request, Supplier<Change> edit, Function<JsonNode, ObjectNode> view) {
-        List<Change> made = new ArrayList<>();
+    /** Answers an edit with the edited thing. If the edit revokes, the report is a member of it. */
+    public <T> Response edited(RoutingContext request, Supplier<Edit<T>> edit, Function<T, ObjectNode> view) {
+        List<Edit<T>> made = new ArrayList<>();
         Report report = of(request, () -> {
             made.add(edit.get());
-            return made.get(0);
+            return made.get(0).change();
         });
-        ObjectNode json = view.apply(made.get(0).durable());
-        if (made.get(0).result().has("reason")) {
+        made.get(0).change().requireDurable();
+        ObjectNode json = view.apply(made.get(0).edited());
+        if (made.get(0).revokes()) {
             json.putPOJO("revocation", report);
         }
         return Response.fromResponse(report.toResponse()).entity(json).build();

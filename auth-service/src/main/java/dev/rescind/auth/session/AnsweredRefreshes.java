@@ -1,11 +1,10 @@
 package dev.rescind.auth.session;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.NoResult;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.common.shared.Json;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 @Singleton
 public final class AnsweredRefreshes {
-    private static final Script ANSWERED = new Script("session/answered");
+    private static final Script<NoResult> ANSWERED = Script.withoutResult("session/answered");
     private static final long SHORTEST_GRACE_FOR_BATCHES_MILLIS = 2000;
 
     private final Map<String, Long> generations = new ConcurrentHashMap<>();
@@ -48,17 +47,17 @@ public final class AnsweredRefreshes {
         Store.onEveryShard(shard -> {
             Map<String, Long> batch = byShard.getOrDefault(shard, Map.of());
             return batch.isEmpty()
-                    ? CompletableFuture.completedFuture(Json.object())
+                    ? CompletableFuture.completedFuture(new NoResult())
                     : send(shard, batch).handle((done, failure) -> {
                         if (failure == null) {
                             batch.forEach(generations::remove);
                         }
-                        return Json.object();
+                        return new NoResult();
                     });
         });
     }
 
-    private CompletableFuture<JsonNode> send(int shard, Map<String, Long> batch) {
+    private CompletableFuture<NoResult> send(int shard, Map<String, Long> batch) {
         return store.runAsync(ANSWERED, shard, Args.of("generations", batch));
     }
 }

@@ -97,7 +97,7 @@ public class LogoutResource {
         return offered.stream()
                 .flatMap(text -> sessions.read(text).stream())
                 .map(token -> revoker.logOut(token, fromCookie))
-                .filter(change -> change.error().isEmpty())
+                .filter(change -> !change.declined())
                 .toList()
                 .stream()
                 .findFirst()

@@ -1,6 +1,5 @@
 package dev.rescind.auth.session;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.key.Grant;
@@ -8,15 +7,6 @@ import java.util.List;
 
 /** A session that was just started or refreshed, and the times that the store has booked for one access token. */
 public record Renewal(Session session, User user, String refreshToken, long tokenExpires, long horizon) {
-    static Renewal of(JsonNode result, String refreshToken) {
-        JsonNode session = result.path("session");
-        return new Renewal(
-                Session.of(session),
-                User.of(result.path("user")),
-                refreshToken,
-                session.path("token_expires").asLong(),
-                session.path("horizon").asLong());
-    }
 
     /** With all the user's roles and claims. */
     public Grant grant(List<String> audiences, List<String> scopes) {

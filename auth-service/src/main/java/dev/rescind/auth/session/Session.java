@@ -1,6 +1,5 @@
 package dev.rescind.auth.session;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.Text;
 import dev.rescind.common.shared.Json;
@@ -30,30 +29,6 @@ public record Session(
         long generation) {
     /** An attribute: a provider vouched for the user without saying when they logged in there. */
     public static final String UNPROVEN = "unproven";
-
-    static Session of(JsonNode stored) {
-        ObjectNode attributes = Json.read(stored.path("attributes").asText("{}"), ObjectNode.class);
-        if (stored.has("audiences")) {
-            attributes.set("audiences", Json.read(stored.path("audiences").asText(), JsonNode.class));
-        }
-        long authenticated =
-                stored.path("authenticated_ms").asLong(stored.path("created_ms").asLong());
-        return new Session(
-                stored.path("id").asText(),
-                stored.path("user").asText(),
-                stored.path("client").asText(),
-                stored.path("parent").asText(""),
-                stored.path("device").asText(),
-                stored.path("address").asText(),
-                attributes,
-                stored.path("created").asLong(),
-                stored.path("used").asLong(),
-                stored.path("expires").asLong(),
-                stored.path("deadline").asLong(),
-                // A provider may have vouched for a user who proved nothing just now.
-                attributes.path("authenticated_ms").asLong(authenticated),
-                stored.path("generation").asLong());
-    }
 
     /** Whether the user is known to have proved who they are since then. Any login does for the time 0. */
     public boolean provedSince(long epochMillis) {

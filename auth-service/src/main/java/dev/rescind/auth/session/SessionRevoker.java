@@ -1,6 +1,7 @@
 package dev.rescind.auth.session;
 
 import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.ChangeResult;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Digests;
@@ -13,8 +14,8 @@ import jakarta.inject.Singleton;
 /** Ends sessions. Each method is one atomic step in the user's shard. */
 @Singleton
 public final class SessionRevoker {
-    private static final Script END = new Script("session/end");
-    private static final Script END_ALL = new Script("session/end-all");
+    private static final Script<ChangeResult> END = Script.of("session/end", ChangeResult.class);
+    private static final Script<ChangeResult> END_ALL = Script.of("session/end-all", ChangeResult.class);
 
     private final Outbox outbox;
 
@@ -22,7 +23,7 @@ public final class SessionRevoker {
         this.outbox = outbox;
     }
 
-    /** The result's error is {@code not_found} unless the session is {@code user}'s. */
+    /** The change's error is {@code NOT_FOUND} unless the session is {@code user}'s. */
     public Change end(String user, String id, Reason reason) {
         return outbox.apply(END, Shards.of(id), ending(id, reason).and("user", user));
     }
@@ -57,7 +58,7 @@ public final class SessionRevoker {
                         .and("browser", fromCookie));
     }
 
-    /** The result's error is {@code other_client} if the token is not {@code client}'s. */
+    /** The change's error is {@code OTHER_CLIENT} if the token is not {@code client}'s. */
     public Change revoke(RefreshToken token, String client) {
         return outbox.apply(
                 END,

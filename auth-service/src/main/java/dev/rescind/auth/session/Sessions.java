@@ -2,13 +2,14 @@ package dev.rescind.auth.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.account.StoredUser;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.revocation.Change;
+import dev.rescind.auth.revocation.Applied;
 import dev.rescind.auth.revocation.Outbox;
+import dev.rescind.auth.revocation.ScriptError;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.settings.DailyLimits;
 import dev.rescind.auth.settings.Lifetimes;
@@ -36,16 +37,24 @@ import java.util.stream.Stream;
 /** Starts, renews and finds sessions; {@link SessionRevoker} ends them. Each method is one atomic step in the user's shard, so a refresh cannot outrun a logout. */
 @Singleton
 public final class Sessions {
-    private static final Script START = new Script("session/start");
-    private static final Script REFRESH = new Script("session/refresh");
-    private static final Script REAUTHENTICATE = new Script("session/reauthenticate");
-    private static final Script VISIT = new Script("session/visit");
-    private static final Script LIST = new Script("session/list");
+    private static final Script<SessionAndUser> START = Script.of("session/start", SessionAndUser.class);
+    private static final Script<SessionAndUser> REFRESH = Script.of("session/refresh", SessionAndUser.class);
+    private static final Script<Boolean> REAUTHENTICATE = Script.predicate("session/reauthenticate");
+    private static final Script<Optional<SessionAndUser>> VISIT =
+            Script.optional("session/visit", SessionAndUser.class);
+    private static final Script<List<StoredSession>> LIST = Script.list("session/list", StoredSession.class);
 
     /** Negative by more than any difference between two instances' clocks. */
     private static final long NO_GRACE = Integer.MIN_VALUE;
 
     private static final int PACE_SECONDS = 10;
+
+    private record SessionAndUser(StoredSession session, StoredUser user) {
+        Renewal toRenewal(String refreshToken) {
+            return new Renewal(
+                    session.toSession(), user.toUser(), refreshToken, session.tokenExpires(), session.horizon());
+        }
+    }
 
     private final Store store;
     private final Outbox outbox;
@@ -131,7 +140,7 @@ public final class Sessions {
         RefreshToken token = RefreshToken.first(id);
         return renewal(
                 token,
-                outbox.apply(
+                outbox.applyAndRead(
                         START,
                         Shards.of(id),
                         more.apply(renewing(token, details.client(), details.address()))
@@ -176,10 +185,9 @@ public final class Sessions {
     /** Notes that the session's user has just proved who they are again. False if it has ended. */
     public boolean reauthenticate(String user, String id, ObjectNode attributes) {
         return store.run(
-                        REAUTHENTICATE,
-                        Shards.of(id),
-                        Args.of("id", id).and("user", user).and("attributes", attributes.toString()))
-                .asBoolean();
+                REAUTHENTICATE,
+                Shards.of(id),
+                Args.of("id", id).and("user", user).and("attributes", attributes.toString()));
     }
 
     private Optional<Renewal> rotate(RefreshToken token, Reason onReuse, Args args) {
@@ -189,7 +197,7 @@ public final class Sessions {
         replicas.requireBack(Shards.of(token.session()));
         return renewal(
                 token,
-                outbox.apply(
+                outbox.applyAndRead(
                         REFRESH,
                         Shards.of(token.session()),
                         args.and("generation", token.generation()).and("reuse_reason", onReuse.wireName())));
@@ -197,18 +205,18 @@ public final class Sessions {
 
     Optional<Visitor> visitor(String id) {
         return visit(id, new Args())
-                .map(found -> new Visitor(Session.of(found.path("session")), User.of(found.path("user"))));
+                .map(found ->
+                        new Visitor(found.session().toSession(), found.user().toUser()));
     }
 
     /** Books an access token, and leaves the refresh token as it is. */
     Optional<Renewal> renewAccess(String id, String address) {
-        return visit(id, booking(address)).map(found -> Renewal.of(found, ""));
+        return visit(id, booking(address)).map(found -> found.toRenewal(""));
     }
 
-    private Optional<JsonNode> visit(String id, Args args) {
+    private Optional<SessionAndUser> visit(String id, Args args) {
         return view.standing(id) == Standing.LIVE
-                ? Optional.of(store.run(VISIT, Shards.of(id), args.and("id", id)))
-                        .filter(found -> !found.has("error"))
+                ? store.run(VISIT, Shards.of(id), args.and("id", id))
                 : Optional.empty();
     }
 
@@ -227,12 +235,9 @@ public final class Sessions {
     }
 
     private Stream<Session> live(int shard, Args args) {
-        return store.run(LIST, shard, args)
-                .valueStream()
-                .sorted(Comparator.comparingLong(
-                                (JsonNode stored) -> stored.path("created_ms").asLong())
-                        .reversed())
-                .map(Session::of)
+        return store.run(LIST, shard, args).stream()
+                .sorted(Comparator.comparingLong(StoredSession::createdMs).reversed())
+                .map(StoredSession::toSession)
                 .filter(session -> view.standing(session.id()) == Standing.LIVE);
     }
 
@@ -250,21 +255,16 @@ public final class Sessions {
                 .and("context_lifetime", lifetimes.context());
     }
 
-    private Optional<Renewal> renewal(RefreshToken token, Change change) {
-        if (change.error().equals("limit")) {
+    private Optional<Renewal> renewal(RefreshToken token, Applied<SessionAndUser> applied) {
+        if (applied.change().error() == ScriptError.LIMIT) {
             throw ApiException.tooMany(
                     "The account has started too many sessions today; see rescind.limits.sessions-per-user.",
                     PACE_SECONDS);
         }
-        if (!change.error().isEmpty()) {
-            return Optional.empty();
-        }
-        JsonNode session = change.durable().path("session");
-        String successor = new RefreshToken(
-                        token.session(),
-                        token.secret(),
-                        session.path("generation").asLong())
-                .write(key);
-        return Optional.of(Renewal.of(change.result(), successor));
+        return applied.durable().map(stored -> {
+            RefreshToken successor = new RefreshToken(
+                    token.session(), token.secret(), stored.session().generation());
+            return stored.toRenewal(successor.write(key));
+        });
     }
 }

@@ -2,8 +2,6 @@ package dev.rescind.auth.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Threads;
 import io.vertx.core.Future;
 import io.vertx.redis.client.Command;
@@ -27,27 +25,27 @@ public final class Store {
     }
 
     /** Blocks, and returns the script's result. */
-    public JsonNode run(Script script, int shard, Args args) {
+    public <T> T run(Script<T> script, int shard, Args args) {
         return join(runAsync(script, shard, args));
     }
 
-    public CompletableFuture<JsonNode> runAsync(Script script, int shard, Args args) {
-        return evaluate(script, shard, args).thenApply(out -> out.path("result"));
+    public <T> CompletableFuture<T> runAsync(Script<T> script, int shard, Args args) {
+        return evaluate(script, shard, args).thenApply(Reply::result);
     }
 
-    /** Blocks, and returns all that the script left in {@code out}. */
-    public JsonNode write(Script script, int shard, Args args) {
+    /** Blocks, and returns the whole reply, for a caller who needs more than the result. */
+    public <T> Reply<T> runForReply(Script<T> script, int shard, Args args) {
         return join(evaluate(script, shard, args));
     }
 
     /** Blocks. The results are in the order of the shards. */
-    public List<JsonNode> runOnEveryShard(Script script, Args args) {
+    public <T> List<T> runOnEveryShard(Script<T> script, Args args) {
         return onEveryShard(shard -> runAsync(script, shard, args));
     }
 
     /** Blocks. The results are in the order of the shards. */
-    public static List<JsonNode> onEveryShard(IntFunction<CompletableFuture<JsonNode>> call) {
-        List<JsonNode> results = new ArrayList<>();
+    public static <T> List<T> onEveryShard(IntFunction<CompletableFuture<T>> call) {
+        List<T> results = new ArrayList<>();
         // A few at a time, which leaves most of the pool to requests.
         for (int first = 0; first < Shards.COUNT; first += 8) {
             IntStream.range(first, first + 8).mapToObj(call).toList().forEach(result -> results.add(join(result)));
@@ -68,7 +66,7 @@ public final class Store {
         }
     }
 
-    private CompletableFuture<JsonNode> evaluate(Script script, int shard, Args args) {
+    private <T> CompletableFuture<Reply<T>> evaluate(Script<T> script, int shard, Args args) {
         String json = args.json(System.currentTimeMillis());
         return guarded(connections.call(
                         shard,
@@ -78,7 +76,7 @@ public final class Store {
                                 .recover(failure -> Threads.cause(failure).contains("NOSCRIPT")
                                         ? redis.send(call(Command.EVAL, script.source(), shard, json))
                                         : Future.failedFuture(failure))))
-                .thenApply(reply -> Json.read(reply.toString(UTF_8), JsonNode.class));
+                .thenApply(reply -> new Reply<>(script, reply.toString(UTF_8)));
     }
 
     /**

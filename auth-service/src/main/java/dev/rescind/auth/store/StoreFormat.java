@@ -1,6 +1,5 @@
 package dev.rescind.auth.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.settings.MasterKey;
 import dev.rescind.consumer.shared.settings.Setting;
 import jakarta.inject.Singleton;
@@ -9,7 +8,10 @@ import jakarta.inject.Singleton;
 @Singleton
 public final class StoreFormat {
     private static final int VERSION = 1;
-    private static final Script OPEN = new Script("store/open");
+    private static final Script<Marks> OPEN = Script.of("store/open", Marks.class);
+
+    /** What the first instance to open the store wrote into it. */
+    private record Marks(int format, String keyCheck) {}
 
     private final Store store;
     private final String keyCheck;
@@ -20,14 +22,12 @@ public final class StoreFormat {
     }
 
     public void open() {
-        JsonNode meta =
-                store.run(OPEN, Shards.GLOBAL, Args.of("format", VERSION).and("key_check", keyCheck));
-        if (meta.path("format").asInt() != VERSION) {
+        Marks marks = store.run(OPEN, Shards.GLOBAL, Args.of("format", VERSION).and("key_check", keyCheck));
+        if (marks.format() != VERSION) {
             throw new Setting("quarkus.redis.hosts")
-                    .wrong("names a store of format " + meta.path("format").asInt() + ", and this release reads format "
-                            + VERSION);
+                    .wrong("names a store of format " + marks.format() + ", and this release reads format " + VERSION);
         }
-        if (!keyCheck.equals(meta.path("key_check").asText())) {
+        if (!keyCheck.equals(marks.keyCheck())) {
             throw MasterKey.SETTING.wrong("is not the key that this store was created with");
         }
     }

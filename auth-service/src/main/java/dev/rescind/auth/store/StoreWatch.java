@@ -1,6 +1,5 @@
 package dev.rescind.auth.store;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.util.Map;
@@ -11,7 +10,7 @@ import org.jboss.logging.Logger;
 @Singleton
 public final class StoreWatch {
     private static final Logger LOG = Logger.getLogger(StoreWatch.class);
-    private static final Script INSPECT = new Script("store/inspect");
+    private static final Script<ServerInfo> INSPECT = Script.of("store/inspect", ServerInfo.class);
 
     private final Store store;
     private volatile Map<String, String> warnings = Map.of();
@@ -28,31 +27,12 @@ public final class StoreWatch {
     /** Asks through every shard, which reaches each primary of a cluster. A warning is logged when it first appears. */
     public void inspect() {
         Map<String, String> found = new TreeMap<>();
-        store.runOnEveryShard(INSPECT, new Args()).forEach(info -> judge(info, found));
+        store.runOnEveryShard(INSPECT, new Args()).forEach(info -> found.putAll(info.warnings()));
         found.forEach((name, text) -> {
             if (!warnings.containsKey(name)) {
                 LOG.warn(text);
             }
         });
         warnings = found;
-    }
-
-    private static void judge(JsonNode info, Map<String, String> found) {
-        if (!info.has("aof_enabled")) {
-            found.put("unchecked", "Redis does not answer INFO, so its persistence and eviction are unchecked");
-            return;
-        }
-        if (info.path("aof_enabled").asInt() == 0) {
-            found.put("persistence", "Redis does not persist every write; set appendonly yes and appendfsync always");
-        } else if (!info.path("aof_last_write_status").asText("ok").equals("ok")) {
-            found.put("persistence", "Redis cannot write its append-only file");
-        }
-        long limit = info.path("maxmemory").asLong();
-        if (limit > 0 && !info.path("maxmemory_policy").asText().equals("noeviction")) {
-            found.put("eviction", "Redis evicts keys when it is full; set maxmemory-policy noeviction");
-        }
-        if (limit > 0 && info.path("used_memory").asLong() > limit * 0.95) {
-            found.put("memory", "Redis is full or nearly so; logins fail once it is, and logouts go on");
-        }
     }
 }

@@ -1,0 +1,1 @@
+redis.call('SET', P .. 'upstream:' .. a.session, a.link, 'EX', a.seconds)

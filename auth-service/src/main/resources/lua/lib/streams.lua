@@ -1,0 +1,8 @@
+local function oldest_entries(stream, count)
+  local entries = {}
+  for i, raw in ipairs(redis.call('XRANGE', P .. stream, '-', '+', 'COUNT', count)) do
+    entries[i] = {id = raw[1]}
+    for j = 1, #raw[2], 2 do entries[i][raw[2][j]] = raw[2][j + 1] end
+  end
+  return entries
+end

@@ -1,0 +1,2 @@
+redis.call('DEL', P .. 'deliveries:receiver:' .. a.id)
+return redis.call('HDEL', P .. 'receivers', a.id) == 1
