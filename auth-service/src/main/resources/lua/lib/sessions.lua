@@ -40,14 +40,17 @@ end
 
 local end_session
 local visited = {}
+-- The login under which a.keep was granted, or false if it is a login itself. Nil until is_kept has read it.
+local kept_login
 
 -- The caller's session, a.keep. A grant's tokens end with its login, so that login is kept with it, and so is a later
 -- one in the same browser, whose logout must still end them.
 local function is_kept(id)
   if not a.keep or id == a.keep then return a.keep ~= nil end
-  local login = redis.call('HGET', P .. 'session:' .. a.keep, 'parent')
-  if not login then return false end
-  return id == login or string.find(redis.call('HGET', P .. 'session:' .. id, 'earlier') or '', login, 1, true) ~= nil
+  if kept_login == nil then kept_login = redis.call('HGET', P .. 'session:' .. a.keep, 'parent') end
+  if not kept_login then return false end
+  if id == kept_login then return true end
+  return string.find(redis.call('HGET', P .. 'session:' .. id, 'earlier') or '', kept_login, 1, true) ~= nil
 end
 
 -- Ends the grants made under a session, and the logins that it replaced in its browser ("earlier") with their grants.

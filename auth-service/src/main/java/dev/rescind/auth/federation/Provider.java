@@ -31,11 +31,6 @@ public record Provider(ObjectNode record) {
         return record.path(member).asText("");
     }
 
-    /** Whether this SAML issuer has been deleted since that time, and registered again. */
-    public boolean deletedSince(long millis) {
-        return record.path("deleted_ms").asLong(-1) >= millis;
-    }
-
     /** Accounts are linked by issuer and subject, never by an address, which any provider can claim. */
     String link(String subject) {
         return Users.link(text("type"), issuer(), subject);

@@ -21,14 +21,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Identity providers in the store. */
 @Singleton
 public final class Providers {
     private static final Script<List<String>> READ = Script.list("federation/read", String.class);
+    private static final Script<Optional<StoredIssuer>> READ_SAML =
+            Script.optional("federation/read-saml", StoredIssuer.class);
     private static final Script<ChangeResult> SAVE = Script.of("federation/save", ChangeResult.class);
     private static final Script<ChangeResult> DELETE = Script.of("federation/delete", ChangeResult.class);
     private static final int MAX = 200;
+
+    private record StoredIssuer(String record, @Nullable Long deletedMs) {}
 
     private final Store store;
     private final Outbox outbox;
@@ -48,8 +53,9 @@ public final class Providers {
         return read(new Args()).sorted(Comparator.comparing(Provider::id)).toList();
     }
 
-    public Optional<Provider> ofSamlIssuer(String issuer) {
-        return read(Args.of("saml_issuer", issuer)).findFirst();
+    public Optional<SamlIssuer> ofSamlIssuer(String issuer) {
+        return store.run(READ_SAML, Shards.GLOBAL, Args.of("issuer", issuer))
+                .map(stored -> new SamlIssuer(Provider.of(stored.record()), stored.deletedMs()));
     }
 
     Provider get(String id) {

@@ -2,6 +2,7 @@ package dev.rescind.auth.saml;
 
 import dev.rescind.auth.federation.Provider;
 import dev.rescind.auth.federation.Providers;
+import dev.rescind.auth.federation.SamlIssuer;
 import dev.rescind.common.shared.Certificates;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.xml.Envelope;
@@ -16,12 +17,12 @@ import org.w3c.dom.Element;
 
 /** An assertion that a registered provider signed. Only direct children are read, since nothing nested speaks for it. */
 final class Assertion {
-    private final Provider provider;
+    private final SamlIssuer issuer;
     private final Element element;
     private final boolean vouchedFor;
 
-    private Assertion(Provider provider, Element element, boolean vouchedFor) {
-        this.provider = provider;
+    private Assertion(SamlIssuer issuer, Element element, boolean vouchedFor) {
+        this.issuer = issuer;
         this.element = element;
         this.vouchedFor = vouchedFor;
     }
@@ -35,10 +36,10 @@ final class Assertion {
                 || element.getAttribute("ID").isEmpty()) {
             throw Refusal.ASSERTION_MALFORMED.exception();
         }
-        Provider provider = providers
+        SamlIssuer issuer = providers
                 .ofSamlIssuer(required(element, "Issuer").getTextContent().strip())
                 .orElseThrow(Refusal.ASSERTION_WRONG_ISSUER::exception);
-        List<X509Certificate> trusted = Certificates.parse(provider.text("certificate"));
+        List<X509Certificate> trusted = Certificates.parse(issuer.provider().text("certificate"));
         Optional<Element> own = Xml.child(element, Xml.SIGNATURE, "Signature")
                 .map(signature -> XmlSignatures.covered(signature, List.of(element), trusted));
         Optional<Element> outer = envelope.flatMap(found -> found.signature()
@@ -46,15 +47,19 @@ final class Assertion {
         if (own.isEmpty() && !outer.equals(Optional.of(root))) {
             throw Refusal.ASSERTION_BAD_SIGNATURE.exception();
         }
-        return new Assertion(provider, element, outer.isPresent());
+        return new Assertion(issuer, element, outer.isPresent());
     }
 
     static Element required(Element parent, String name) {
         return Xml.child(parent, Xml.SAML, name).orElseThrow(Refusal.ASSERTION_MALFORMED::exception);
     }
 
+    SamlIssuer issuer() {
+        return issuer;
+    }
+
     Provider provider() {
-        return provider;
+        return issuer.provider();
     }
 
     Element element() {
@@ -67,7 +72,7 @@ final class Assertion {
     }
 
     String name() {
-        String attribute = provider.text("name_attribute");
+        String attribute = provider().text("name_attribute");
         List<String> names = attribute.isEmpty()
                 ? List.of(required(required(element, "Subject"), "NameID")
                         .getTextContent()

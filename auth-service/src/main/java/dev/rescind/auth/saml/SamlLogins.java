@@ -128,7 +128,7 @@ final class SamlLogins {
                 AssertionConditions.issuedMillis(assertion, leeway),
                 until,
                 AssertionConditions.oneTime(assertion));
-        if (provider.deletedSince(credential.issuedMillis())) {
+        if (assertion.issuer().deletedSince(credential.issuedMillis())) {
             throw Refusal.ASSERTION_REVOKED.exception();
         }
         NewSession details = new NewSession(

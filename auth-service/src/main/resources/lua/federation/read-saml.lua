@@ -1,0 +1,4 @@
+local id = redis.call('HGET', P .. 'saml-issuers', a.issuer)
+local record = id and redis.call('HGET', P .. 'providers', id)
+if not record then return nil end
+return {record = record, deleted_ms = redis.call('HGET', P .. 'saml-deletions', a.issuer) or nil}
