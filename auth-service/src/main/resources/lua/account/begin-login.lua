@@ -1,4 +1,8 @@
--- Returns the seconds that the caller must wait, or else the account, if there is one.
+-- Asks the login throttle, and reads the account with its password hash.
+-- args:   name (a failure counter), limit, account? (the account's counter), account_limit?, email?
+-- result: {retry_after} in seconds if throttled; else {user}, which is nil unless email names an account
+-- keys:   failures:<name>, known:<name>, emails, user:<id>
+
 local function wait(name, limit)
   local key = P .. 'failures:' .. name
   return (tonumber(redis.call('GET', key)) or 0) >= limit and math.max(1, redis.call('TTL', key)) or 0

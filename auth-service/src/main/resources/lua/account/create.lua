@@ -1,4 +1,9 @@
--- uses: outbox, users
+-- Creates a local account.
+-- args:   id, email, password? (its hash), roles? (JSON), claims? (JSON), disabled? ('0' or '1'), first_admin?
+-- result: the account, or {error = taken}
+-- keys:   first-admins, emails, user:<id>, users; via emit_user
+-- uses:   outbox, users
+
 -- The first admin is made once for each address, so that a restart brings back no deleted admin.
 if a.first_admin then
   if redis.call('SISMEMBER', P .. 'first-admins', a.email) == 1 then return {error = 'taken'} end

@@ -1,4 +1,9 @@
--- uses: outbox, losses, sessions
+-- Deletes an account and its consents, and ends its sessions.
+-- args:   id
+-- result: {revoked}, or {error = not_found}
+-- keys:   user:<id>, emails, links, deleted:<link>, users, consents:<user>; via end_all_sessions, emit
+-- uses:   outbox, losses, sessions
+
 local user = hash(P .. 'user:' .. a.id)
 if not user then return {error = 'not_found'} end
 local count = end_all_sessions(a.id, 'account_deleted')

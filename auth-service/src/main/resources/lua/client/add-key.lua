@@ -1,4 +1,9 @@
--- uses: losses
+-- Adds a key to a client.
+-- args:   client, id, type, proof, name, expires?, limit (keys for each client)
+-- result: the key, or {error = not_found | full}
+-- keys:   client:<id>, api-keys:<client>, api-key:<id>, api-key-sessions, clients-with-keys; via count_issued
+-- uses:   losses
+
 if redis.call('EXISTS', P .. 'client:' .. a.client) == 0 then return {error = 'not_found'} end
 if redis.call('SCARD', P .. 'api-keys:' .. a.client) >= a.limit then return {error = 'full'} end
 local key = {id = a.id, client = a.client, session = a.id, type = a.type, proof = a.proof, name = a.name,

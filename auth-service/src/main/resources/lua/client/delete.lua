@@ -1,4 +1,10 @@
--- uses: outbox, losses, api-keys
+-- Deletes a client and its keys, and revokes its own tokens and those that users granted to it.
+-- args:   id
+-- result: {revoked}, which counts the keys, or {error = not_found}
+-- keys:   client:<id>, departed:<client>, clients, clients-with-keys, api-keys:<client>; via relies_on_list,
+--         resend_replaced, delete_api_key
+-- uses:   outbox, losses, api-keys
+
 local record = redis.call('GET', P .. 'client:' .. a.id)
 if not record then return {error = 'not_found'} end
 relies_on_list(cjson.decode(record).created_at, true)

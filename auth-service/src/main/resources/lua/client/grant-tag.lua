@@ -1,4 +1,9 @@
--- The tag is kept as an API key that nobody can present, so it is revoked and written back as keys are.
+-- Gives a client's grant tag: the id on which every token that users granted to it depends. The tag is kept as an API
+-- key that nobody can present, so it is revoked and written back as keys are.
+-- args:   id, record (the client as the caller read it), fresh (the tag to use if there is none), span
+-- result: the tag, or nil if the client is gone, changed or disabled
+-- keys:   client:<id>, api-key:<id>, api-key-sessions, losses
+
 local record = redis.call('GET', P .. 'client:' .. a.id)
 if record ~= a.record or cjson.decode(record).disabled then return nil end
 local id = 'grants:' .. a.id

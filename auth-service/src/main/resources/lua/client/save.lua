@@ -1,5 +1,12 @@
--- uses: outbox, losses, api-keys
--- Writes the record only if it is still what the caller read; a.before is absent for a new client.
+-- Writes a client, if the stored one is still what the caller read. With a reason, it revokes the client's tokens and
+-- grants, and leaves its keys working.
+-- args:   id, record (JSON), before? (JSON; absent for a new client), reason?, sessions? (with reason, a new id for
+--         each key's tokens)
+-- result: {revoked}, which counts the keys, or {error = conflict}
+-- keys:   client:<id>, api-keys:<client>, clients; via relies_on_list, count_issued, resend_replaced, delete_api_key,
+--         replace_api_key_session
+-- uses:   outbox, losses, api-keys
+
 if (redis.call('GET', P .. 'client:' .. a.id) or nil) ~= a.before then return {error = 'conflict'} end
 local count = 0
 if a.reason then

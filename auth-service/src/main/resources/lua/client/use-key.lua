@@ -1,4 +1,10 @@
--- Writes at most once a minute for each key: the time of use, and how long a revocation of the key would have to last.
+-- Authenticates a client by one of its keys. At most once a minute, it notes the time of use and how long a
+-- revocation of the key would have to last.
+-- args:   id, type, proof, span, once? (a nonce, which is refused the second time), once_for? (seconds to remember
+--         it)
+-- result: {client (JSON), session, expires?, now, revoked_tokens}, or nil if the key or its client is not good
+-- keys:   api-key:<id>, client:<id>, spent:<id>, revoked-tokens:<subject>
+
 local key = hash(P .. 'api-key:' .. a.id)
 if not key or key.type ~= a.type or key.proof ~= a.proof or (key.expires and tonumber(key.expires) <= now) then return nil end
 local client = redis.call('GET', P .. 'client:' .. key.client)

@@ -1,4 +1,9 @@
--- uses: outbox
+-- Deletes a provider, and leaves a job to end its sessions. A SAML provider's tokens are revoked at once, by its tag.
+-- args:   id, reason, job (the job's id)
+-- result: {revoked}, or {error = not_found}
+-- keys:   providers, saml-issuers, saml-deletions, meta; via cascade, revoke
+-- uses:   outbox
+
 local record = redis.call('HGET', P .. 'providers', a.id)
 if not record then return {error = 'not_found'} end
 local provider = cjson.decode(record)

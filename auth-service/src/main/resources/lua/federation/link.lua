@@ -1,6 +1,12 @@
--- uses: outbox, losses, sessions, users
--- Finds or makes the account of a provider's subject. It stays out of "emails", so no password leads to it.
--- a.provided are the roles that the provider gives now, which replace those that it gave before.
+-- Finds, updates or creates the account of a provider's subject. A removed role ends its sessions. The account stays
+-- out of "emails", so no password leads to it.
+-- args:   link, provider, name, email, listed (its name in the list of users), provided (JSON: the roles that the
+--         provider gives now, in place of those that it gave before), id (for a new account), roles (JSON, for a new
+--         account), issued_ms? (of the assertion)
+-- result: the account, or {error = too_many_roles | logged_out}
+-- keys:   links, users, deleted:<link>, user:<id>; via public_user, emit_user, end_all_sessions
+-- uses:   outbox, losses, sessions, users
+
 local id = redis.call('HGET', P .. 'links', a.link)
 local old = id and public_user(id)
 if old and old.email == a.email and old.name == a.name and old.provider == a.provider

@@ -1,5 +1,11 @@
--- uses: outbox
--- Writes the record only if it is still what the caller read; a.before is absent for a new provider.
+-- Writes a provider, if the stored one is still what the caller read. With a reason, it leaves a job to end the
+-- provider's sessions.
+-- args:   record (JSON), before? (JSON; absent for a new provider), limit (providers in all), reason?, job? (the
+--         job's id)
+-- result: {}, or {error = conflict | full}
+-- keys:   providers, saml-issuers; via cascade
+-- uses:   outbox
+
 local provider = cjson.decode(a.record)
 if (redis.call('HGET', P .. 'providers', provider.id) or nil) ~= a.before then return {error = 'conflict'} end
 if not a.before then

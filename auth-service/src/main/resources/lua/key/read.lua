@@ -1,4 +1,8 @@
--- Returns the keys, forgets the retired ones that nothing depends on, and books the active one if asked.
+-- Reads the signing keys, and forgets the retired ones whose tokens have all expired.
+-- args:   book_until? (the caller will sign, with the active key, what may last until then)
+-- result: {keys, active_key?, key_setting?, log (the hash meta)}
+-- keys:   meta, signing-keys
+
 local meta = hash(P .. 'meta') or {}
 local keys = {}
 for kid, text in pairs(hash(P .. 'signing-keys') or {}) do

@@ -1,4 +1,9 @@
--- uses: outbox, signing-keys
+-- Revokes a signing key, and with it all that it signed.
+-- args:   kid, key (its successor, if it is the active one)
+-- result: {revoked}, or {error = not_found}
+-- keys:   signing-keys, revoked-signing-keys, meta; via revoke, activate
+-- uses:   outbox, signing-keys
+
 local stored = redis.call('HGET', P .. 'signing-keys', a.kid)
 if not stored then return {error = 'not_found'} end
 -- Whoever has the key can forge any expiry; past this entry, its absence from the JWKS keeps it refused.

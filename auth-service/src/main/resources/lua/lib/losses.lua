@@ -1,12 +1,19 @@
--- Notices that the shard has lost data, after which its lists of sessions and keys may be short. Key: losses.
+-- Notices that the shard has lost data, after which its lists of sessions and keys may be short.
 
+-- Notes that the shard has just been found to have lost data.
+-- args:   none
+-- result: nil
+-- keys:   losses
 local function note_loss()
   go_on_when_full()
   redis.call('HSET', P .. 'losses', 'lost_at', now)
 end
 
--- Each new session or key is counted. An instance passes the highest count that it has seen as a.issued, so a lower
--- one means that the shard was set back.
+-- Counts new sessions and keys. Each instance passes the highest count that it has seen, so a lower one in the store
+-- shows that a restore or a failover has set the shard back.
+-- args:   added, a.issued
+-- result: nil; sets out.issued
+-- keys:   losses; via note_loss
 local function count_issued(added)
   local stored = tonumber(redis.call('HGET', P .. 'losses', 'issued')) or 0
   if stored < a.issued then note_loss() end
@@ -14,11 +21,19 @@ local function count_issued(added)
   if out.issued ~= stored then redis.call('HSET', P .. 'losses', 'issued', out.issued) end
 end
 
+-- Reads one field of INFO.
+-- args:   section, name
+-- result: its text, or nil if the server does not give it
+-- keys:   none
 local function info(section, name)
   local text = redis.pcall('INFO', section)
   return type(text) == 'string' and string.match(text, '\n' .. name .. ':([^\r]*)') or nil
 end
 
+-- Notes the time if the server has evicted keys since the last look.
+-- args:   none
+-- result: nil
+-- keys:   losses
 local function note_evictions()
   local evicted = info('stats', 'evicted_keys')
   if evicted and evicted ~= (redis.call('HGET', P .. 'losses', 'evicted') or '0') then
@@ -27,8 +42,11 @@ local function note_evictions()
   end
 end
 
--- For a script that finds what to revoke in a list. It reports the losses whose tokens may still be unexpired, and
--- "since", the creation time of the list's owner. A list that never expires is evicted only by an allkeys policy.
+-- For a script that finds what to revoke in a list: reports the losses that may have shortened the list, as long as
+-- the lost tokens may be unexpired.
+-- args:   since? (when the list's owner was created), never_expires? (only an allkeys policy evicts the list), a.span
+-- result: nil; sets out.losses (see Completeness)
+-- keys:   losses; via count_issued, note_evictions
 local function relies_on_list(since, never_expires)
   -- A write, so that a demoted primary cannot answer from an outdated list.
   go_on_when_full()

@@ -1,4 +1,9 @@
--- Stores a revocation. Merging only extends "until" and turns voluntary into forced.
+-- Queues revocations, identity events and cascade jobs. Only for a script that is run through Outbox.
+
+-- Stores a revocation. Merging with a stored one only extends "until" and turns voluntary into forced.
+-- args:   entry
+-- result: the JSON that is now stored
+-- keys:   revocations, revocation-expiry
 local function remember(entry)
   go_on_when_full()
   local stored = redis.call('HGET', P .. 'revocations', entry.id)
@@ -16,7 +21,10 @@ local function remember(entry)
   return text
 end
 
--- The outbox holds each id once, so it never outgrows the revocations themselves.
+-- Stores a revocation, and puts it into the outbox. That holds each id once, so it never outgrows the revocations.
+-- args:   kind, id, subject?, reason, voluntary, last (the last expiry of anything that depends on the id)
+-- result: nil; adds to out.revocations
+-- keys:   outbox, unseen; via remember
 local function revoke(kind, id, subject, reason, voluntary, last)
   local text = remember({kind = kind, id = id, subject = subject, reason = reason, voluntary = voluntary, ['until'] = last})
   redis.call('ZADD', P .. 'outbox', 'NX', a.now_ms, id)
@@ -25,7 +33,10 @@ local function revoke(kind, id, subject, reason, voluntary, last)
   table.insert(out.revocations, text)
 end
 
--- Identity events are what a long outage drops, oldest first; the sequence shows a consumer the gap.
+-- Queues an identity event. A long outage of Kafka drops the oldest, and the sequence shows a consumer the gap.
+-- args:   type, user, data, a.events_per_shard
+-- result: nil; sets out.dropped_events, and out.signals if subscribers are to be told
+-- keys:   user:<id>, events, signals
 local function emit(type, user, data)
   local sequence = 0
   if user ~= '' and redis.call('EXISTS', P .. 'user:' .. user) == 1 then
@@ -41,8 +52,10 @@ local function emit(type, user, data)
   out.dropped_events = (out.dropped_events or 0) + redis.call('XTRIM', P .. 'events', 'MAXLEN', a.events_per_shard)
 end
 
--- Leaves a job for Cascades: to end the sessions, in every shard, of a client or a provider. "covered" says that
--- their tokens are already revoked by an id that they all depend on.
+-- Stores a job to end the sessions of a client or a provider in every shard.
+-- args:   job (see CascadeJob)
+-- result: nil; adds to out.cascades
+-- keys:   cascades
 local function cascade(job)
   job.at_ms, job.shard = a.now_ms, 0
   redis.call('HSET', P .. 'cascades', job.id, cjson.encode(job))
@@ -50,7 +63,10 @@ local function cascade(job)
   table.insert(out.cascades, job)
 end
 
--- Counts one more token of the subject as revoked on its own, and says whether that is past a user's daily limit.
+-- Counts one more of the subject's tokens as revoked on its own.
+-- args:   subject, a.token_limit
+-- result: whether that is past a user's daily limit
+-- keys:   revoked-tokens:<subject>
 local function count_revoked_token(subject)
   go_on_when_full()
   local count = redis.call('INCR', P .. 'revoked-tokens:' .. subject)

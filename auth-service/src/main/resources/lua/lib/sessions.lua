@@ -1,17 +1,29 @@
--- live:<user> scores sessions by when they expire; past:<user> scores ended and expired ones by their "until".
+-- Ends and extends sessions. Needs outbox and losses.
 
 -- Past this many, the oldest are revoked by force and forgotten, which bounds the work of one script.
 local MAX_PAST = 1000
 
+-- Says whether a session has neither ended nor expired.
+-- args:   session? (its hash)
+-- result: true or false
+-- keys:   none
 local function is_live(session)
   return session ~= nil and not session.ended and tonumber(session.expires) > now
 end
 
--- A session whose list was evicted is out of reach of "log out everywhere", so it is good for nothing more.
+-- As is_live, but the session must also be on its user's list. If that was evicted, "log out everywhere" would miss
+-- it.
+-- args:   id, session? (its hash)
+-- result: true or false
+-- keys:   live:<user>
 local function is_usable(id, session)
   return is_live(session) and redis.call('ZSCORE', P .. 'live:' .. session.user, id) ~= false
 end
 
+-- Lists a user's sessions.
+-- args:   user, indexes? (the lists to read; both by default)
+-- result: a list of ids
+-- keys:   past:<user>, live:<user>
 local function sessions_of(user, indexes)
   local ids = {}
   for _, index in ipairs(indexes or {'past:', 'live:'}) do
@@ -20,11 +32,19 @@ local function sessions_of(user, indexes)
   return ids
 end
 
+-- Calls relies_on_list for a user's lists of sessions.
+-- args:   user
+-- result: nil; sets out.losses
+-- keys:   user:<id>; via relies_on_list
 local function relies_on_sessions_of(user)
   relies_on_list(tonumber(redis.call('HGET', P .. 'user:' .. user, 'created')))
 end
 
--- An unexpired token whose session is missing shows a loss, even one that Redis's counters no longer do.
+-- As relies_on_sessions_of, for a caller whose unexpired token names a session that is missing. That proves a loss,
+-- even one that the counters do not show.
+-- args:   user
+-- result: nil; sets out.losses
+-- keys:   via relies_on_sessions_of, note_loss
 local function relies_on_sessions_after_loss(user)
   relies_on_sessions_of(user)
   local losses = out.losses
@@ -34,6 +54,10 @@ local function relies_on_sessions_after_loss(user)
   end
 end
 
+-- Extends a key's life to an instant and the margin. It never shortens it.
+-- args:   key, instant
+-- result: nil
+-- keys:   the one given
 local function keep_until(key, instant)
   if redis.call('TTL', key) < instant + MARGIN - now then redis.call('EXPIRE', key, instant + MARGIN - now) end
 end
@@ -43,8 +67,11 @@ local visited = {}
 -- The login under which a.keep was granted, or false if it is a login itself. Nil until is_kept has read it.
 local kept_login
 
--- The caller's session, a.keep. A grant's tokens end with its login, so that login is kept with it, and so is a later
--- one in the same browser, whose logout must still end them.
+-- Says whether a session is spared for the caller's sake. A grant's tokens end with its login, so that login is kept
+-- with it, and so is a later one in the same browser, whose logout must still end them.
+-- args:   id, a.keep? (the caller's session)
+-- result: true or false
+-- keys:   session:<id>
 local function is_kept(id)
   if not a.keep or id == a.keep then return a.keep ~= nil end
   if kept_login == nil then kept_login = redis.call('HGET', P .. 'session:' .. a.keep, 'parent') end
@@ -53,7 +80,10 @@ local function is_kept(id)
   return string.find(redis.call('HGET', P .. 'session:' .. id, 'earlier') or '', kept_login, 1, true) ~= nil
 end
 
--- Ends the grants made under a session, and the logins that it replaced in its browser ("earlier") with their grants.
+-- Ends the grants made under a session, and the logins that it replaced in its browser with their grants.
+-- args:   user, id, earlier? (JSON: those logins), reason, voluntary
+-- result: how many live sessions it ended
+-- keys:   session:<id>; via sessions_of, end_session
 local function end_dependents(user, id, earlier, reason, voluntary)
   local owners, count = {[id] = true}, 0
   for _, other in ipairs(cjson.decode(earlier or '[]')) do owners[other] = true end
@@ -65,7 +95,10 @@ local function end_dependents(user, id, earlier, reason, voluntary)
   return count
 end
 
--- Takes the session off the live list and tells of its end. It is kept, as "state", for as long as "last".
+-- Moves a session from the live list to the past one, and emits the event of its end. It revokes nothing.
+-- args:   id, session (its hash), state (voluntary, forced or covered), last (until when to keep it), reason
+-- result: nil
+-- keys:   session:<id>, live:<user>, past:<user>; via emit
 local function close_session(id, session, state, last, reason)
   local key = P .. 'session:' .. id
   redis.call('ZREM', P .. 'live:' .. session.user, id)
@@ -80,7 +113,10 @@ local function close_session(id, session, state, last, reason)
   end
 end
 
--- Returns how many live sessions it ended: this one, and those that depend on it.
+-- Revokes and closes a session and those that depend on it, unless it is kept.
+-- args:   id, reason, voluntary, a.span
+-- result: how many live sessions it ended
+-- keys:   session:<id>, outbox, live:<user>, past:<user>; via is_kept, revoke, close_session, end_dependents
 function end_session(id, reason, voluntary)
   local session = hash(P .. 'session:' .. id)
   if not session or is_kept(id) or visited[id .. tostring(voluntary)] then return 0 end
@@ -102,13 +138,21 @@ function end_session(id, reason, voluntary)
   return count
 end
 
--- For a session that a token proves and that the store has lost.
+-- Revokes a session that the store has lost and, if its user is known, ends the grants under it.
+-- args:   id, user?, reason, voluntary, horizon (of the token that proves it, or 0), a.span
+-- result: how many sessions it ended, this one included
+-- keys:   via revoke, end_dependents
 local function end_lost_session(id, user, reason, voluntary, horizon)
   revoke('session', id, user, reason, voluntary, math.max(horizon, now + a.span))
   return 1 + (user and end_dependents(user, id, nil, reason, voluntary) or 0)
 end
 
--- Reaches past sessions too, since messages that they queued may still be waiting. Spares what is kept.
+-- Ends all of a user's sessions that are not kept. That includes past ones, since messages that they queued may still
+-- be waiting.
+-- args:   user, reason
+-- result: how many live sessions it ended
+-- keys:   user:<id>, past:<user>, live:<user>; via relies_on_sessions_of, sessions_of, end_session, is_kept,
+--         end_lost_session
 local function end_all_sessions(user, reason)
   relies_on_sessions_of(user)
   -- A provider may have issued assertions that have not been presented yet.
@@ -128,6 +172,10 @@ local function end_all_sessions(user, reason)
   return count
 end
 
+-- Moves a user's expired sessions to the past list, and keeps that list within MAX_PAST.
+-- args:   user
+-- result: nil
+-- keys:   live:<user>, past:<user>, session:<id>; via end_session
 local function tidy_sessions(user)
   local live, past = P .. 'live:' .. user, P .. 'past:' .. user
   for _, id in ipairs(redis.call('ZRANGEBYSCORE', live, '-inf', now)) do
@@ -145,7 +193,11 @@ local function tidy_sessions(user)
   end
 end
 
--- Restarts the idle time and makes room for a new access token, whose expiry it sets in the session it is given.
+-- Restarts a session's idle time, and books an access token: a revocation of the session will outlast that token and
+-- all that is derived from it.
+-- args:   id, session (its hash), a.idle, a.token_lifetime, a.context_lifetime
+-- result: nil; sets id, used, expires, token_expires, horizon and until in session
+-- keys:   session:<id>, live:<user>
 local function extend_session(id, session)
   local key = P .. 'session:' .. id
   session.id = id

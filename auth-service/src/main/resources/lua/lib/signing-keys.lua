@@ -1,3 +1,9 @@
+-- What the scripts that change the active signing key share.
+
+-- Stores a signing key unless it is there, and makes it the active one.
+-- args:   key
+-- result: nil
+-- keys:   signing-keys, meta
 local function activate(key)
   local stored = redis.call('HGET', P .. 'signing-keys', key.kid)
   if not stored then

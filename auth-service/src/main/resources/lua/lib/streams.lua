@@ -1,3 +1,9 @@
+-- Reads Redis streams as tables.
+
+-- Reads the start of a stream.
+-- args:   stream (events or signals), count
+-- result: a list of tables, each with an entry's id and its fields
+-- keys:   events, signals
 local function oldest_entries(stream, count)
   local entries = {}
   for i, raw in ipairs(redis.call('XRANGE', P .. stream, '-', '+', 'COUNT', count)) do

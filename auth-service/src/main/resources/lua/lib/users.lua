@@ -1,4 +1,9 @@
--- An account without its password hash.
+-- Reads accounts. Needs outbox.
+
+-- Reads an account without its password hash.
+-- args:   id
+-- result: the account with its id, or nil
+-- keys:   user:<id>
 local function public_user(id)
   local user = hash(P .. 'user:' .. id)
   if user then
@@ -8,8 +13,10 @@ local function public_user(id)
   return user
 end
 
--- The JSON list of the roles "own" with those that a provider gives now, in place of those that it gave before.
--- Nil if they do not fit into 1 KiB, which keeps a token within a cookie.
+-- Joins an account's roles to those that its provider gives now, leaving out those that it gave before.
+-- args:   own, before, provided (all JSON lists)
+-- result: a JSON list, or nil if that is over 1 KiB, which keeps a token within a cookie
+-- keys:   none
 local function with_provided(own, before, provided)
   if before == '[]' and provided == '[]' then return own end
   local skipped, roles = {}, {}
@@ -22,6 +29,10 @@ local function with_provided(own, before, provided)
   return #text <= 1024 and text or nil
 end
 
+-- Emits an event that carries an account's present state.
+-- args:   type, id
+-- result: the account, as public_user gives it
+-- keys:   via public_user, emit
 local function emit_user(type, id)
   local user = public_user(id)
   emit(type, id, {email = user.email, roles = user.roles, claims = user.claims, disabled = user.disabled == '1'})

@@ -1,4 +1,8 @@
--- Stores the consent, if one is given, and returns all of the user's.
+-- Reads a user's consents, after storing one if it is given and the user exists.
+-- args:   user, client?, consent? (JSON)
+-- result: a map from client to JSON
+-- keys:   user:<id>, consents:<user>
+
 if a.consent and redis.call('EXISTS', P .. 'user:' .. a.user) == 1 then
   redis.call('HSET', P .. 'consents:' .. a.user, a.client, a.consent)
 end

@@ -1,4 +1,9 @@
--- uses: outbox, losses, sessions
+-- Forgets a user's consent to a client, and ends the user's grants to it.
+-- args:   user, client, reason
+-- result: {revoked}
+-- keys:   consents:<user>, session:<id>; via relies_on_sessions_of, sessions_of, end_session
+-- uses:   outbox, losses, sessions
+
 redis.call('HDEL', P .. 'consents:' .. a.user, a.client)
 relies_on_sessions_of(a.user)
 local count = 0

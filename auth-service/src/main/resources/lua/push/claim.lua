@@ -1,4 +1,8 @@
--- Takes due notices by putting them off, so those of an instance that dies come due again.
+-- Takes the notices that are due by postponing them, so those of an instance that dies come due again.
+-- args:   busy (targets to skip), limit (for each target), claim_ms (how far to postpone)
+-- result: a list of JSON texts
+-- keys:   delivery-targets, deliveries:<target>
+
 local busy, claimed = {}, {}
 for _, target in ipairs(a.busy) do busy[target] = true end
 for _, target in ipairs(redis.call('SMEMBERS', P .. 'delivery-targets')) do

@@ -1,4 +1,8 @@
--- Each target has a queue of its own, scored by when each notice is due. Returns how many did not fit.
+-- Puts each notice into its target's queue, due now.
+-- args:   notices (JSON texts), limit (the length of a queue)
+-- result: how many did not fit
+-- keys:   deliveries:<target>, delivery-targets
+
 go_on_when_full()
 local dropped = 0
 for _, notice in ipairs(a.notices) do

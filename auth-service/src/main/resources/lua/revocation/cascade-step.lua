@@ -1,6 +1,11 @@
--- uses: outbox, losses, sessions
--- Ends the sessions that a.job names, of a.user or else of the shard's next users after job.after. Returns their
--- count, and the last user's place in the list unless the shard is done. Keys: users, and their lists and sessions.
+-- Ends the sessions that a job names, for one user or else for the shard's next page of users.
+-- args:   job (see CascadeJob), user?
+-- result: {revoked, after? (the page's last user, unless the shard is done), backlog? (the outbox is too long to be
+--         sent again in this step)}
+-- keys:   users, outbox, revocations, user:<id>, session:<id>; via relies_on_list, sessions_of, close_session,
+--         end_session
+-- uses:   outbox, losses, sessions
+
 local job, PAGE, MOST_WAITING = a.job, 200, 1000
 local names = a.user and {a.user}
   or redis.call('ZRANGEBYLEX', P .. 'users', job.after and '(' .. job.after or '-', '+', 'LIMIT', 0, PAGE)

@@ -1,4 +1,8 @@
--- Stores the progress of a.job, or forgets it if a.done, and returns the shard's jobs. Key: cascades.
+-- Lists the shard's jobs, after storing the progress of one or forgetting it.
+-- args:   job? (see CascadeJob), done?
+-- result: a list of jobs
+-- keys:   cascades
+
 if a.done then
   redis.call('HDEL', P .. 'cascades', a.job.id)
 elseif a.job and redis.call('HEXISTS', P .. 'cascades', a.job.id) == 1 then

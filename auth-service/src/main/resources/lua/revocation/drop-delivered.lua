@@ -1,5 +1,9 @@
--- Takes a.entries, which Kafka has acknowledged up to a.offset, out of the outbox. They wait in "unseen" until they
--- are read back, which is how a log that loses its last moments is found out. Keys: outbox, unseen, read-to, revocations.
+-- Moves revocations that Kafka has acknowledged from the outbox to "unseen". They wait there until they are read back
+-- from the log, which is how a log that loses its last records is found out.
+-- args:   entries (JSON texts), offset (of the last of them)
+-- result: nil
+-- keys:   read-to, revocations, outbox, unseen
+
 local read_to = tonumber(string.match(redis.call('GET', P .. 'read-to') or '', '^%S+ (%d+)')) or 0
 -- That offset has been read, so an entry that is still in the outbox was not there, and must be sent again.
 if a.offset < read_to then return end

@@ -1,5 +1,8 @@
--- Renews the claim of the topic a.log to be this store's log, for a.lease_ms, unless another topic has it and is not
--- among a.superseded. Returns that other topic and the age of its claim. Key: log-holder.
+-- Takes or renews a topic's lease as this store's revocation log.
+-- args:   log (the topic's id), lease_ms, superseded (a set of topic ids whose lease may be taken over)
+-- result: nil, or {age_ms} of another topic's lease that stands in the way
+-- keys:   log-holder
+
 local holder = redis.call('GET', P .. 'log-holder')
 if holder and holder ~= a.log and not a.superseded[holder] then
   return {age_ms = a.lease_ms - redis.call('PTTL', P .. 'log-holder')}

@@ -1,9 +1,12 @@
--- Keeps what the store knows of the revocation log, and returns the "meta" hash.
--- Keys: meta; log-marks, which scores each minute in which revocations expire by the first offset that has one.
--- Arguments, all optional:
---   log, with seen (an end), read (how far it is in the store) and marks (minute to offset)
---   begin: a name for a new repair of that log, made only if the state is still a.expected
---   repair, with floor (from where the refill is sent) or whole_at (it is over)
+-- Reads what the store knows of the revocation log, after making the changes that are given. Only a new repair can
+-- switch to another log; any other change about another log is ignored.
+-- args:   log? (the topic's id), seen? (an end that it has had), read? (how far the store has it), marks? (for each
+--         minute in which revocations expire, the first offset of one), begin? (the name of a new repair), expected?
+--         (with begin, the version of the state that the caller read), repair? (the repair under way), floor? (the
+--         offset from which it sends everything again), whole_at? (the offset at which it is over)
+-- result: the hash meta (see LogState)
+-- keys:   log-marks, meta
+
 local marks = P .. 'log-marks'
 local meta = hash(P .. 'meta') or {}
 

@@ -1,4 +1,9 @@
--- Whether the receipts topic a.log has existed for longer than any lease that was given out on an earlier one.
+-- Says whether the receipts topic names every live instance. A recreated one does so only once every lease from the
+-- earlier topic has run out.
+-- args:   log (the topic's id), lease_ms (the longest that the caller knows of)
+-- result: true or false
+-- keys:   meta
+
 local meta = hash(P .. 'meta') or {}
 local lease = math.max(a.lease_ms, tonumber(meta.longest_lease_ms) or 0)
 if meta.receipts ~= a.log or lease ~= tonumber(meta.longest_lease_ms) then

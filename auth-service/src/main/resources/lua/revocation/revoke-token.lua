@@ -1,6 +1,10 @@
--- uses: outbox, losses, sessions
--- Revokes the token a.id until a.last. Past its user's limit it ends a.session instead, so that one entry covers all
--- the tokens that a loop has drawn from that session.
+-- Revokes one token. Past the user's daily limit it ends the session instead, so that one entry covers all the tokens
+-- that a loop has drawn from it.
+-- args:   id, session, subject, reason, last (the last expiry of anything derived from the token)
+-- result: {revoked}
+-- keys:   revocations, session:<id>; via count_revoked_token, end_session, revoke
+-- uses:   outbox, losses, sessions
+
 if redis.call('HEXISTS', P .. 'revocations', a.id) == 0 and count_revoked_token(a.subject)
   and redis.call('EXISTS', P .. 'session:' .. a.session) == 1 then
   end_session(a.session, 'revocation_limit', false)

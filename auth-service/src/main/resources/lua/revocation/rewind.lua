@@ -1,3 +1,7 @@
--- Sets the checkpoint back to a.to, at the start of a repair. Keys: read-to, unseen.
+-- Sets the shard's checkpoint back, at the start of a repair of the log.
+-- args:   to (the checkpoint's text)
+-- result: nil
+-- keys:   unseen, read-to
+
 redis.call('DEL', P .. 'unseen')
 redis.call('SET', P .. 'read-to', a.to)

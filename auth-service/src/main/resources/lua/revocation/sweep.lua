@@ -1,5 +1,9 @@
--- uses: losses
--- Forgets revocations that can no longer matter, and returns the outbox entries that their requests left behind.
+-- Forgets revocations whose tokens have expired, and finds the outbox entries that their requests left behind.
+-- args:   age_ms (younger entries are left to their requests), limit, issued (see count_issued)
+-- result: {entries (JSON texts), issued, waiting, events, signals, cascades} (see OutboxSweeper)
+-- keys:   revocation-expiry, revocations, outbox, unseen, cascades, signals, events; via count_issued
+-- uses:   losses
+
 for _, id in ipairs(redis.call('ZRANGEBYSCORE', P .. 'revocation-expiry', '-inf', now - MARGIN, 'LIMIT', 0, 1000)) do
   redis.call('HDEL', P .. 'revocations', id)
   redis.call('ZREM', P .. 'revocation-expiry', id)

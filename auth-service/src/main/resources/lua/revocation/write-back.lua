@@ -1,6 +1,13 @@
--- uses: outbox, losses, sessions, users, api-keys
--- Applies entries of the log that the store lacks. The checkpoint lives with the data, so a restored backup or a
--- failover takes it back too; it moves only from the value that the caller last saw.
+-- Applies records of the log to the shard, and moves its checkpoint. It does nothing unless the checkpoint is still
+-- the one that the caller read.
+-- args:   entries (see Reconciler.Entry), latest (the last expiry of anything issued), from (the checkpoint as read),
+--         to
+-- result: {restored}, which counts the sessions and keys that the store had not yet ended
+-- keys:   read-to, revocations, user:<id>, session:<id>, api-key-sessions, signing-keys, revoked-signing-keys,
+--         outbox, unseen; via note_loss, count_revoked_token, end_all_sessions, end_session, emit_user,
+--         replace_api_key_session, delete_api_key, revoke, remember
+-- uses:   outbox, losses, sessions, users, api-keys
+
 if (redis.call('GET', P .. 'read-to') or '') ~= a.from then return {restored = 0} end
 go_on_when_full()
 local restored = 0

@@ -1,5 +1,12 @@
--- uses: outbox, losses, sessions
--- a.browser says that the session came as a cookie, and so may have stood for earlier logins that only it listed.
+-- Ends one session, and what depends on it. The caller names its owner or shows its refresh token.
+-- args:   id, reason, voluntary, user?, secret? (the refresh token's digest), client? (which must be the session's),
+--         horizon? (of an access token that proves the session), proven? (an ID token proves it), browser? (it came
+--         as a cookie, and so may have stood for earlier logins that only it listed)
+-- result: {revoked}, or {error = not_found | other_client}
+-- keys:   session:<id>, user:<id>; via relies_on_sessions_after_loss, end_lost_session, relies_on_list,
+--         relies_on_sessions_of, end_session
+-- uses:   outbox, losses, sessions
+
 local session = hash(P .. 'session:' .. a.id)
 if not session and a.horizon then
   if a.browser then relies_on_sessions_after_loss(a.user) end

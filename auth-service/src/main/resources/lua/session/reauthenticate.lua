@@ -1,4 +1,9 @@
--- uses: outbox, losses, sessions
+-- Notes that a session's user has just proved who they are again, and replaces its attributes.
+-- args:   id, user, attributes (JSON)
+-- result: false if the session has ended or is another user's, else true
+-- keys:   session:<id>; via is_usable
+-- uses:   outbox, losses, sessions
+
 local session = hash(P .. 'session:' .. a.id)
 if not is_usable(a.id, session) or session.user ~= a.user then return false end
 -- A logout of any of the provider's sessions that vouched for this one must still find it.

@@ -1,4 +1,11 @@
--- uses: outbox, losses, sessions, users
+-- Spends a refresh token, and books an access token. A token that is reused after the grace period ends the session.
+-- args:   id, secret (the token's digest), generation, client, address (empty to keep the stored one), grace_ms,
+--         reuse_reason, repeatable? (a refresh that was never answered may be sent again), audiences? (JSON), idle,
+--         token_lifetime, context_lifetime
+-- result: {session, user}, or {error = refused | reused}
+-- keys:   session:<id>; via is_usable, public_user, end_session, extend_session
+-- uses:   outbox, losses, sessions, users
+
 local key = P .. 'session:' .. a.id
 local session = hash(key)
 if not is_usable(a.id, session) or session.secret ~= a.secret or session.client ~= a.client then return {error = 'refused'} end

@@ -1,4 +1,16 @@
--- uses: outbox, losses, sessions, users
+-- Starts a session, or continues that of a credential, and books an access token. At the user's limit of live
+-- sessions it ends an old one.
+-- args:   id, user, version (of the account as the caller read it), client, secret (the refresh token's digest),
+--         device, address, attributes (JSON), lifetime, idle, token_lifetime, context_lifetime, limit (live
+--         sessions), daily_limit, network, pace (seconds between one network's logins past the daily limit), parent?
+--         (the login under which a grant is made), by_consent? (the consent must still be there), earlier? (the login
+--         that it replaces in a browser), credential_until?, credential_issued_ms?, once? (the credential may not be
+--         shown again)
+-- result: {session, user}, or {error = refused | limit}
+-- keys:   session:<id>, consents:<user>, spent:<id>, paced:<user>:<network>, user:<id>, live:<user>; via public_user,
+--         is_usable, extend_session, sessions_of, count_issued, tidy_sessions, end_session, emit
+-- uses:   outbox, losses, sessions, users
+
 local user = public_user(a.user)
 if not user or user.disabled == '1' or tonumber(user.version) ~= a.version then return {error = 'refused'} end
 local parent = a.parent and hash(P .. 'session:' .. a.parent)

@@ -1,5 +1,10 @@
--- uses: losses
--- Hosted services often forbid CONFIG, so only INFO is asked.
+-- Reads the server's memory and persistence, and notes any eviction. Hosted services often forbid CONFIG, so only
+-- INFO is asked.
+-- args:   none
+-- result: five fields of INFO (see ServerInfo), as far as the server gives them
+-- keys:   via note_evictions
+-- uses:   losses
+
 note_evictions()
 local found = {}
 for _, section in ipairs({'memory', 'persistence'}) do

@@ -22,7 +22,7 @@ import org.jose4j.lang.HashUtil;
  * @param <T> what its result is read as, by the rules of {@link Reply}
  */
 public final class Script<T> {
-    private static final Pattern USES = Pattern.compile("^-- uses: (.+)$", Pattern.MULTILINE);
+    private static final Pattern USES = Pattern.compile("^-- uses: +(.+)$", Pattern.MULTILINE);
 
     private final String name;
     private final Function<Reply<T>, T> decoder;
