@@ -60,6 +60,12 @@
       <artifactId>sandbox</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Outside Quarkus, SmallRye Config needs it to implement AuthSettings. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -68,9 +68,9 @@ final class PushRequests {
                 .build();
     }
 
-    /** RFC 8417 and RFC 8935 section 2.1, with the subject (RFC 9493) and the events of CAEP 1.0. */
-    private HttpRequest securityEvent(Receiver receiver, Notice notice) {
-        ObjectNode claims = Json.object().put("aud", receiver.audience()).put("jti", notice.id());
+    /** RFC 8417, with the subject (RFC 9493) and the events of CAEP 1.0. */
+    static ObjectNode securityEventClaims(Notice notice, String issuer, String audience) {
+        ObjectNode claims = Json.object().put("aud", audience).put("jti", notice.id());
         ObjectNode user =
                 Json.object().put("format", "iss_sub").put("iss", issuer).put("sub", notice.user());
         ObjectNode event = claims.putObject("events")
@@ -89,6 +89,12 @@ final class PushRequests {
             subject.putObject("session").put("format", "opaque").put("id", notice.session());
             event.putObject("reason_admin").put("en", notice.cause());
         }
+        return claims;
+    }
+
+    /** RFC 8935 section 2.1. */
+    private HttpRequest securityEvent(Receiver receiver, Notice notice) {
+        ObjectNode claims = securityEventClaims(notice, issuer, receiver.audience());
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(receiver.url()))
                 .header("Content-Type", "application/secevent+jwt")
                 .header("Accept", "application/json");

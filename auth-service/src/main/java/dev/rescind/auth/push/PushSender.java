@@ -33,7 +33,9 @@ public final class PushSender {
     private static final Script<NoResult> SETTLE = Script.withoutResult("push/settle");
     private static final int BATCH = 32;
     private static final int TIMEOUT_SECONDS = 5;
-    private static final long GIVE_UP_SECONDS = Duration.ofDays(1).toSeconds();
+
+    /** Another instance may take a claimed notice after this time, in which a send has ended one way or the other. */
+    private static final int CLAIM_MILLIS = 3 * TIMEOUT_SECONDS * 1000;
 
     private final Set<String> busy = ConcurrentHashMap.newKeySet();
     private final Set<String> failing = ConcurrentHashMap.newKeySet();
@@ -53,7 +55,7 @@ public final class PushSender {
         List<String> claimed = store.run(
                 CLAIM,
                 Shards.GLOBAL,
-                Args.of("busy", List.copyOf(busy)).and("limit", BATCH).and("claim_ms", 3000 * TIMEOUT_SECONDS));
+                Args.of("busy", List.copyOf(busy)).and("limit", BATCH).and("claim_ms", CLAIM_MILLIS));
         claimed.stream()
                 .collect(Collectors.groupingBy(
                         text -> Json.read(text, Notice.class).target()))
@@ -72,18 +74,14 @@ public final class PushSender {
                 .map(request -> send(request)
                         .handle((status, failure) -> isOver(notice, failure == null ? status : 0, failure)))
                 .orElse(CompletableFuture.completedFuture(true));
-        // Waiting as long again as it has waited so far doubles the gaps without a count of attempts.
-        return over.thenCompose(done -> store.runAsync(
-                SETTLE,
-                Shards.GLOBAL,
-                Args.of("target", notice.target())
-                        .and("notice", text)
-                        .and(
-                                "due_ms",
-                                done
-                                        ? null
-                                        : System.currentTimeMillis()
-                                                + 1000 * Math.max(1, Math.min(300, age(notice))))));
+        return over.thenCompose(done -> {
+            long now = System.currentTimeMillis();
+            Long due = done ? null : now + 1000 * notice.secondsUntilRetry(now / 1000);
+            return store.runAsync(
+                    SETTLE,
+                    Shards.GLOBAL,
+                    Args.of("target", notice.target()).and("notice", text).and("due_ms", due));
+        });
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Cancelling only frees the connection.
@@ -101,10 +99,11 @@ public final class PushSender {
         return status;
     }
 
-    /** A 400 is retried too: RFC 8935 section 2.3 and Back-Channel Logout section 2.8 use it for passing faults as well. */
+    /** Counts the outcome, and says whether the notice leaves its queue. {@code status} is 0 if there was no answer. */
     private boolean isOver(Notice notice, int status, @Nullable Throwable failure) {
         boolean delivered = status / 100 == 2;
-        boolean abandoned = !delivered && age(notice) > (status == 400 ? 600 : GIVE_UP_SECONDS);
+        boolean abandoned =
+                !delivered && notice.isAbandonedAfter(status, Instant.now().getEpochSecond());
         registry.counter("rescind.pushes", "outcome", delivered ? "delivered" : abandoned ? "abandoned" : "retried")
                 .increment();
         if (delivered) {
@@ -115,9 +114,5 @@ public final class PushSender {
                     notice.target(), failure == null ? "status " + status : Threads.cause(failure));
         }
         return delivered || abandoned;
-    }
-
-    private static long age(Notice notice) {
-        return Instant.now().getEpochSecond() - notice.time();
     }
 }

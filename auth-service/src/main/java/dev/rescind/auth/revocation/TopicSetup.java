@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
@@ -31,7 +30,6 @@ public final class TopicSetup {
     private static final Logger LOG = Logger.getLogger(TopicSetup.class);
     private static final Setting RETENTION = new Setting("rescind.topics.retention");
     private static final int EVENT_PARTITIONS = 6;
-    private static final int SAFE_REPLICAS = 3;
 
     private final Topics topics;
     private final OptionalInt replication;
@@ -73,7 +71,7 @@ public final class TopicSetup {
         int replicas = replication.isPresent()
                 ? replication.getAsInt()
                 : Math.min(
-                        SAFE_REPLICAS,
+                        LogTopicConfig.SAFE_REPLICAS,
                         KafkaClients.await(admin.describeCluster().nodes()).size());
         List<NewTopic> missing = Stream.of(
                         topic(
@@ -122,61 +120,33 @@ public final class TopicSetup {
                 .stream()
                 .filter(entry -> entry.value() != null)
                 .forEach(entry -> config.put(entry.name(), entry.value()));
-        requireRetention(config, horizon);
+
         var topic = KafkaClients.await(
                         admin.describeTopics(List.of(topics.revocations())).allTopicNames())
                 .values()
                 .iterator()
                 .next();
-        warn(config, topic.partitions().get(0).replicas().size());
+        LogTopicConfig log =
+                new LogTopicConfig(config, topic.partitions().get(0).replicas().size());
+        long needed = Math.max(span, horizon - Instant.now().getEpochSecond()) + Lifetimes.MARGIN;
+        log.retentionFault(needed).ifPresent(fault -> {
+            throw new ConfigurationException(
+                    "The retention of the topic " + topics.revocations() + " could lose live revocations: " + fault);
+        });
+        warn(log.warnings());
     }
 
-    private void warn(Map<String, String> config, int replicas) {
-        Map<String, String> found = new TreeMap<>();
-        int inSync = Integer.parseInt(config.getOrDefault("min.insync.replicas", Integer.toString(inSync(replicas))));
-        if (replicas < SAFE_REPLICAS) {
-            found.put(
-                    "replication",
-                    "The revocation log has fewer than three replicas, so the loss of one broker can stop it or lose records");
-        }
-        if (replicas > 1 && (inSync >= replicas || inSync < inSync(replicas))) {
-            found.put(
-                    "in_sync", "Set min.insync.replicas of the revocation log and the receipts to " + inSync(replicas));
-        }
-        if (config.getOrDefault("unclean.leader.election.enable", "").equals("true")) {
-            found.put("unclean_election", "An unclean leader election can make the revocation log lose records");
-        }
+    private void warn(Map<String, String> found) {
         found.entrySet().stream()
                 .filter(warning -> !warnings.containsKey(warning.getKey()))
                 .forEach(warning -> LOG.warn(warning.getValue()));
         warnings = found;
     }
 
-    /** With two replicas, demanding both would make either broker's restart an outage. */
-    private static int inSync(int replicas) {
-        return replicas < SAFE_REPLICAS ? 1 : 2;
-    }
-
-    private void requireRetention(Map<String, String> config, long horizon) {
-        long needed = Math.max(span, horizon - Instant.now().getEpochSecond()) + Lifetimes.MARGIN;
-        long kept = Long.parseLong(config.getOrDefault("retention.ms", "-1"));
-        String fault = kept >= 0 && kept < needed * 1000
-                ? "retention.ms is " + kept + " and must be at least " + needed * 1000
-                : config.getOrDefault("cleanup.policy", "").contains("compact")
-                        ? "cleanup.policy must be delete, since compaction could keep the weaker of two entries"
-                        : Long.parseLong(config.getOrDefault("retention.bytes", "-1")) >= 0
-                                ? "retention.bytes must be -1"
-                                : "";
-        if (!fault.isEmpty()) {
-            throw new ConfigurationException(
-                    "The retention of the topic " + topics.revocations() + " could lose live revocations: " + fault);
-        }
-    }
-
-    /** An acknowledged write sets the time, so a producer's slow clock cannot shorten the retention. */
+    /** The broker stamps each record, so a producer's slow clock cannot shorten the retention. */
     private static NewTopic topic(String name, int partitions, int replicas, Map<String, String> own) {
         Map<String, String> settings = new HashMap<>(own);
-        settings.put("min.insync.replicas", Integer.toString(inSync(replicas)));
+        settings.put("min.insync.replicas", Integer.toString(LogTopicConfig.inSync(replicas)));
         settings.put("unclean.leader.election.enable", "false");
         settings.put("message.timestamp.type", "LogAppendTime");
         return new NewTopic(name, partitions, (short) replicas).configs(settings);

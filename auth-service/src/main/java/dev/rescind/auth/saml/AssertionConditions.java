@@ -24,10 +24,17 @@ record AssertionConditions(
     private static final Set<String> UNDERSTOOD = Set.of("AudienceRestriction", "OneTimeUse", "ProxyRestriction");
     private static final long NEVER = Long.MAX_VALUE;
 
-    /** Returns the epoch second from which the assertion is refused, leeway included. */
-    long check(Assertion assertion) {
-        Element conditions = Xml.child(assertion.element(), Xml.SAML, "Conditions")
-                .orElseThrow(Refusal.ASSERTION_WRONG_AUDIENCE::exception);
+    /** Later times are cut to this one, so that they stay exact in Lua and in milliseconds. */
+    private static final long END_OF_YEAR_9999 = 253_402_300_799L;
+
+    /**
+     * Returns the epoch second from which the assertion is refused, leeway included.
+     *
+     * @param vouchedFor see {@link Assertion#vouchedFor}
+     */
+    long check(Element assertion, boolean vouchedFor) {
+        Element conditions =
+                Xml.child(assertion, Xml.SAML, "Conditions").orElseThrow(Refusal.ASSERTION_WRONG_AUDIENCE::exception);
         List<Element> restrictions = Xml.children(conditions, Xml.SAML, "AudienceRestriction");
         if (restrictions.isEmpty() || !restrictions.stream().allMatch(this::namesUs)) {
             throw Refusal.ASSERTION_WRONG_AUDIENCE.exception();
@@ -41,9 +48,9 @@ record AssertionConditions(
         RefusedException refusal = Refusal.ASSERTION_UNCONFIRMED.exception();
         // One confirmation that holds is enough.
         for (Element confirmation :
-                Xml.children(Assertion.required(assertion.element(), "Subject"), Xml.SAML, "SubjectConfirmation")) {
+                Xml.children(Assertion.required(assertion, "Subject"), Xml.SAML, "SubjectConfirmation")) {
             try {
-                return confirmed(confirmation, assertion, outer) + leeway;
+                return confirmed(confirmation, assertion, vouchedFor, outer) + leeway;
             } catch (RefusedException e) {
                 refusal = e;
             }
@@ -51,31 +58,31 @@ record AssertionConditions(
         throw refusal;
     }
 
-    /** A service that is called may be named by any of its URLs. */
+    /** Accepts as recipient each of a service's base URLs, and any path below one. */
     static Predicate<String> under(List<String> services) {
         return url -> services.stream()
                 .map(base -> base.replaceFirst("/+$", ""))
                 .anyMatch(base -> url.equals(base) || (url.startsWith(base + "/") && !url.contains("/..")));
     }
 
-    static boolean oneTime(Assertion assertion) {
-        return !Xml.children(Assertion.required(assertion.element(), "Conditions"), Xml.SAML, "OneTimeUse")
+    static boolean oneTime(Element assertion) {
+        return !Xml.children(Assertion.required(assertion, "Conditions"), Xml.SAML, "OneTimeUse")
                 .isEmpty();
     }
 
-    /** 0 if it does not say, or says a time that has not come: it may then be older than any logout. */
-    static long issuedMillis(Assertion assertion, long leeway) {
-        return instant(assertion.element(), "IssueInstant")
+    /** When it was issued. A missing or future time gives 0, so that any logout of the user counts as later. */
+    static long issuedMillis(Element assertion, long leeway) {
+        return instant(assertion, "IssueInstant")
                 .filter(time -> time.isAfter(Instant.EPOCH)
                         && time.isBefore(Instant.now().plusSeconds(leeway + 1)))
                 .map(Instant::toEpochMilli)
                 .orElse(0L);
     }
 
-    private long confirmed(Element confirmation, Assertion assertion, long outer) {
+    private long confirmed(Element confirmation, Element assertion, boolean vouchedFor, long outer) {
         String method = confirmation.getAttribute("Method").strip();
         Optional<Element> data = Xml.child(confirmation, Xml.SAML, "SubjectConfirmationData");
-        if (!(method.equals(METHOD + "bearer") || (method.equals(METHOD + "sender-vouches") && assertion.vouchedFor()))
+        if (!(method.equals(METHOD + "bearer") || (method.equals(METHOD + "sender-vouches") && vouchedFor))
                 || !data.map(found ->
                                 recipient.test(found.getAttribute("Recipient").strip()))
                         .orElseGet(() -> presented || isForTheRecipientAlone(assertion))) {
@@ -93,10 +100,12 @@ record AssertionConditions(
         return expires;
     }
 
-    /** Or a service that was shown an assertion with no recipient could trade it for its caller's login. */
-    private boolean isForTheRecipientAlone(Assertion assertion) {
-        return Xml.children(Assertion.required(assertion.element(), "Conditions"), Xml.SAML, "AudienceRestriction")
-                .stream()
+    /**
+     * An assertion that names no recipient is traded only if the token endpoint is its sole audience. Otherwise a
+     * service that was shown it could trade it for its caller's login.
+     */
+    private boolean isForTheRecipientAlone(Element assertion) {
+        return Xml.children(Assertion.required(assertion, "Conditions"), Xml.SAML, "AudienceRestriction").stream()
                 .flatMap(restriction -> Xml.children(restriction, Xml.SAML, "Audience").stream())
                 .allMatch(audience -> recipient.test(audience.getTextContent().strip()));
     }
@@ -120,7 +129,7 @@ record AssertionConditions(
 
     private static long time(Element element, String name, long absent) {
         return instant(element, name)
-                .map(time -> Math.min(253_402_300_799L, time.getEpochSecond()))
+                .map(time -> Math.min(END_OF_YEAR_9999, time.getEpochSecond()))
                 .orElse(absent);
     }
 

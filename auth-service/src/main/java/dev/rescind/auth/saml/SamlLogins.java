@@ -74,9 +74,9 @@ final class SamlLogins {
                     .toList();
             long until = new AssertionConditions(
                             audiences, recipient, presented, Instant.now().getEpochSecond(), leeway)
-                    .check(assertion);
+                    .check(assertion.element(), assertion.vouchedFor());
             // A service keeps the answer, so it could not tell a second use from the first.
-            if (presented && AssertionConditions.oneTime(assertion)) {
+            if (presented && AssertionConditions.oneTime(assertion.element())) {
                 throw Refusal.ASSERTION_UNCONFIRMED.exception();
             }
             if (!ProviderClaims.admit(assertion.provider(), Json.MAPPER.valueToTree(assertion.attributes()))) {
@@ -125,9 +125,9 @@ final class SamlLogins {
                         .orElse("");
         Credential credential = new Credential(
                 Json.write(List.of(provider.issuer(), assertion.element().getAttribute("ID"), name)),
-                AssertionConditions.issuedMillis(assertion, leeway),
+                AssertionConditions.issuedMillis(assertion.element(), leeway),
                 until,
-                AssertionConditions.oneTime(assertion));
+                AssertionConditions.oneTime(assertion.element()));
         if (assertion.issuer().deletedSince(credential.issuedMillis())) {
             throw Refusal.ASSERTION_REVOKED.exception();
         }

@@ -2,6 +2,7 @@ package dev.rescind.auth.store;
 
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
+import io.vertx.redis.client.Response;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -71,7 +72,7 @@ final class SlotMap {
     }
 
     /** Each range is its first slot, its last slot, its primary and then its replicas. */
-    private void learn(String asked, io.vertx.redis.client.Response ranges) {
+    private void learn(String asked, Response ranges) {
         Set<String> found = new LinkedHashSet<>(seeds);
         for (var range : ranges) {
             String primary = url(asked, range.get(2));
@@ -89,16 +90,23 @@ final class SlotMap {
         nodes = List.copyOf(found);
     }
 
-    /** A node that does not know its own address leaves the host out, which means the one that was asked. */
-    private static String url(String asked, io.vertx.redis.client.Response node) {
+    private static String url(String asked, Response node) {
+        return url(asked, Objects.toString(node.get(0), ""), node.get(1).toInteger());
+    }
+
+    /**
+     * A node's URL, with the scheme, password and options of the URL that was asked. A node that does not know its own
+     * address gives an empty host, which means the host that was asked.
+     */
+    static String url(String asked, String host, int port) {
         Matcher parts = URL.matcher(asked);
         if (!parts.matches()) {
             throw new IllegalStateException("quarkus.redis.hosts holds something that is not a URL");
         }
-        String host = Objects.toString(node.get(0), "");
+
         String written = host.isEmpty()
                 ? parts.group(2).replaceFirst(":\\d+$", "")
                 : host.contains(":") ? "[" + host + "]" : host;
-        return parts.group(1) + written + ":" + node.get(1).toInteger() + parts.group(3);
+        return parts.group(1) + written + ":" + port + parts.group(3);
     }
 }
