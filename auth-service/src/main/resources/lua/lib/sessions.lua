@@ -162,7 +162,7 @@ local function end_all_sessions(user, reason)
   redis.call('ZREMRANGEBYSCORE', P .. 'past:' .. user, '-inf', now - MARGIN)
   local count = 0
   for _, id in ipairs(sessions_of(user)) do count = count + end_session(id, reason, false) end
-  -- What is still listed as live has been evicted.
+  -- A session that is still on the live list now has had its hash evicted.
   for _, id in ipairs(redis.call('ZRANGEBYSCORE', P .. 'live:' .. user, now, '+inf')) do
     if not is_kept(id) then
       redis.call('ZREM', P .. 'live:' .. user, id)

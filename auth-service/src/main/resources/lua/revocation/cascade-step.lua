@@ -44,7 +44,8 @@ for _, name in ipairs(names) do
     local session = hash(P .. 'session:' .. id)
     if session and belongs(session, provider) then
       if job.covered then
-        -- No entry of its own, or one change to a popular app would put millions into every service's view.
+        -- The session gets no revocation of its own, since one change to a popular app would put millions into every
+        -- service's memory.
         go_on_when_full()
         close_session(id, session, 'covered', tonumber(session['until']), job.reason)
       else

@@ -5,11 +5,11 @@
 -- keys:   read-to, revocations, outbox, unseen
 
 local read_to = tonumber(string.match(redis.call('GET', P .. 'read-to') or '', '^%S+ (%d+)')) or 0
--- That offset has been read, so an entry that is still in the outbox was not there, and must be sent again.
+-- The log has been read past that offset without finding these entries, so they stay to be sent again.
 if a.offset < read_to then return end
 for _, text in ipairs(a.entries) do
   local id = cjson.decode(text).id
-  -- One that changed while it was on its way stays.
+  -- An entry that was changed while it was being sent stays, so that its new form is sent too.
   if redis.call('HGET', P .. 'revocations', id) == text and redis.call('ZREM', P .. 'outbox', id) == 1 then
     redis.call('ZADD', P .. 'unseen', a.offset, id)
   end

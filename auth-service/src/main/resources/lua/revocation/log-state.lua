@@ -32,7 +32,8 @@ if a.begin and a.expected == (meta.log_repair or '') .. ' ' .. (meta.log_whole_a
 end
 
 if a.log and a.log == meta.log then
-  -- The first release sealed no record, so what the log holds when this one first sees it is taken at its word.
+  -- Release 0.1.0 put no MAC on its records, so those that the log holds when a later release first sees it are
+  -- believed.
   if not meta.log_read and not meta.log_unsealed_to then set('log_unsealed_to', a.seen) end
   raise('log_seen', a.seen)
   raise('log_read', a.read)

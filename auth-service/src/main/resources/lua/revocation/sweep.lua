@@ -10,7 +10,8 @@ for _, id in ipairs(redis.call('ZRANGEBYSCORE', P .. 'revocation-expiry', '-inf'
   redis.call('ZREM', P .. 'outbox', id)
   redis.call('ZREM', P .. 'unseen', id)
 end
--- The first release stored any "until" that a record named.
+-- Release 0.1.0 stored any "until" that a record named, however far ahead. Nothing lasts more than 31 days (a token
+-- and its message context), so such entries are brought within reach of the clean-up above.
 for _, id in ipairs(redis.call('ZRANGEBYSCORE', P .. 'revocation-expiry', now + 33 * 86400, '+inf', 'LIMIT', 0, 1000)) do
   go_on_when_full()
   redis.call('ZADD', P .. 'revocation-expiry', now + 32 * 86400, id)

@@ -14,7 +14,7 @@ local restored = 0
 for _, read in ipairs(a.entries) do
   local entry = read.revocation
   local is_new = entry['until'] > now and redis.call('HEXISTS', P .. 'revocations', entry.id) == 0
-  -- The auth-service stores a revocation before it sends it.
+  -- The auth-service stores a revocation before it sends it, so one of its own that is new here was lost.
   if is_new and read.own then note_loss() end
   -- A resource service's record does not name the token's session, so past the limit they all end.
   if is_new and not read.own and entry.kind == 'token' and type(entry.subject) == 'string'
@@ -35,7 +35,8 @@ for _, read in ipairs(a.entries) do
   local api_key = redis.call('HGET', P .. 'api-key-sessions', entry.id)
   if api_key then
     restored = restored + 1
-    -- A stranger's record takes a key's tokens, and leaves the key. The tag of a client's grants is made anew anyway.
+    -- A record that is not the auth-service's revokes a key's tokens, but does not delete the key. A grant tag is
+    -- deleted all the same, since the next grant makes a new one.
     if read.spare and not string.find(api_key, '^grants:') then
       replace_api_key_session(api_key, read.spare, entry.reason)
     else
@@ -53,7 +54,7 @@ for _, read in ipairs(a.entries) do
   local last, voluntary = entry['until'], entry.voluntary
   local text = last + MARGIN > now and remember(entry) or redis.call('HGET', P .. 'revocations', entry.id)
   local stored = text and cjson.decode(text)
-  -- The log has all that the store has of this id, so nothing more is owed.
+  -- The record is at least as strong as the stored revocation, which therefore need not be sent or looked for again.
   if stored and last >= math.min(stored['until'], a.latest) and (stored.voluntary or not voluntary) then
     redis.call('ZREM', P .. 'outbox', entry.id)
     redis.call('ZREM', P .. 'unseen', entry.id)

@@ -50,7 +50,7 @@ local function replaced()
   return #kept > 0 and cjson.encode(kept) or nil
 end
 
--- The first write, so that a full Redis refuses the login whole.
+-- This is the first write and go_on_when_full has not been called, so a full Redis refuses the login as a whole.
 local session = {user = a.user, client = a.client, parent = a.parent, device = a.device, address = a.address,
   attributes = a.attributes, secret = a.secret, generation = 0, created = now, created_ms = a.now_ms, deadline = now + a.lifetime,
   earlier = a.earlier and replaced()}

@@ -38,7 +38,10 @@ final class AuthHealth {
         };
     }
 
-    /** An unreachable Kafka leaves it up, so that logouts are taken. One that answers and gives it no log does not. */
+    /**
+     * Stays up while Kafka is unreachable, so that logouts are still recorded. It goes down if Kafka answers but will
+     * not create the topics, or if another log is in use with this store.
+     */
     @Produces
     @Singleton
     @Readiness

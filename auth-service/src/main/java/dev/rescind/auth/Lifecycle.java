@@ -36,7 +36,10 @@ import java.util.concurrent.TimeoutException;
 import org.apache.kafka.common.KafkaException;
 import org.jboss.logging.Logger;
 
-/** Opens the store and the topics, then keeps the loops running. An outage delays the start; a wrong setting ends it. */
+/**
+ * Opens the store and the topics, then keeps the background loops running. If Redis or Kafka is down it keeps trying;
+ * if a setting is wrong it stops the process.
+ */
 @Singleton
 final class Lifecycle {
     private static final Logger LOG = Logger.getLogger(Lifecycle.class);
@@ -86,7 +89,7 @@ final class Lifecycle {
                 new Loop("store-watch", Duration.ofSeconds(5), watch::inspect));
     }
 
-    /** Ahead of the library's feed, which then finds the topic and the keys at its first try. */
+    /** Runs before the library starts to follow the log, which then finds the topic and the keys at its first try. */
     void start(
             @Observes @Priority(100) StartupEvent event,
             Sessions sessions,

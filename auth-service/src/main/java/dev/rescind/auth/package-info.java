@@ -1,4 +1,4 @@
-/** Starts the auth-service's parts in order, and reports their health. */
+/** Owns the order in which the auth-service starts and stops, its background loops, and its health checks. */
 @NullMarked
 package dev.rescind.auth;
 

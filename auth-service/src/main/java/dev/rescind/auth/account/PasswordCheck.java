@@ -55,7 +55,8 @@ public final class PasswordCheck {
     }
 
     public User authenticate(String typedEmail, String password, String address) {
-        // What is no address names no account, and is answered like any other unknown one.
+        // Text that is not an e-mail address gets a name that no account has, and so the answer for an unknown
+        // account.
         Email email = Email.parse(typedEmail).orElseGet(() -> new Email(" " + Digests.sha256(typedEmail)));
         return check(email, password, address).orElseThrow(PasswordCheck::invalidCredentials);
     }
@@ -78,7 +79,7 @@ public final class PasswordCheck {
                 Digests.sha256("account " + email.value()),
                 Digests.sha256("address " + network),
                 Digests.sha256("pair " + network + " " + email.value()));
-        // Counted within the turn, so parallel guesses cannot all slip under the limit.
+        // The throttle is read and counted inside the turn, so parallel guesses cannot all slip under the limit.
         return passwords.inTurn(counters.pair(), () -> {
             Optional<StoredUser> stored = begin(email, counters);
             String hash = stored.map(StoredUser::password)

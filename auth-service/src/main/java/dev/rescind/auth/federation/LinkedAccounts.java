@@ -36,7 +36,10 @@ public final class LinkedAccounts {
     private static final Script<ChangeResult> LOGOUT = Script.of("federation/logout", ChangeResult.class);
     private static final Script<Long> LOGGED_OUT = Script.of("federation/logged-out", Long.class);
 
-    /** Longer than any callback takes. */
+    /**
+     * How long a provider's logout is remembered: longer than a login's callback takes, so that one under way sees
+     * it.
+     */
     private static final int LOGOUT_MEMORY_SECONDS = 120;
 
     private final Store store;
@@ -129,7 +132,8 @@ public final class LinkedAccounts {
 
     /** Ends the logins under the provider's session or, if {@code sid} is empty, all of the subject's up to then. */
     Change logOut(Provider provider, String subject, String sid, long issued) {
-        // First, so that a login that is under way either is found below or finds this.
+        // The logout is noted before sessions are ended. A login that is under way then either has its session
+        // already, which is ended below, or sees the note in stillLoggedIn.
         String name = sid.isEmpty() ? provider.link(subject) : session(provider, sid);
         store.run(LOGGED_OUT, Shards.of(name), Args.of("name", name).and("seconds", LOGOUT_MEMORY_SECONDS));
         return endLogins(provider, subject, sid, issued);

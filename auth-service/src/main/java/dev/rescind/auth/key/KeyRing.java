@@ -32,10 +32,16 @@ public final class KeyRing implements KeySource {
     private static final Script<ChangeResult> ADD = Script.of("key/add", ChangeResult.class);
     private static final Script<ChangeResult> REVOKE = Script.of("key/revoke", ChangeResult.class);
 
-    /** How far ahead an instance books a key, so that signing rarely waits for the store. */
-    private static final long LEASE_SECONDS = 60;
+    /**
+     * The store notes, for each key, the last expiry of anything that it may have signed. An instance books that time
+     * this much further ahead than it needs, so that signing rarely waits for the store.
+     */
+    private static final long BOOK_AHEAD_SECONDS = 60;
 
-    /** With one call to a Redis that hangs, this still fits into the 3 s that an instance waits for the JWKS. */
+    /**
+     * How long a request for the JWKS waits for an audit of the log. Even with one call to Redis timing out as well,
+     * the answer comes within the 3 s that the asking instance waits.
+     */
     private static final long VERIFICATION_NANOS = Duration.ofMillis(1200).toNanos();
 
     private final Store store;
@@ -79,7 +85,10 @@ public final class KeyRing implements KeySource {
         read(new Args());
     }
 
-    /** The key to sign with, booked until {@code horizon}: its revocation must outlast all that it signs. */
+    /**
+     * The key to sign with. The store first notes that it signs something valid until {@code horizon}, so that the
+     * key stays published, or its revocation stays in force, for that long.
+     */
     public SigningKey signingKey(long horizon) {
         KeyState current = opened();
         for (int attempt = 0; attempt < 3; attempt++) {
@@ -90,17 +99,17 @@ public final class KeyRing implements KeySource {
                 return unsealed.get(active.kid(), kid -> SigningKey.unseal(active.sealed(), masterKey));
             }
             if (active == null && attempt > 0) {
-                // The store lost its keys, or the news that this one was revoked.
+                // The store has lost its keys, or does not yet know that the log has revoked the active one.
                 add(
                         SigningKey.generate(settings.algorithm()),
                         Args.of("only_if_needed", true).and("replacing", current.activeKey()));
             }
-            current = read(Args.of("book_until", horizon + LEASE_SECONDS));
+            current = read(Args.of("book_until", horizon + BOOK_AHEAD_SECONDS));
         }
         throw Refusal.STORE_UNAVAILABLE.exception();
     }
 
-    /** Read anew each time, so that no instance denies a key that another has begun to use. */
+    /** Read from the store each time, so that it has any key with which another instance has begun to sign. */
     private String jwks(boolean verified) {
         KeyState last = opened();
         try {

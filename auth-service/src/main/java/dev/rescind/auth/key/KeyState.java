@@ -19,7 +19,10 @@ import java.util.Optional;
  * @param keySetting the algorithm, or the supplied key's {@code kid}, that the settings named at the last start
  */
 record KeyState(List<Entry> keys, String activeKey, String keySetting, LogState log) {
-    /** {@code until} is the last expiry of anything that the key has signed or may sign without asking again. */
+    /**
+     * {@code created} is in epoch milliseconds. {@code until}, in epoch seconds, is the last expiry of anything that
+     * the key has signed or is booked to sign.
+     */
     record Entry(
             String kid,
             String algorithm,

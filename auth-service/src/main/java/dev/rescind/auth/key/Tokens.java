@@ -46,7 +46,8 @@ public final class Tokens {
                 .put("sid", grant.session())
                 .put("client_id", grant.client())
                 .put(Protocol.HORIZON, grant.horizon());
-        // Principal.getName() takes upn first, and would otherwise be a name that a provider's user can choose.
+        // MicroProfile JWT names the principal by upn, and failing that by preferred_username, which a provider's
+        // user can choose. Setting upn keeps the principal's name the subject.
         if (claims.has("preferred_username")) {
             claims.put("upn", grant.subject());
         }

@@ -1,4 +1,4 @@
-/** Signing keys: making, importing, rotating and revoking them, the JWKS, and signing tokens. */
+/** Owns the signing keys, from making or importing one to revoking it, the JWKS, and the signing of tokens. */
 @NullMarked
 package dev.rescind.auth.key;
 

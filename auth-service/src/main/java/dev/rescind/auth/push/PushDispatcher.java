@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Puts each signal into the queue of everyone who wants it. */
+/** Turns each event of the {@link PushBacklog} into a notice in the queue of every subscriber who wants it. */
 @Singleton
 public final class PushDispatcher {
     private static final Script<Integer> ENQUEUE = Script.of("push/enqueue", Integer.class);

@@ -1,4 +1,7 @@
-/** Tells subscribers without Kafka: back-channel logout for clients, and CAEP events for receivers. */
+/**
+ * Owns the receivers and the queues by which subscribers without Kafka are told: back-channel logout for clients, and
+ * CAEP events for receivers.
+ */
 @NullMarked
 package dev.rescind.auth.push;
 

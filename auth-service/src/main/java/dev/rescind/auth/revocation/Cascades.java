@@ -47,7 +47,10 @@ public final class Cascades {
         waiting.add(shard);
     }
 
-    /** The change with all that its jobs have ended. It counts as undelivered while tokens remain to be revoked. */
+    /**
+     * Works on the jobs that the change left, and adds what they ended to it. If time runs out while tokens remain to
+     * be revoked, the change counts as undelivered.
+     */
     Change follow(Change made) {
         long deadline = System.nanoTime() + IN_REQUEST_NANOS;
         List<Change> parts = new ArrayList<>(List.of(made));
@@ -65,7 +68,10 @@ public final class Cascades {
         return unfinished ? made.undelivered(all.revoked()) : all;
     }
 
-    /** For a login that was under way while its provider changed, and may have started behind the job. */
+    /**
+     * Ends one user's sessions through a provider. It is for a login that was under way while the provider changed,
+     * whose session may have started after the job had passed that user.
+     */
     public void endSessionsThrough(String provider, String user, Reason reason) {
         outbox.applyAndRead(
                 STEP,

@@ -7,11 +7,13 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far one shard has the log. It lives with the shard's data, so a restored backup or a failover takes it back too.
+ * How far the log has been copied into one shard. It lives with the shard's data, so a restored backup or a
+ * failover takes it back too.
  *
  * @param text as it is stored: the topic's id, the offset, and then the witness if there is one
  * @param offset that of the next record; 0 if the checkpoint is in another incarnation of the topic
- * @param witness the time and a hash of the record before it, which a log that lost that record cannot regrow
+ * @param witness the time and a hash of the record before that offset. They differ if the log has lost that
+ *     record and another has been written in its place
  * @param firstUnseen the lowest offset that Kafka acknowledged and that has not been read back
  * @param refilling how many entries of a refill are still in the outbox
  */

@@ -94,7 +94,10 @@ public final class Enforcement {
         asker.start();
     }
 
-    /** A recreated receipts topic may lack an instance that is cut off, until that instance's lease has run out. */
+    /**
+     * Finds out whether the receipts name every live instance. A recreated topic lacks any instance that is cut off
+     * from Kafka, which may go on serving until its lease runs out.
+     */
     public void checkReceiptsTopic() {
         String log = receiptsLog;
         if (!log.isEmpty()) {
@@ -116,8 +119,8 @@ public final class Enforcement {
         boolean mayWait = waiting.tryAcquire();
         try {
             long deadline = System.nanoTime() + (mayWait ? Math.min(timeoutNanos, latest - System.nanoTime()) : 0);
-            // Asked after the revocation is in the log: an instance that announces itself later reads it before it
-            // serves.
+            // The ends of the topics are asked for after the revocation is in the log. An instance whose first
+            // receipt lies beyond them starts later still, and reads the revocation before it serves.
             CompletableFuture<Ends> answer = Objects.requireNonNull(nextAnswer.get());
             asker.nudge();
             Ends now = answer.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
@@ -128,7 +131,8 @@ public final class Enforcement {
             boolean all = leases.await(now.receipts(), target, deadline)
                     && completeIn.equals(now.receipts().log());
             Report.Confirmations confirmations = leases.confirmations(receipt -> receipt.reaches(target));
-            // One that has announced itself since is catching up, and cannot serve before it has this revocation.
+            // An instance that is pending only because it has just started cannot serve before it has this
+            // revocation, so it is not listed.
             return all
                     ? new Report(revoked, "enforced", new Report.Confirmations(confirmations.confirmed(), List.of()))
                     : new Report(revoked, "published", confirmations);
@@ -178,7 +182,7 @@ public final class Enforcement {
         }
     }
 
-    /** One pair of questions answers all who were waiting when it was put. */
+    /** Asks Kafka for the ends of the log and of the receipts, once for all the callers who are waiting. */
     private void ask() throws InterruptedException, ExecutionException, TimeoutException {
         CompletableFuture<Ends> answer = nextAnswer.getAndSet(new CompletableFuture<>());
         try {

@@ -4,7 +4,7 @@ import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.token.Refusal;
 import jakarta.inject.Singleton;
 
-/** For a route that works while the view is stale only as long as it takes something away. */
+/** For a route that may take rights away while the view of the log is stale, but must not grant any. */
 @Singleton
 public final class FreshnessGuard {
     private final Freshness freshness;

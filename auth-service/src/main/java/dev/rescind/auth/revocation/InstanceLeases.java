@@ -13,15 +13,19 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.record.TimestampType;
 
-/** The last receipt of each instance, and which of them may still be answering 200. */
+/**
+ * The last receipt of each instance, and which of them may still be answering 200. A receipt is also a lease: its
+ * instance promises to stop serving within a time unless it sends another.
+ */
 final class InstanceLeases {
-    /** Clocks run at slightly different rates. */
+    /** A lease is counted 0.2% longer, since the instance's clock may run slower than this one. */
     private static final double DRIFT = 1.002;
 
     /** How far the clocks of two brokers may differ before an old receipt is misjudged. */
     private static final long BROKER_SKEW_MILLIS = 60_000;
 
     private static final long SHOWN_FOR_MILLIS = 300_000;
+    private static final long RECHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     /** {@code readAt} is on this process's monotonic clock; {@code writtenAt} is the broker's time, or 0. */
     private record Heard(Receipt receipt, long readAt, long writtenAt) {}
@@ -66,8 +70,8 @@ final class InstanceLeases {
     }
 
     /**
-     * Waits until every live instance has reached {@code target}. Only a roster that has been read to
-     * {@code receiptsEnd} knows who is live.
+     * Waits until every live instance has reached {@code target}. Who is live is known only once the receipts have
+     * been read to {@code receiptsEnd}.
      */
     synchronized boolean await(LogPosition receiptsEnd, LogPosition target, long deadline) throws InterruptedException {
         while (!position.reaches(receiptsEnd)
@@ -77,8 +81,8 @@ final class InstanceLeases {
             if (left <= 0) {
                 return false;
             }
-            // Not for all of it, since a lease can run out with no record to tell of it.
-            TimeUnit.NANOSECONDS.timedWait(this, Math.min(left, 50_000_000));
+            // A lease can run out with no record arriving, so the wait is broken up to look again.
+            TimeUnit.NANOSECONDS.timedWait(this, Math.min(left, RECHECK_NANOS));
         }
         return true;
     }
@@ -99,7 +103,10 @@ final class InstanceLeases {
         return !receipt.stopped() && (receipt.servesWhileStale() || silentFor(heard) <= receipt.leaseMs() * DRIFT + 1);
     }
 
-    /** At least this long. The broker's times matter for old receipts that are read at start. */
+    /**
+     * How long the instance has been silent at least, in milliseconds. Old receipts that were only just read, as at
+     * start, are aged by the broker's timestamps.
+     */
     private long silentFor(Heard heard) {
         return Math.max(
                 TimeUnit.NANOSECONDS.toMillis(nanoTime.getAsLong() - heard.readAt()),

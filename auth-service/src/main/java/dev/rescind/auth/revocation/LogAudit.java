@@ -57,7 +57,7 @@ final class LogAudit {
     }
 
     Outcome pass(LogEnds ends) throws InterruptedException, ExecutionException, TimeoutException {
-        // Before the other shards, of which one may be out of reach for a long time.
+        // The lease is renewed before every shard is read, since one of them may be out of reach for a long time.
         LogPosition first = ends.of(topic);
         lease.renew(first.log());
         log = first.log();
@@ -65,7 +65,8 @@ final class LogAudit {
         List<Checkpoint> checkpoints = store.runOnEveryShard(CHECKPOINT, new Args()).stream()
                 .map(stored -> Checkpoint.of(stored, first.log()))
                 .toList();
-        // Kafka last, so that nothing in the store can be ahead of the answer unless the log has lost it.
+        // Kafka is asked after the store, so an offset in the store that is beyond this end means that records were
+        // lost.
         long start = ends.offset(topic, OffsetSpec.earliest());
         LogPosition end = ends.of(topic);
         if (!end.log().equals(first.log())) {
@@ -80,7 +81,8 @@ final class LogAudit {
                 .reduce(state.preparing() ? 0 : state.seen(), Math::max);
         String loss = loss(state, checkpoints, start, end.offset(), furthest);
         if (state.oldest() == null && start > 0) {
-            // The first release kept no note of which offsets were live.
+            // Release 0.1.0 did not note the offset of the oldest live revocation, so it is unknown whether retention
+            // has dropped one. All are sent again.
             repair.refill();
         }
         OptionalLong read =
@@ -100,11 +102,12 @@ final class LogAudit {
         return new Outcome(true, read.getAsLong() < end.offset());
     }
 
-    /** What the offsets show, or the empty string. */
+    /** The loss that the offsets show, as words for the warning; or the empty string. */
     private String loss(LogState state, List<Checkpoint> checkpoints, long start, long end, long furthest)
             throws InterruptedException, ExecutionException {
         if (end < furthest) {
-            // A deposed leader also gives too early an end, but only the real one can acknowledge a write.
+            // A broker that is no longer the leader also reports too early an end. Only the real leader can
+            // acknowledge a write, so the offset of one padding record tells the two cases apart.
             if (repair.pad(1) >= furthest) {
                 throw new KafkaException("a broker gave an outdated end of the revocation log");
             }
@@ -118,7 +121,10 @@ final class LogAudit {
                 : "";
     }
 
-    /** Whatever the log has regrown is younger than the last record that was read from it. */
+    /**
+     * An offset from which to read the log again. Records that were written in the place of lost ones are younger
+     * than the last record that the store read, so they all lie after it.
+     */
     private long beforeRegrowth(LogEnds ends, List<Checkpoint> checkpoints, long start)
             throws InterruptedException, ExecutionException, TimeoutException {
         long time =

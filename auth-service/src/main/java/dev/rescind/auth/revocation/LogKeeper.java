@@ -26,10 +26,16 @@ import org.jspecify.annotations.Nullable;
 public final class LogKeeper {
     private static final Logger LOG = Logger.getLogger(LogKeeper.class);
 
-    /** Less than a broker takes to restart, which is when a log can lose its tail. */
+    /**
+     * How long a passed audit is relied on. A log can lose its last records only when a broker restarts, which takes
+     * longer.
+     */
     private static final long TRUSTED_NANOS = Duration.ofSeconds(3).toNanos();
 
-    /** Anyone can ask for a verification, so neither the passes nor the waiting threads are without limit. */
+    /**
+     * The pause after each pass. Any caller of the JWKS can ask for a pass, so their rate and the waiting threads are
+     * limited.
+     */
     private static final long GAP_MILLIS = 50;
 
     private static final int MAX_WAITING = 32;

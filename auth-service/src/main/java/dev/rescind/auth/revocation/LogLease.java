@@ -23,7 +23,10 @@ public final class LogLease {
     private static final Script<Optional<Rival>> RENEW = Script.optional("revocation/log-lease", Rival.class);
     private static final long LEASE_MILLIS = 15_000;
 
-    /** Time enough for every auth-service to notice that the topic they share was recreated. */
+    /**
+     * A rival log that is still being renewed after this time is really in use. Before that, it may be the old id of
+     * a shared topic whose recreation another auth-service has yet to notice.
+     */
     private static final long SETTLING_MILLIS = 4000;
 
     /** Another topic that holds the lease, and how long ago it was last renewed. */
@@ -52,7 +55,10 @@ public final class LogLease {
         return refused;
     }
 
-    /** Throws unless the claim is held: a configuration error once it is clear that the other log is in use. */
+    /**
+     * Takes or renews the lease, and throws if another log has it: a configuration error once it is clear that the
+     * other log is in use.
+     */
     void renew(String log) {
         // A topic that this instance once held and that now has a new id was recreated, and is no rival.
         Map<String, Boolean> superseded = heldBefore.containsKey(log) ? Map.of() : heldBefore;

@@ -43,7 +43,10 @@ final class LogRepair {
         this.repairs = registry.counter("rescind.log.repairs");
     }
 
-    /** {@code furthest} is the longest that the log has been, and {@code readFrom} is before all that it has regrown. */
+    /**
+     * {@code furthest} is the longest that the log has been. {@code readFrom} lies before every record that was
+     * written in the place of a lost one.
+     */
     void begin(LogState state, LogPosition furthest, long readFrom, String cause) {
         if (states.beginRepair(state, furthest)) {
             store.runOnEveryShard(
@@ -56,8 +59,9 @@ final class LogRepair {
     }
 
     /**
-     * Returns the offset of the last record written. Without padding, the refill would land at offsets that an instance
-     * has already passed, and whose receipt would count for records that it never read.
+     * Appends up to {@code count} padding records, and returns the offset of the last. Without padding, revocations
+     * would be sent again at offsets that an instance has already passed: it would never read them, yet its receipt
+     * would confirm them.
      */
     long pad(long count) throws InterruptedException, ExecutionException {
         return outbox.send(Collections.nCopies((int) Math.min(count, MAX_PADDING), Json.write(PADDING)))

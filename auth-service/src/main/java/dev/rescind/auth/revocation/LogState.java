@@ -30,7 +30,10 @@ public record LogState(
         return repair + " " + wholeAt;
     }
 
-    /** No log has the empty id, so a log that is under repair makes nobody fresh. */
+    /**
+     * What the JWKS says of the log. During a repair it names the empty id, which no log has, so no instance can take
+     * itself to be caught up.
+     */
     public LogStatement statement(boolean verified) {
         return new LogStatement(repair.isEmpty() ? log : "", seen, oldest, verified);
     }

@@ -31,7 +31,8 @@ final class OutboxRevoker implements TokenRevoker {
         if (!reports.await(outbox.revoke(token), deadline).inLog()) {
             throw Refusal.LOG_UNAVAILABLE.exception();
         }
-        // The routes that ask about a token read the view.
+        // Waits for this instance to have it, so that the caller, asking about the token next, is told that it is
+        // revoked.
         freshness.waitUntil(() -> view.standing(token.ids()) != Standing.LIVE, Duration.ofMillis(500));
     }
 }

@@ -9,7 +9,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
-/** Ended sessions and changed credentials that have yet to be queued for subscribers without Kafka. */
+/**
+ * Ended sessions and changed passwords that have yet to be queued for subscribers without Kafka: each shard's stream
+ * {@code signals}.
+ */
 @Singleton
 public final class PushBacklog {
     private static final Script<List<IdentityEvent>> NEXT = Script.list("revocation/push-backlog", IdentityEvent.class);

@@ -49,7 +49,8 @@ final class Reconciler {
      * One record of the log.
      *
      * @param own whether it has the auth-service's MAC
-     * @param spare only for a stranger's record: the new id for the tokens of an API key that it names
+     * @param spare set if the record is not believed: an API key that it names is not deleted, but goes on with
+     *     this id as its tokens' {@code sid}
      */
     private record Entry(
             Revocation revocation,
@@ -134,7 +135,7 @@ final class Reconciler {
         KafkaClients.discard(old);
     }
 
-    /** Begins one record early, at the witness. */
+    /** Begins one record early, to compare that record with the checkpoint's witness. False if they differ. */
     private boolean read(Batch batch, List<Checkpoint> checkpoints, long start, LogPosition end) {
         if (!log.equals(end.log())) {
             disconnect();
@@ -191,7 +192,10 @@ final class Reconciler {
                 .add(new Entry(entry, own, believed ? null : Shards.newId(shard)));
     }
 
-    /** Anyone with write access made the record, so unless it is {@code believed}, it only revokes its id. */
+    /**
+     * A record without the auth-service's MAC may come from anyone who can write to the log, so its text and its
+     * expiry are bounded. Unless it is {@code believed}, it revokes its id and cannot disable an account.
+     */
     private static Revocation storable(Revocation entry, long latest, boolean believed) {
         String reason = Text.line(entry.reason(), 64);
         return new Revocation(

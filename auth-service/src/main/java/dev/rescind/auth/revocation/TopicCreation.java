@@ -45,7 +45,10 @@ final class TopicCreation {
         LOG.warnf("The topic %s was created without %s, which Kafka refused", wanted.name(), left);
     }
 
-    /** First all but one, for a policy that also demands some settings; then one by one. */
+    /**
+     * The settings that the broker accepts. Leaving out each in turn is tried first, since a policy that forbids one
+     * setting may demand others; failing that, they are added one by one.
+     */
     private static Map<String, String> taken(Admin admin, NewTopic wanted)
             throws InterruptedException, ExecutionException, TimeoutException {
         for (String name : wanted.configs().keySet()) {
@@ -65,7 +68,7 @@ final class TopicCreation {
         return taken;
     }
 
-    /** Returns the broker's refusal, and throws what may pass. */
+    /** Returns the broker's refusal, if any. A failure that a later try may not meet is thrown. */
     private static Optional<Throwable> attempt(Admin admin, NewTopic wanted, Map<String, String> settings, boolean dry)
             throws InterruptedException, ExecutionException, TimeoutException {
         NewTopic topic =

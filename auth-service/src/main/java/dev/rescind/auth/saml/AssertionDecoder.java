@@ -14,6 +14,9 @@ import org.w3c.dom.Element;
 
 /** Base64 or base64url, wrapped or not, of XML that is plain or deflated with or without the zlib header. */
 final class AssertionDecoder {
+    /** What may follow the deflated data, such as a checksum. With more, plain XML has only happened to inflate. */
+    private static final int MAX_TRAILER_BYTES = 8;
+
     private AssertionDecoder() {}
 
     static Element decode(String text) {
@@ -25,7 +28,7 @@ final class AssertionDecoder {
         } catch (IllegalArgumentException e) {
             throw Refusal.ASSERTION_MALFORMED.exception();
         }
-        // Tried in turn, since a raw stream has no mark and may begin with any byte, "<" included.
+        // Each form is tried in turn, since raw deflate has no header and may begin with any byte, "<" included.
         return Xml.parse(inflate(bytes, false).or(() -> inflate(bytes, true)).orElse(bytes));
     }
 
@@ -35,7 +38,9 @@ final class AssertionDecoder {
             // One byte past the limit is enough for the parser to refuse it.
             byte[] plain = in.readNBytes(Protocol.MAX_SAML_BYTES + 1);
             return plain.length > Protocol.MAX_SAML_BYTES
-                            || (inflater.finished() && plain.length > 0 && bytes.length - inflater.getBytesRead() < 9)
+                            || (inflater.finished()
+                                    && plain.length > 0
+                                    && bytes.length - inflater.getBytesRead() <= MAX_TRAILER_BYTES)
                     ? Optional.of(plain)
                     : Optional.empty();
         } catch (IOException e) {

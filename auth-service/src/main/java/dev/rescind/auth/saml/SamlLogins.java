@@ -75,7 +75,7 @@ final class SamlLogins {
             long until = new AssertionConditions(
                             audiences, recipient, presented, Instant.now().getEpochSecond(), leeway)
                     .check(assertion.element(), assertion.vouchedFor());
-            // A service keeps the answer, so it could not tell a second use from the first.
+            // A resource service caches this answer, so it could not enforce OneTimeUse.
             if (presented && AssertionConditions.oneTime(assertion.element())) {
                 throw Refusal.ASSERTION_UNCONFIRMED.exception();
             }

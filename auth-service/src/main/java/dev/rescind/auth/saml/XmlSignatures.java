@@ -35,6 +35,9 @@ final class XmlSignatures {
             CanonicalizationMethod.INCLUSIVE,
             CanonicalizationMethod.INCLUSIVE_WITH_COMMENTS);
 
+    /** Each transform costs a pass over the document, so their number is bounded. */
+    private static final int MAX_OF_A_KIND = 5;
+
     private XmlSignatures() {}
 
     /**
@@ -85,7 +88,7 @@ final class XmlSignatures {
     private static void requireAll(Element signed, String name, Predicate<String> accepted) {
         NodeList found = signed.getElementsByTagNameNS("*", name);
         for (int i = 0; i < found.getLength(); i++) {
-            if (i > 4 || !accepted.test(((Element) found.item(i)).getAttribute("Algorithm"))) {
+            if (i >= MAX_OF_A_KIND || !accepted.test(((Element) found.item(i)).getAttribute("Algorithm"))) {
                 throw Refusal.ASSERTION_WRONG_ALGORITHM.exception();
             }
         }

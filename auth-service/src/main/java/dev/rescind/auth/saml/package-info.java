@@ -1,4 +1,4 @@
-/** The one place where SAML assertions are verified, and the grants that trade them for tokens. */
+/** Owns the verification of SAML assertions, which happens nowhere else, and the grants that trade them for tokens. */
 @NullMarked
 package dev.rescind.auth.saml;
 

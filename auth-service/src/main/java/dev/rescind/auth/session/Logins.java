@@ -75,7 +75,10 @@ public final class Logins {
         }
     }
 
-    /** The first release set no login cookie. Its access cookie will do here, since this only ends things. */
+    /**
+     * The login that this browser already has. Release 0.1.0 set no login cookie, so its access cookie counts too;
+     * that is safe, since the answer is used only to end that login.
+     */
     private Optional<String> earlier(RoutingContext request) {
         return proofs.sessionsIn(request).stream()
                 .findFirst()
@@ -89,7 +92,7 @@ public final class Logins {
         return tokens.issue(renewal.grant(tokens.defaultAudience(), List.of()));
     }
 
-    /** Tries each token, since a browser also sends leftovers. */
+    /** Tries each token, since a browser may also send cookies that are left over from earlier logins. */
     public Optional<Renewal> refresh(RoutingContext request, List<String> offered) {
         return offered.stream()
                 .flatMap(text -> sessions.read(text).stream())

@@ -28,7 +28,7 @@ public final class SessionRevoker {
         return outbox.apply(END, Shards.of(id), ending(id, reason).and("user", user));
     }
 
-    /** For the grant of a genuine ID token, which is revoked even if the store has lost it. */
+    /** Ends the grant that a verified {@code id_token_hint} names. It is revoked even if the store has lost it. */
     public Change endHinted(String user, String id) {
         return outbox.apply(
                 END, Shards.of(id), ending(id, Reason.LOGOUT).and("user", user).and("proven", !id.isEmpty()));

@@ -34,7 +34,10 @@ import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Starts, renews and finds sessions; {@link SessionRevoker} ends them. Each method is one atomic step in the user's shard, so a refresh cannot outrun a logout. */
+/**
+ * Starts, renews and finds sessions; {@link SessionRevoker} ends them. Each method is one atomic step in the user's
+ * shard, so a refresh comes either before a logout, which then covers its token, or after, and is refused.
+ */
 @Singleton
 public final class Sessions {
     private static final Script<SessionAndUser> START = Script.of("session/start", SessionAndUser.class);
@@ -44,9 +47,14 @@ public final class Sessions {
             Script.optional("session/visit", SessionAndUser.class);
     private static final Script<List<StoredSession>> LIST = Script.list("session/list", StoredSession.class);
 
-    /** Negative by more than any difference between two instances' clocks. */
-    private static final long NO_GRACE = Integer.MIN_VALUE;
+    /**
+     * The grace period of an authorization code. The script accepts a second use while the time since the first is
+     * less than the period. If another instance's clock is ahead, that time is negative and 0 would let the reuse
+     * pass; this is about minus 25 days.
+     */
+    private static final long NO_GRACE_MILLIS = Integer.MIN_VALUE;
 
+    /** Past the daily limit, each network may start one session for the user in this time. */
     private static final int PACE_SECONDS = 10;
 
     private record SessionAndUser(StoredSession session, StoredUser user) {
@@ -116,8 +124,9 @@ public final class Sessions {
     }
 
     /**
-     * Starts or continues the one session of a credential. Empty once that session
-     * has ended. Its id comes from the credential, so the log refuses it even if the store has forgotten.
+     * Starts or continues the one session of a credential, such as a SAML assertion. Empty once that session has
+     * ended. The session's id is derived from the credential, so the log's revocation of it holds even if the store
+     * has lost the session.
      */
     public Optional<Renewal> ofCredential(User user, NewSession details, Credential credential) {
         String id = Shards.near(
@@ -173,7 +182,7 @@ public final class Sessions {
                 token,
                 Reason.CODE_REUSE,
                 renewing(token, client, "")
-                        .and("grace_ms", NO_GRACE)
+                        .and("grace_ms", NO_GRACE_MILLIS)
                         .and("audiences", audiences.isEmpty() ? null : Json.write(audiences)));
     }
 

@@ -3,7 +3,10 @@ package dev.rescind.auth.settings;
 import dev.rescind.consumer.shared.settings.Setting;
 import jakarta.inject.Singleton;
 
-/** What one user or client may do in a day. Each revocation takes memory in every service, so none is without bound. */
+/**
+ * What one user or client may do in a day. Every revocation takes memory in every service, so nobody may cause them
+ * without limit.
+ */
 @Singleton
 public final class DailyLimits {
     private final int userTokens;

@@ -1,4 +1,4 @@
-/** The auth-service's own settings, checked once at start. */
+/** Owns the auth-service's own settings, which are checked once at start, and the master key with what it seals. */
 @NullMarked
 package dev.rescind.auth.settings;
 

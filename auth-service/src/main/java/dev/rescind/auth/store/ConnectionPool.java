@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 
-/** The connections to one server. Each call has a time limit, and the connections are replaced when they are of no use. */
+/** The connections to one server. They are replaced when the server has gone silent or has become a replica. */
 final class ConnectionPool {
     private final Vertx vertx;
     private final RedisOptions options;
@@ -55,7 +55,8 @@ final class ConnectionPool {
     /** Closing also drops the queued commands, which would otherwise run long after their callers got 503. */
     private synchronized void replace(Redis used) {
         if (used == client) {
-            // The client asks the first sentinel for the primary, and waits for ever if that one is silent.
+            // Vert.x asks the first sentinel for the primary and waits for ever if that one is silent, so another
+            // goes first.
             List<String> hosts = new ArrayList<>(options.getEndpoints());
             Collections.rotate(hosts, -1);
             client = Redis.createClient(vertx, new RedisOptions(options.setEndpoints(hosts)));

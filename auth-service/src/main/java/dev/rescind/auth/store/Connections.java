@@ -30,14 +30,18 @@ import org.jspecify.annotations.Nullable;
 /** Takes each call to the server that holds its shard, and briefly repeats one that the server did not run. */
 @Singleton
 final class Connections {
-    /** A logout makes two calls, and must have time left for Kafka. */
+    /** Short enough that a logout, which makes two calls, still has time to wait for Kafka. */
     static final Duration TIMEOUT = Duration.ofMillis(1500);
 
     private static final Logger LOG = Logger.getLogger(Connections.class);
+    private static final long COMPLAINT_GAP_NANOS = Duration.ofSeconds(10).toNanos();
     private static final long RETRY_NANOS = Duration.ofMillis(500).toNanos();
     private static final Executor SOON = CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS, Runnable::run);
 
-    /** ASK is never followed: while a slot moves, neither node has all of a shard's keys. */
+    /**
+     * The errors with which Redis says that it did not run a command, so that trying again is safe. An ASK redirect
+     * is waited out and never followed: while a slot moves, neither node has all of a shard's keys.
+     */
     private static final Pattern NOT_RUN = Pattern.compile("\\b(MOVED|ASK|TRYAGAIN|CLUSTERDOWN|READONLY)\\b");
 
     /** Calls that wait for replicas have connections of their own, so that they cannot keep a logout waiting. */
@@ -76,8 +80,7 @@ final class Connections {
     /** Logs at most one failure in ten seconds. */
     RefusedException unavailable(Throwable failure) {
         long last = lastComplaint.get();
-        if (System.nanoTime() - last > TimeUnit.SECONDS.toNanos(10)
-                && lastComplaint.compareAndSet(last, System.nanoTime())) {
+        if (System.nanoTime() - last > COMPLAINT_GAP_NANOS && lastComplaint.compareAndSet(last, System.nanoTime())) {
             LOG.warnf("A call to Redis failed: %s", Threads.cause(failure));
         }
         return Refusal.STORE_UNAVAILABLE.exception();

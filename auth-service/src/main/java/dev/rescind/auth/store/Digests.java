@@ -9,7 +9,9 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jose4j.lang.HashUtil;
 
-/** For what must be recognised but not stored: random secrets, and users' text in key names. */
+/**
+ * Hashes and MACs for what must be recognised but not stored: secrets, and text from users that goes into key names.
+ */
 public final class Digests {
     private static final SecureRandom RANDOM = new SecureRandom();
 

@@ -18,6 +18,9 @@ import java.util.function.BooleanSupplier;
 public final class Replicas {
     private static final int WAIT_MILLIS = 1000;
 
+    /** A mark is kept this much longer when it is checked. Setting that is the write which WAIT needs. */
+    private static final int MARK_MILLIS = 5000;
+
     /** Callers past this many are told "no" at once, which leaves worker threads for logouts. */
     private static final int MAX_WAITING = 64;
 
@@ -33,8 +36,9 @@ public final class Replicas {
     }
 
     /**
-     * Has the script that is run with {@code args} leave a mark, and returns the question to put afterwards, which
-     * blocks. A server that lacks the mark has taken over without the write.
+     * Adds to {@code args} a key that the script will set as a mark of its write. The returned check, to be called
+     * after the script, blocks until the replicas have the write. It fails if the mark is missing, which means that a
+     * failover has lost the write.
      */
     public BooleanSupplier mark(int shard, Args args) {
         if (demanded == 0) {
@@ -42,10 +46,13 @@ public final class Replicas {
         }
         String mark = "write:" + UUID.randomUUID();
         args.and("write_mark", mark);
-        return () -> have(shard, Request.cmd(Command.PEXPIRE, Shards.prefix(shard) + mark, 5000));
+        return () -> have(shard, Request.cmd(Command.PEXPIRE, Shards.prefix(shard) + mark, MARK_MILLIS));
     }
 
-    /** Blocks if the last wait on the shard was in vain. It spares a change that could not be acknowledged anyway. */
+    /**
+     * Throws 503 if the replicas were behind at the last check of this shard and still are. Call it before a change
+     * that would do harm if it were made and not acknowledged, such as spending a refresh token.
+     */
     public void requireBack(int shard) {
         if (lagging.contains(shard)
                 && !have(shard, Request.cmd(Command.INCR, Shards.prefix(shard) + "replica-probes"))) {
@@ -53,7 +60,10 @@ public final class Replicas {
         }
     }
 
-    /** WAIT counts only the writes of its own connection, so one goes before it. Replicas get writes in order. */
+    /**
+     * Redis's WAIT covers only the writes of its own connection, so {@code write} is sent just before it. Replicas
+     * get writes in order, so one that has this write has every earlier one too.
+     */
     private boolean have(int shard, Request write) {
         if (!waiting.tryAcquire()) {
             return false;

@@ -51,7 +51,10 @@ final class SlotMap {
                         .thenApply(done -> Objects.requireNonNull(owners.get(shard), "no node has the shard's slot"));
     }
 
-    /** Starts at another node each time, since one that is cut off goes on naming the old owners. */
+    /**
+     * Reads the owners again. It asks another node first each time, since a node that is cut off from the rest goes
+     * on naming the old owners.
+     */
     synchronized CompletableFuture<Void> refresh() {
         if (reading.isDone() && System.nanoTime() - lastReading >= GAP_NANOS) {
             lastReading = System.nanoTime();

@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
 /** Runs scripts and commands. Any failure becomes "store unavailable", never an answer about the caller. */
 @Singleton
 public final class Store {
+    /** Few enough to leave most of the connections to requests. It divides the number of shards. */
+    private static final int SHARDS_AT_ONCE = 8;
+
     private final Connections connections;
 
     Store(Connections connections) {
@@ -46,9 +49,12 @@ public final class Store {
     /** Blocks. The results are in the order of the shards. */
     public static <T> List<T> onEveryShard(IntFunction<CompletableFuture<T>> call) {
         List<T> results = new ArrayList<>();
-        // A few at a time, which leaves most of the pool to requests.
-        for (int first = 0; first < Shards.COUNT; first += 8) {
-            IntStream.range(first, first + 8).mapToObj(call).toList().forEach(result -> results.add(join(result)));
+
+        for (int first = 0; first < Shards.COUNT; first += SHARDS_AT_ONCE) {
+            IntStream.range(first, first + SHARDS_AT_ONCE)
+                    .mapToObj(call)
+                    .toList()
+                    .forEach(result -> results.add(join(result)));
         }
         return results;
     }
@@ -72,7 +78,8 @@ public final class Store {
                         shard,
                         Connections.Lane.USUAL,
                         redis -> redis.send(call(Command.EVALSHA, script.sha(), shard, json))
-                                // EVAL leaves the script on the very node that lacked it.
+                                // Only a node that lacks the script is sent its text, and EVAL makes that node keep
+                                // it.
                                 .recover(failure -> Threads.cause(failure).contains("NOSCRIPT")
                                         ? redis.send(call(Command.EVAL, script.source(), shard, json))
                                         : Future.failedFuture(failure))))
@@ -80,8 +87,9 @@ public final class Store {
     }
 
     /**
-     * Declares two keys that never exist. Redis then runs the script on neither node while the shard's slot is moving;
-     * with one, a proxy that follows ASK would run it on the half-filled target.
+     * Declares two keys that never exist; the first gives the script its prefix. While the shard's slot is moving,
+     * Redis refuses a command with two missing keys on both nodes. With only one, a proxy that follows ASK would run
+     * the script on the half-filled target.
      */
     private static Request call(Command command, String script, int shard, String json) {
         return Request.cmd(command, script, 2, Shards.prefix(shard), Shards.prefix(shard) + "nothing", json);

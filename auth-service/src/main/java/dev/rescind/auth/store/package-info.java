@@ -1,4 +1,7 @@
-/** Redis: shards, scripts, time limits and health. It knows nothing of what the scripts do. */
+/**
+ * Owns the way to Redis: shards, connections, time limits, running scripts and reading their replies as records. It
+ * knows nothing of what the scripts do.
+ */
 @NullMarked
 package dev.rescind.auth.store;
 
