@@ -11,6 +11,11 @@ import java.util.List;
  */
 public record Receiver(
         String id, String url, String audience, List<String> events, String sealedAuthorization, String createdAt) {
+    @Override
+    public String toString() {
+        return "Receiver[" + id + "]";
+    }
+
     ObjectNode toJson() {
         return Json.object()
                 .put("id", id)

@@ -60,7 +60,7 @@ class InstanceLeasesTest {
     }
 
     @Test
-    void rosterThatIsBehindTheReceiptsConfirmsNothing() throws InterruptedException {
+    void nothingIsConfirmedUntilTheReceiptsAreReadToTheirEnd() throws InterruptedException {
         hear(new Receipt("a", "log", 10, LEASE, false, false), 1);
 
         assertThat(leases.await(new LogPosition("receipts", offset + 1), TARGET, System.nanoTime()))
@@ -79,6 +79,28 @@ class InstanceLeasesTest {
 
     private boolean enforced() throws InterruptedException {
         return leases.await(new LogPosition("receipts", offset), TARGET, System.nanoTime());
+    }
+
+    @Test
+    void pendingInstancesAreTheLiveOnesThatAreBehind() {
+        hear(new Receipt("dead", "log", 9, LEASE, false, false), 1);
+        millis.set(2 * LEASE);
+        hear(new Receipt("behind", "log", 9, LEASE, false, false), 2);
+        hear(new Receipt("done", "log", 10, LEASE, false, false), 3);
+        hear(new Receipt("stopped", "log", 9, LEASE, false, true), 4);
+
+        assertThat(leases.confirmations(receipt -> receipt.reaches(TARGET)))
+                .isEqualTo(new Report.Confirmations(1, List.of("behind")));
+    }
+
+    @Test
+    void eachReceiptRenewsTheLeaseEvenIfItShowsNoProgress() throws InterruptedException {
+        hear(new Receipt("a", "log", 9, LEASE, false, false), 1);
+        millis.set(LEASE);
+        hear(new Receipt("a", "log", 9, LEASE, false, false), 2);
+
+        millis.set(2 * LEASE);
+        assertThat(enforced()).isFalse();
     }
 
     private void hear(Receipt receipt, long brokerTime) {
