@@ -21,6 +21,8 @@ import java.util.regex.Pattern;
 final class BodyFormats {
     private static final Pattern CHARSET = Pattern.compile("charset\\s*=\\s*\"?([\\w.:-]+)");
 
+    private static final Pattern COMMENT_BEFORE_JSON = Pattern.compile("(//|/\\*|#)[^{]*\\{");
+
     private BodyFormats() {}
 
     static ObjectNode parse(String contentType, byte[] bytes) {
@@ -35,6 +37,10 @@ final class BodyFormats {
             return json(text);
         }
         if (type.isBlank() || type.contains("x-www-form-urlencoded")) {
+            // No form begins like a comment, and read as one the body would only seem to lack its members.
+            if (COMMENT_BEFORE_JSON.matcher(text).lookingAt()) {
+                return json(text);
+            }
             // Percent escapes stand for single bytes, whatever wide encoding an editor saved the text in.
             return form(text, charset.name().startsWith("UTF-16") ? UTF_8 : charset);
         }

@@ -2,6 +2,7 @@ package dev.rescind.auth.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.common.shared.Json;
@@ -11,6 +12,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BodyFormatsTest {
     private static final String JSON = "application/json";
@@ -64,5 +67,14 @@ class BodyFormatsTest {
             }
         }
         assertThat(refused).isBetween(1000, 19_000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"// note\n", "/* note */", " /* a=b */ ", "# note\r\n"})
+    void jsonAfterACommentIsCalledInvalidJsonAndNotReadAsAForm(String comment) {
+        for (String type : List.of(FORM, "", JSON)) {
+            assertThatThrownBy(() -> BodyFormats.parse(type, (comment + "{\"email\":\"a\"}").getBytes(UTF_8)))
+                    .hasMessageContaining("not valid JSON");
+        }
     }
 }

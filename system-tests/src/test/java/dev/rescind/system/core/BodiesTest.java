@@ -42,6 +42,7 @@ class BodiesTest {
                         "at most 1024"),
                 Arguments.of(JSON, "{\"a\":\"" + "x".repeat(70_000) + "\"}", 413, "64 KiB"),
                 Arguments.of(JSON + "; charset=klingon", "{}", 400, "charset"),
+                Arguments.of(FORM, "// note\n{\"email\":\"a@example.org\"}", 400, "not valid JSON"),
                 Arguments.of(FORM, "email=%zz", 400, "percent"),
                 Arguments.of(FORM, "email=a&email=b", 400, "one string"),
                 Arguments.of(FORM, "a=" + "x".repeat(70_000), 413, "64 KiB"),
