@@ -7,6 +7,7 @@ import dev.rescind.auth.http.Caller;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.OnlyRevokes;
 import dev.rescind.core.shared.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
@@ -64,6 +65,7 @@ public class AccountResource {
 
     @DELETE
     @Path("me")
+    @OnlyRevokes
     public Response delete(RoutingContext request, byte[] bytes) {
         String id = caller.user().subject();
         Body.of(request, bytes)

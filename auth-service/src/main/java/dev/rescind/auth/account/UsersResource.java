@@ -5,6 +5,7 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.OnlyRevokes;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;
@@ -62,6 +63,7 @@ public class UsersResource {
 
     @PATCH
     @Path("{id}")
+    @OnlyRevokes
     public Response update(RoutingContext request, @RestPath String id, byte[] bytes) {
         Body body = Body.of(request, bytes).only(MEMBERS);
         if (body.has("email")
@@ -73,6 +75,7 @@ public class UsersResource {
 
     @DELETE
     @Path("{id}")
+    @OnlyRevokes
     public Response delete(RoutingContext request, @RestPath String id) {
         return reports.of(request, () -> users.delete(id)).toResponse();
     }

@@ -2,6 +2,7 @@ package dev.rescind.auth.browser;
 
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.http.Urls;
+import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.auth.session.Logins;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.consumer.shared.http.Credentials;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Gives the login cookie to a browser that has only the refresh cookie. Another site can cause that too, and gains nothing by it. */
 @Path("/refresh/page")
 @PermitAll
+@HtmlPage
 public class RefreshPage {
     private final Logins logins;
     private final SessionCookies cookies;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.OnlyRevokes;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;
@@ -55,12 +56,14 @@ public class ClientsResource {
 
     @PATCH
     @Path("{id}")
+    @OnlyRevokes
     public Response update(RoutingContext request, @RestPath String id, byte[] bytes) {
         return reports.edited(request, () -> clients.update(id, Body.of(request, bytes)), Client::record);
     }
 
     @DELETE
     @Path("{id}")
+    @OnlyRevokes
     public Response delete(RoutingContext request, @RestPath String id) {
         return reports.of(request, () -> clients.delete(id)).toResponse();
     }
@@ -82,6 +85,7 @@ public class ClientsResource {
 
     @DELETE
     @Path("{id}/keys/{key}")
+    @OnlyRevokes
     public Response deleteKey(RoutingContext request, @RestPath String id, @RestPath String key) {
         return reports.of(request, () -> keys.delete(id, key)).toResponse();
     }

@@ -13,6 +13,7 @@ import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.oauth.AuthorizationRequest;
+import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.auth.session.Session;
 import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.settings.Envelopes;
@@ -32,6 +33,7 @@ import org.jboss.resteasy.reactive.RestPath;
 /** The authorization code flow against a provider. Each has a callback of its own, against mix-up (RFC 9700 section 4.4.2.2). */
 @Path("/account/providers/{id}")
 @PermitAll
+@HtmlPage
 public class ProviderLoginResource {
     private static final String COOKIE = "rescind_provider";
     private static final Duration PATIENCE = Duration.ofMinutes(15);

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.OAuthEndpoint;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.POST;
@@ -15,6 +16,7 @@ import org.jboss.resteasy.reactive.RestPath;
 /** OpenID Connect Back-Channel Logout 1.0, sections 2.6 to 2.8, as the relying party. */
 @Path("/oauth/providers/{id}/logout")
 @PermitAll
+@OAuthEndpoint
 public class ProviderLogoutResource {
     private final Providers providers;
     private final ProviderTokens tokens;

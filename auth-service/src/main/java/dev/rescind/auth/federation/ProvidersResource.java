@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.OnlyRevokes;
 import dev.rescind.common.shared.Protocol;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
@@ -50,6 +51,7 @@ public class ProvidersResource {
 
     @PATCH
     @Path("{id}")
+    @OnlyRevokes
     public Response update(RoutingContext request, @RestPath String id, byte[] bytes) {
         return reports.edited(
                 request,
@@ -59,6 +61,7 @@ public class ProvidersResource {
 
     @DELETE
     @Path("{id}")
+    @OnlyRevokes
     public Response delete(RoutingContext request, @RestPath String id) {
         return reports.of(request, () -> providers.delete(id)).toResponse();
     }

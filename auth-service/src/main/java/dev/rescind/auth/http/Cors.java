@@ -1,5 +1,7 @@
 package dev.rescind.auth.http;
 
+import dev.rescind.auth.route.AnyOrigin;
+import dev.rescind.auth.route.Routes;
 import dev.rescind.consumer.shared.http.OriginRule;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import io.quarkus.vertx.http.runtime.filters.Filters;
@@ -8,23 +10,23 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Lets pages of the allowed origins read answers. Other origins get no CORS headers but on the routes of OAuth clients. */
+/**
+ * Lets pages of the allowed origins read answers. Other origins get CORS headers only on routes with {@link AnyOrigin}.
+ * Quarkus's CORS filter has one policy for all routes, and answers any other origin with an empty 403.
+ */
 @Singleton
 final class Cors {
-    /** Without credentials, so a third party's app needs no place in the list that opens the cookie routes. */
-    private static final Pattern FOR_ANY_APP = Pattern.compile("/\\.well-known/.*|/oauth/(token|revoke|userinfo)");
 
-    void register(@Observes Filters filters, CheckedSettings settings) {
+    void register(@Observes Filters filters, CheckedSettings settings, Routes routes) {
         Set<String> allowed = settings.allowedOrigins().stream()
                 .flatMap(url -> OriginRule.originOf(url).stream())
                 .collect(Collectors.toUnmodifiableSet());
-        filters.register(request -> handle(request, allowed), 300);
+        filters.register(request -> handle(request, allowed, routes), 300);
     }
 
-    private static void handle(RoutingContext request, Set<String> allowed) {
+    private static void handle(RoutingContext request, Set<String> allowed, Routes routes) {
         String origin = request.request().getHeader("Origin");
         HttpServerResponse response = request.response();
         if (!allowed.isEmpty()) {
@@ -33,7 +35,8 @@ final class Cors {
         if (origin != null && allowed.contains(origin)) {
             response.putHeader("Access-Control-Allow-Origin", origin)
                     .putHeader("Access-Control-Allow-Credentials", "true");
-        } else if (FOR_ANY_APP.matcher(request.normalizedPath()).matches()) {
+        } else if (routes.allowsAnyOrigin(request.normalizedPath())) {
+            // Without credentials, so a third party's app needs no place in the list that opens the cookie routes.
             response.putHeader("Access-Control-Allow-Origin", "*");
         } else {
             request.next();

@@ -1,30 +1,15 @@
 package dev.rescind.auth.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.common.shared.Json;
 import dev.rescind.consumer.shared.http.Problem;
-import io.quarkus.vertx.http.runtime.filters.Filters;
-import io.vertx.ext.web.MIMEHeader;
-import io.vertx.ext.web.Router;
-import io.vertx.ext.web.RoutingContext;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
-import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.Response;
 import java.util.Locale;
-import java.util.Optional;
-import org.jboss.resteasy.reactive.common.util.MediaTypeHelper;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
-import org.jspecify.annotations.Nullable;
 
 /** Makes every error of the API a problem document. */
 @Singleton
 public class Problems {
-    /** The largest body of any route: a SAML assertion of 256 KiB, encoded twice. */
-    private static final long MAX_BODY = 1024 * 1024;
 
     @ServerExceptionMapper
     public Response turnedAway(ApiException e) {
@@ -46,80 +31,5 @@ public class Problems {
                 });
         String allowed = e.getResponse().getHeaderString("Allow");
         return (allowed == null ? problem : problem.with("Allow", allowed)).toResponse();
-    }
-
-    /** What Quarkus would answer with an empty 413, or with a 500. */
-    void screen(@Observes Filters filters) {
-        filters.register(
-                request -> {
-                    Problem problem = fault(request);
-                    if (problem == null) {
-                        dropUnreadableAccept(request);
-                        request.response()
-                                .putHeader("Cache-Control", "no-store")
-                                .putHeader("X-Content-Type-Options", "nosniff");
-                        request.next();
-                    } else {
-                        refuse(request, problem);
-                    }
-                },
-                250);
-    }
-
-    /** Vert.x fails such a request before any filter, and Quarkus would log it as an error of the server. */
-    void refuseBadHost(@Observes Router router) {
-        router.route().order(Integer.MIN_VALUE).failureHandler(request -> {
-            if (request.statusCode() == 400 && request.request().authority() == null) {
-                refuse(
-                        request,
-                        ApiException.invalid("The Host header is missing or malformed.")
-                                .problem());
-            } else {
-                request.next();
-            }
-        });
-    }
-
-    /** Quarkus pauses each request, and an unread body would hold up the connection. */
-    private static void refuse(RoutingContext request, Problem problem) {
-        request.request().resume();
-        problem.send(request.response());
-    }
-
-    private static @Nullable Problem fault(RoutingContext request) {
-        try {
-            String length = request.request().getHeader("Content-Length");
-            if (length != null && Long.parseLong(length.strip()) > MAX_BODY) {
-                return Body.tooLarge(Body.MAX_BYTES).problem();
-            }
-            request.request().params();
-            return null;
-        } catch (IllegalArgumentException e) {
-            return ApiException.invalid("The URL has a broken percent escape.").problem();
-        }
-    }
-
-    /** Quarkus reads the header only when it writes the answer, and would give a 500 for work that was done. */
-    private static void dropUnreadableAccept(RoutingContext request) {
-        try {
-            for (String header : request.request().headers().getAll("Accept")) {
-                MediaTypeHelper.parseHeader(header).forEach(MediaTypeHelper::getQWithParamInfo);
-            }
-            // The routes under /q/ go by Vert.x's own reading.
-            request.parsedHeaders().accept().forEach(MIMEHeader::weight);
-        } catch (RuntimeException e) {
-            request.request().headers().remove("Accept");
-            request.parsedHeaders().accept().clear();
-        }
-    }
-
-    /** The problem document of an answer, for routes that show errors in another form. */
-    public static Optional<JsonNode> in(ContainerResponseContext response) {
-        return response.getStatus() >= 400
-                        && response.getEntity() instanceof byte[] entity
-                        && String.valueOf(response.getHeaderString("Content-Type"))
-                                .startsWith("application/problem+json")
-                ? Optional.of(Json.read(new String(entity, UTF_8), JsonNode.class))
-                : Optional.empty();
     }
 }

@@ -1,5 +1,6 @@
 package dev.rescind.auth.key;
 
+import dev.rescind.auth.route.AnyOrigin;
 import dev.rescind.common.shared.Protocol;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/.well-known/jwks.json")
 @PermitAll
+@AnyOrigin
 public class JwksResource {
     private final KeyRing keys;
 

@@ -5,6 +5,7 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.OnlyRevokes;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;
@@ -51,6 +52,7 @@ public class SigningKeysResource {
 
     @DELETE
     @Path("{kid}")
+    @OnlyRevokes
     public Response revoke(RoutingContext request, @RestPath String kid) {
         return reports.of(request, () -> keys.revoke(kid)).toResponse();
     }

@@ -8,6 +8,7 @@ import dev.rescind.auth.client.Client;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
+import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.auth.session.Session;
 import dev.rescind.auth.session.Visitor;
 import io.vertx.ext.web.RoutingContext;
@@ -20,6 +21,7 @@ import java.util.function.Function;
 
 @Path("/oauth/authorize")
 @PermitAll
+@HtmlPage
 public class AuthorizeResource {
     private final Authorizations authorizations;
     private final Visitors visitors;

@@ -2,6 +2,7 @@ package dev.rescind.auth.oauth;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.client.ClientFields;
+import dev.rescind.auth.route.AnyOrigin;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.common.shared.Json;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 /** RFC 8414 and OpenID Connect Discovery 1.0, which one document satisfies. */
 @Path("/.well-known")
 @PermitAll
+@AnyOrigin
 public class DiscoveryResource {
     private static final List<String> PROOFS = List.of("client_secret_basic", "client_secret_post", "private_key_jwt");
     private static final List<String> ALGORITHMS = List.of("RS256", "ES256");

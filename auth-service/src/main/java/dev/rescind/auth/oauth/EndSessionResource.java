@@ -11,6 +11,7 @@ import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
@@ -30,6 +31,7 @@ import java.util.Optional;
 /** OpenID Connect RP-Initiated Logout 1.0. */
 @Path("/oauth/logout")
 @PermitAll
+@HtmlPage
 public class EndSessionResource {
     /** A checked request. {@code grant} is the session that the ID token named, and {@code returnTo} includes the state. */
     record LogoutRequest(String user, String grant, String returnTo) {}

@@ -9,6 +9,9 @@ import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Caller;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.OAuthEndpoint;
+import dev.rescind.auth.route.OnlyRevokes;
+import dev.rescind.auth.route.ThirdPartiesAllowed;
 import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.common.shared.Reason;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
@@ -21,6 +24,8 @@ import java.util.List;
 
 /** draft-parecki-oauth-global-token-revocation, with the subject identifiers of RFC 9493. */
 @Path("/oauth/global-token-revocation")
+@OAuthEndpoint
+@ThirdPartiesAllowed
 public class GlobalRevocationResource {
     static final String SCOPE = "global_token_revocation";
 
@@ -40,6 +45,7 @@ public class GlobalRevocationResource {
     }
 
     @POST
+    @OnlyRevokes
     public void revoke(RoutingContext http, byte[] bytes) {
         VerifiedToken token = caller.token();
         // The client's own token: a user cannot grant the right to log others out.

@@ -5,6 +5,7 @@ import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.revocation.StoreGate;
+import dev.rescind.auth.route.OAuthEndpoint;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.store.Store;
@@ -28,6 +29,7 @@ import java.util.concurrent.CompletionStage;
 /** RFC 7662. "Cannot tell" is a 503, and never {@code active: false}. */
 @Path("/oauth/introspect")
 @PermitAll
+@OAuthEndpoint
 public class IntrospectResource {
     private final ClientAuthentication clients;
     private final Sessions sessions;

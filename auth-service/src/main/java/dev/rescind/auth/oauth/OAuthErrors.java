@@ -2,9 +2,10 @@ package dev.rescind.auth.oauth;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.http.Problems;
+import dev.rescind.auth.http.ProblemDocument;
+import dev.rescind.auth.route.ErrorFormat;
+import dev.rescind.auth.route.OAuthEndpoint;
+import dev.rescind.auth.route.Routes;
 import dev.rescind.common.shared.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
@@ -12,7 +13,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.Set;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
-/** Under {@code /oauth/}, rewrites a problem document as RFC 6749 section 5.2 has it, and keeps its {@code code}. */
+/** On a route with {@link OAuthEndpoint}, rewrites a problem document as RFC 6749 section 5.2 has it, and keeps its {@code code}. */
 public class OAuthErrors {
     private static final Set<String> REGISTERED = Set.of(
             "invalid_request",
@@ -24,20 +25,25 @@ public class OAuthErrors {
             "invalid_target",
             "unsupported_token_type");
 
+    private final Routes routes;
+
+    OAuthErrors(Routes routes) {
+        this.routes = routes;
+    }
+
     @ServerResponseFilter
     public void rewrite(ContainerResponseContext response, RoutingContext request) {
-        JsonNode problem = Problems.in(response).orElse(null);
-        if (problem != null && request.normalizedPath().startsWith("/oauth/")) {
-            String code = problem.path("code").asText();
-            ObjectNode error = Json.object()
-                    .put(
-                            "error",
-                            REGISTERED.contains(code)
-                                    ? code
-                                    : code.startsWith("assertion_") ? "invalid_grant" : byStatus(response.getStatus()))
-                    .put("error_description", problem.path("detail").asText().replaceAll("[^ !#-\\[\\]-~]", "?"))
-                    .put("code", code);
-            response.setEntity(error.toString().getBytes(UTF_8));
+        ProblemDocument problem = ProblemDocument.in(response).orElse(null);
+        if (problem != null
+                && routes.errorFormat(request.request().method().name(), request.normalizedPath())
+                        == ErrorFormat.OAUTH) {
+            String code = problem.code();
+            String error = REGISTERED.contains(code)
+                    ? code
+                    : code.startsWith("assertion_") ? "invalid_grant" : byStatus(response.getStatus());
+            String description = problem.detail().replaceAll("[^ !#-\\[\\]-~]", "?");
+            response.setEntity(
+                    Json.write(new OAuthError(error, description, code)).getBytes(UTF_8));
             response.getHeaders().putSingle("Content-Type", MediaType.APPLICATION_JSON);
         }
     }

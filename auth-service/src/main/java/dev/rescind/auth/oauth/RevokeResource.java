@@ -6,6 +6,8 @@ import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.revocation.ScriptError;
+import dev.rescind.auth.route.AnyOrigin;
+import dev.rescind.auth.route.OAuthEndpoint;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.auth.session.Sessions;
@@ -24,6 +26,8 @@ import java.util.function.Supplier;
 /** RFC 7009. The hint is not needed, since the two kinds of token look different. */
 @Path("/oauth/revoke")
 @PermitAll
+@OAuthEndpoint
+@AnyOrigin
 public class RevokeResource {
     private final ClientAuthentication clients;
     private final Sessions sessions;

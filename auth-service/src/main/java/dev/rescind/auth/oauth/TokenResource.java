@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
+import dev.rescind.auth.route.AnyOrigin;
+import dev.rescind.auth.route.OAuthEndpoint;
 import dev.rescind.common.shared.Protocol;
 import io.quarkus.arc.All;
 import io.vertx.ext.web.RoutingContext;
@@ -21,6 +23,8 @@ import java.util.stream.Collectors;
 
 @Path("/oauth/token")
 @PermitAll
+@OAuthEndpoint
+@AnyOrigin
 public class TokenResource {
     private final ClientAuthentication clients;
     private final Map<String, GrantType> grants;

@@ -4,6 +4,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.Users;
 import dev.rescind.auth.http.Caller;
 import dev.rescind.auth.revocation.StoreGate;
+import dev.rescind.auth.route.AnyOrigin;
+import dev.rescind.auth.route.OAuthEndpoint;
+import dev.rescind.auth.route.ThirdPartiesAllowed;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.consumer.shared.http.Credentials;
 import dev.rescind.consumer.shared.http.Refusals;
@@ -19,6 +22,9 @@ import jakarta.ws.rs.Path;
 /** OpenID Connect Core section 5.3. It checks the caller itself, since a grant's token is good here for any audience. */
 @Path("/oauth/userinfo")
 @PermitAll
+@OAuthEndpoint
+@AnyOrigin
+@ThirdPartiesAllowed
 public class UserInfoResource {
     private final Caller caller;
     private final Users users;

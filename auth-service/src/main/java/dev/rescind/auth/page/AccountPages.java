@@ -13,6 +13,7 @@ import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.oauth.Consents;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
@@ -30,6 +31,7 @@ import java.util.Objects;
 
 @Path("/account")
 @PermitAll
+@HtmlPage
 public class AccountPages {
     private static final String PAGE = "/account";
 

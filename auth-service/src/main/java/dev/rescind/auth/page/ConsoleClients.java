@@ -11,6 +11,7 @@ import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.common.shared.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/console/clients")
 @PermitAll
+@HtmlPage
 public class ConsoleClients {
     private static final String PAGE = "/console/clients";
     private static final List<String> LISTS = List.of(

@@ -6,6 +6,7 @@ import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.revocation.Enforcement;
 import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.common.Revocation;
 import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.feed.LogPages;
@@ -26,6 +27,7 @@ import org.apache.kafka.common.KafkaException;
 
 @Path("/console")
 @PermitAll
+@HtmlPage
 public class ConsoleSystem {
     private static final String KEYS = "/console/signing-keys";
     private static final int RECENT = 50;

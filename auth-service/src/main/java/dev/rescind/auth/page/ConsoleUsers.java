@@ -10,6 +10,7 @@ import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/console")
 @PermitAll
+@HtmlPage
 public class ConsoleUsers {
     private static final String PAGES = "/console/users/";
 

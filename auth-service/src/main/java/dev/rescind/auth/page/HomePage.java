@@ -1,6 +1,7 @@
 package dev.rescind.auth.page;
 
 import dev.rescind.auth.browser.Pages;
+import dev.rescind.auth.route.HtmlPage;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -8,6 +9,7 @@ import jakarta.ws.rs.core.Response;
 
 @Path("/")
 @PermitAll
+@HtmlPage
 public class HomePage {
     private final Pages pages;
 

@@ -14,6 +14,7 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
+import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.common.shared.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
@@ -26,6 +27,7 @@ import java.util.function.Function;
 
 @Path("/account")
 @PermitAll
+@HtmlPage
 public class LoginPages {
     private final PasswordCheck passwords;
     private final Passwords rules;

@@ -2,6 +2,10 @@ package dev.rescind.auth.revocation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rescind.auth.route.OnlyRevokes;
+import dev.rescind.auth.route.Route;
+import dev.rescind.auth.route.Routes;
+import dev.rescind.auth.route.ThirdPartiesAllowed;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.common.Revocation;
@@ -22,45 +26,40 @@ import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
 
-/** Refuses what either the view or the store says is revoked, and keeps third parties off the account routes. */
+/** Refuses a token that either the view or the store says is revoked. Enforces {@link OnlyRevokes} and {@link ThirdPartiesAllowed}. */
 @Singleton
 public final class StoreGate implements Gate {
     static final String STARTED = StoreGate.class.getName();
 
-    /** These can only take away, and must work while Kafka is down. A PATCH that also grants asks {@link FreshnessGuard}. */
-    private static final Pattern ONLY_REVOKES = Pattern.compile(String.join(
-            "|",
-            "POST /logout(/everywhere)?/?",
-            "POST /oauth/global-token-revocation/?",
-            "POST /admin/users/[^/]+/logout/?",
-            "DELETE /(me|sessions/[^/]+)/?",
-            "DELETE /admin/(users|clients|signing-keys|identity-providers)/.+",
-            "PATCH /admin/(users|clients|identity-providers)/[^/]+/?"));
+    /** The library brings these routes, so they cannot carry the auth-service's annotations. */
+    private static final String LIBRARY_ROUTES = "/tokens/revocation";
 
     private static final int THUMBPRINT_CHARS = 43;
 
     private final Admission admission;
     private final Store store;
+    private final Routes routes;
 
-    StoreGate(Admission admission, Store store) {
+    StoreGate(Admission admission, Store store, Routes routes) {
         this.admission = admission;
         this.store = store;
+        this.routes = routes;
     }
 
     @Override
     public Uni<AdmittedToken> admit(VerifiedToken token, RoutingContext request) {
         request.put(STARTED, System.nanoTime());
         String path = request.normalizedPath();
-        String route = request.request().method().name() + " " + path;
+        String method = request.request().method().name();
         // The store is not asked: a retry must go on getting 503 until the log has the entry.
-        if (route.equals("DELETE /tokens/revocation")) {
+        if (method.equals("DELETE") && path.equals(LIBRARY_ROUTES)) {
             return Uni.createFrom().item(admission.admitEvenIfStale(token));
         }
-        AdmittedToken admitted =
-                ONLY_REVOKES.matcher(route).matches() ? admission.admitEvenIfStale(token) : admission.admit(token);
-        if (!token.firstParty() && !path.startsWith("/oauth/") && !path.startsWith("/tokens/revocation")) {
+        AdmittedToken admitted = routes.routeIs(method, path, route -> route.declares(OnlyRevokes.class))
+                ? admission.admitEvenIfStale(token)
+                : admission.admit(token);
+        if (!token.firstParty() && !routes.routeIs(method, path, StoreGate::allowsThirdParties)) {
             throw Refusal.FORBIDDEN.exception();
         }
         Context caller = Vertx.currentContext();
@@ -68,6 +67,10 @@ public final class StoreGate implements Gate {
                 .completionStage(refuseStored(token, Standing.LIVE))
                 .emitOn(task -> caller.runOnContext(ignored -> task.run()))
                 .replaceWith(admitted);
+    }
+
+    private static boolean allowsThirdParties(Route route) {
+        return route.declares(ThirdPartiesAllowed.class) || route.path().startsWith(LIBRARY_ROUTES);
     }
 
     /** For a token that came in a body. Blocks. */

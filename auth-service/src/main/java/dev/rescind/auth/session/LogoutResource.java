@@ -8,6 +8,7 @@ import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.OnlyRevokes;
 import dev.rescind.consumer.shared.http.Credentials;
 import dev.rescind.consumer.shared.http.Refusals;
 import dev.rescind.core.shared.token.Refusal;
@@ -49,6 +50,7 @@ public class LogoutResource {
     /** Open, since a refresh token may stand in for an access token that has expired. */
     @POST
     @PermitAll
+    @OnlyRevokes
     public Response logOut(RoutingContext request, byte[] bytes) {
         Body body = Body.of(request, bytes);
         Report report = reports.of(
@@ -62,6 +64,7 @@ public class LogoutResource {
 
     @POST
     @Path("everywhere")
+    @OnlyRevokes
     public Response logOutEverywhere(RoutingContext request, @RestQuery @Nullable String keep) {
         boolean keepCurrent = keep != null && !keep.isBlank();
         if (keep != null && keepCurrent && !keep.strip().equalsIgnoreCase("current")) {

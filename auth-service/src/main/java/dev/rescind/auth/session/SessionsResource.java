@@ -6,6 +6,7 @@ import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.OnlyRevokes;
 import dev.rescind.common.shared.Reason;
 import dev.rescind.core.shared.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
@@ -40,6 +41,7 @@ public class SessionsResource {
 
     @DELETE
     @Path("{id}")
+    @OnlyRevokes
     public Response end(RoutingContext request, @RestPath String id) {
         VerifiedToken token = caller.user();
         Report report = reports.of(

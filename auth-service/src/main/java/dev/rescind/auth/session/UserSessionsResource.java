@@ -5,6 +5,7 @@ import dev.rescind.auth.account.Users;
 import dev.rescind.auth.http.Caller;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.route.OnlyRevokes;
 import dev.rescind.common.shared.Reason;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
@@ -41,6 +42,7 @@ public class UserSessionsResource {
 
     @DELETE
     @Path("{id}/sessions/{session}")
+    @OnlyRevokes
     public Response end(RoutingContext request, @RestPath String id, @RestPath String session) {
         return reports.of(
                         request,
@@ -50,6 +52,7 @@ public class UserSessionsResource {
 
     @POST
     @Path("{id}/logout")
+    @OnlyRevokes
     public Response logOut(RoutingContext request, @RestPath String id) {
         return reports.of(request, () -> revoker.endAll(id, Reason.ADMIN_LOGOUT))
                 .toResponse();

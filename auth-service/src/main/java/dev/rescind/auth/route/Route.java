@@ -1,0 +1,65 @@
+package dev.rescind.auth.route;
+
+import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.Path;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A resource method, with its HTTP method and the segments of its path template. */
+public record Route(String httpMethod, List<String> segments, Method handler) {
+    static Stream<Route> allOf(Class<?> resource) {
+        return Stream.of(resource.getMethods())
+                .flatMap(handler -> Stream.of(handler.getAnnotations())
+                        .flatMap(annotation ->
+                                Stream.ofNullable(annotation.annotationType().getAnnotation(HttpMethod.class)))
+                        .map(method -> new Route(
+                                method.value(), split(template(resource) + "/" + template(handler)), handler)));
+    }
+
+    private static String template(AnnotatedElement element) {
+        Path path = element.getAnnotation(Path.class);
+        return path == null ? "" : path.value();
+    }
+
+    static List<String> split(String path) {
+        List<String> segments = new ArrayList<>(Arrays.asList(path.split("/", -1)));
+        segments.removeIf(String::isEmpty);
+        return segments;
+    }
+
+    public String path() {
+        return "/" + String.join("/", segments);
+    }
+
+    /** Whether the method or its class has the annotation. */
+    public boolean declares(Class<? extends Annotation> annotation) {
+        return handler.isAnnotationPresent(annotation)
+                || handler.getDeclaringClass().isAnnotationPresent(annotation);
+    }
+
+    public ErrorFormat errorFormat() {
+        if (declares(HtmlPage.class)) {
+            return ErrorFormat.PAGE;
+        }
+        return declares(OAuthEndpoint.class) ? ErrorFormat.OAUTH : ErrorFormat.PROBLEM;
+    }
+
+    boolean matches(List<String> requested) {
+        return requested.size() == segments.size() && sharedSegments(requested) == segments.size();
+    }
+
+    /** How many of the leading segments fit the template. */
+    int sharedSegments(List<String> requested) {
+        int shared = 0;
+        while (shared < Math.min(segments.size(), requested.size())
+                && (segments.get(shared).startsWith("{") || segments.get(shared).equals(requested.get(shared)))) {
+            shared++;
+        }
+        return shared;
+    }
+}
