@@ -1,8 +1,9 @@
 package dev.rescind.auth.account;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.body.BodyRules;
+import dev.rescind.auth.body.Member;
 import dev.rescind.auth.http.Addresses;
-import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Answers;
 import dev.rescind.auth.http.Caller;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.revocation.Report;
@@ -15,11 +16,30 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestResponse;
 
 @Path("/")
+@Tag(name = "Account")
 public class AccountResource {
+    @Schema(examples = """
+        {"current_password": "correct horse battery", "new_password": "a staple as well"}""")
+    @BodyRules(parseOnDemand = true)
+    public record PasswordChange(
+            @Schema(required = true) Member<String> currentPassword,
+            @Schema(required = true) Member<String> newPassword) {}
+
+    @Schema(examples = """
+        {"current_password": "correct horse battery"}""")
+    @BodyRules(parseOnDemand = true)
+    public record AccountDeletion(
+            @Schema(description = "Checked if it is sent.") Member<String> currentPassword) {}
+
+    public record NewAccount(String id, String email) {}
+
     private final Signups signups;
     private final Users users;
     private final PasswordCheck passwords;
@@ -48,28 +68,33 @@ public class AccountResource {
     @POST
     @Path("signup")
     @PermitAll
-    public Response signUp(RoutingContext request, byte[] bytes) {
-        return Response.status(201)
-                .type(MediaType.APPLICATION_JSON)
-                .entity(signups.signUp(Body.of(request, bytes), addresses.of(request))
-                        .toJson()
-                        .retain("id", "email"))
-                .build();
+    @Operation(operationId = "signUp", summary = "Create an account with the role user")
+    @APIResponse(responseCode = "201", description = "The new account.")
+    @APIResponse(responseCode = "403", description = "signup_disabled")
+    @APIResponse(responseCode = "409", description = "email_taken")
+    @APIResponse(responseCode = "429", description = "too_many_attempts")
+    public RestResponse<NewAccount> signUp(RoutingContext request, SignupRequest sent) {
+        User user = signups.signUp(sent, addresses.of(request));
+        return Answers.created(new NewAccount(user.id(), user.email()));
     }
 
     @GET
     @Path("me")
-    public ObjectNode me() {
-        return users.get(caller.user().subject()).toJson();
+    @Operation(operationId = "getAccount", summary = "Show the caller's account")
+    public UserView me() {
+        return UserView.of(users.get(caller.user().subject()));
     }
 
     @DELETE
     @Path("me")
     @OnlyRevokes
-    public Response delete(RoutingContext request, byte[] bytes) {
+    @Operation(operationId = "deleteAccount", summary = "Delete the caller's account and end its sessions")
+    @APIResponse(responseCode = "403", description = "wrong_password, or forbidden for a service or a third party")
+    @APIResponse(responseCode = "429", description = "too_many_attempts")
+    public RestResponse<Report> delete(RoutingContext request, AccountDeletion sent) {
         String id = caller.user().subject();
-        Body.of(request, bytes)
-                .optionalText("current_password")
+        sent.currentPassword()
+                .optional()
                 .ifPresent(password -> passwords.confirm(users.get(id), password, addresses.of(request)));
         Report report = reports.of(request, () -> users.delete(id));
         cookies.clear(request);
@@ -78,12 +103,16 @@ public class AccountResource {
 
     @POST
     @Path("me/password")
-    public Response changePassword(RoutingContext request, byte[] bytes) {
+    @Operation(operationId = "changePassword", summary = "Change the password and end the other sessions")
+    @APIResponse(responseCode = "403", description = "wrong_password, or forbidden for a service or a third party")
+    @APIResponse(responseCode = "409", description = "conflict: the password was changed in the meantime")
+    @APIResponse(responseCode = "429", description = "too_many_attempts")
+    public RestResponse<Report> changePassword(RoutingContext request, PasswordChange sent) {
         VerifiedToken token = caller.user();
-        Body body = Body.of(request, bytes);
-        String chosen = body.text("new_password");
-        User user = passwords.confirm(users.get(token.subject()), body.text("current_password"), addresses.of(request));
-        return reports.of(request, () -> users.changePassword(user, chosen, token.session()))
-                .toResponse();
+
+        String chosen = sent.newPassword().required();
+        User user = passwords.confirm(
+                users.get(token.subject()), sent.currentPassword().required(), addresses.of(request));
+        return reports.answer(request, () -> users.changePassword(user, chosen, token.session()));
     }
 }

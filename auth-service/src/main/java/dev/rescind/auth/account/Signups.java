@@ -2,7 +2,6 @@ package dev.rescind.auth.account;
 
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Digests;
@@ -39,13 +38,13 @@ public final class Signups {
         return enabled;
     }
 
-    public User signUp(Body body, String address) {
+    public User signUp(SignupRequest sent, String address) {
         if (!enabled) {
             throw new ApiException(
                     403, "signup_disabled", "Accounts are made by an admin here; see rescind.signup.enabled.");
         }
-        Email email = Email.of(body.text("email"));
-        String password = body.text("password");
+        Email email = Email.of(sent.email().required());
+        String password = sent.password().required();
         passwords.requireAcceptable(password);
         String network = Digests.sha256(Addresses.network(address));
         long wait = store.run(

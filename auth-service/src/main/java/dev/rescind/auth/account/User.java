@@ -1,8 +1,6 @@
 package dev.rescind.auth.account;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.http.Text;
-import dev.rescind.common.shared.Json;
 import java.util.List;
 
 /**
@@ -22,16 +20,6 @@ public record User(
         long version,
         String provider,
         String name) {
-
-    public ObjectNode toJson() {
-        ObjectNode json = Json.object().put("id", id).put("email", email);
-        roles.forEach(json.putArray("roles")::add);
-        json.set("claims", claims);
-        if (!provider.isEmpty()) {
-            json.put("provider", provider).put("name", name);
-        }
-        return json.put("disabled", disabled).put("created_at", Text.time(created));
-    }
 
     /** What a page calls the user. */
     public String label() {

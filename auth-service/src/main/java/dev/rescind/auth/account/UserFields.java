@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.body.ListRule;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.ScriptError;
 import dev.rescind.auth.store.Args;
@@ -23,7 +23,8 @@ public record UserFields(Optional<List<String>> roles, Optional<ObjectNode> clai
     /** No comma, since lists of roles are passed on in headers. */
     public static final Pattern ROLE = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}_.:/@-]{0,63}");
 
-    public static final String ROLE_IN_WORDS = "1 to 64 letters, digits and _.:/@- that start with a letter or digit";
+    public static final ListRule ROLES =
+            new ListRule(ROLE, "1 to 64 letters, digits and _.:/@- that start with a letter or digit");
 
     /** Claims that Rescind sets, or that verifiers read as identity or rights. */
     public static final Set<String> RESERVED = Set.of(
@@ -71,13 +72,13 @@ public record UserFields(Optional<List<String>> roles, Optional<ObjectNode> clai
         return new UserFields(Optional.of(roles), Optional.empty(), Optional.empty());
     }
 
-    public static UserFields of(Body body) {
-        Optional<List<String>> roles = body.list("roles", ROLE, ROLE_IN_WORDS);
+    public static UserFields of(UserRequest sent) {
+        Optional<List<String>> roles = ROLES.check(sent.roles());
         roles.ifPresent(list -> requireSmall("roles", list));
         return new UserFields(
                 roles,
-                body.has("claims") ? Optional.of(claims(body.node("claims"))) : Optional.empty(),
-                body.flag("disabled"));
+                sent.claims().optional().map(UserFields::checked),
+                sent.disabled().optional());
     }
 
     public static void requireSmall(String name, Object value) {
@@ -107,10 +108,7 @@ public record UserFields(Optional<List<String>> roles, Optional<ObjectNode> clai
                 .and("disabled", disabled.map(flag -> flag ? "1" : "0").orElse(null));
     }
 
-    private static ObjectNode claims(JsonNode node) {
-        if (!(node instanceof ObjectNode claims)) {
-            throw ApiException.invalid("claims must be a JSON object.");
-        }
+    private static ObjectNode checked(ObjectNode claims) {
         claims.removeNulls();
         claims.fieldNames().forEachRemaining(name -> {
             if (RESERVED.contains(name)) {

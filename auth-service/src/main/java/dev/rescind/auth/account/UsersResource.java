@@ -1,9 +1,10 @@
 package dev.rescind.auth.account;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.http.Answers;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Listing;
+import dev.rescind.auth.revocation.Edited;
+import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.route.OnlyRevokes;
 import io.vertx.ext.web.RoutingContext;
@@ -13,21 +14,20 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 @Path("/admin/users")
 @RolesAllowed("admin")
+@Tag(name = "Users")
 public class UsersResource {
-    /** With the read-only ones, so that an account can be read, edited and sent back. */
-    private static final Set<String> MEMBERS =
-            Set.of("email", "password", "roles", "claims", "disabled", "id", "created_at");
 
     private final Users users;
     private final Reports reports;
@@ -38,50 +38,53 @@ public class UsersResource {
     }
 
     @GET
-    public Listing<ObjectNode> list(
-            @RestQuery @Nullable String email, @RestQuery @Nullable String cursor, @RestQuery @Nullable String limit) {
+    @Operation(operationId = "listUsers", summary = "List accounts, ordered by address")
+    public Listing<UserView> list(
+            @Parameter(description = "The beginning of the address.") @RestQuery @Nullable String email,
+            @RestQuery @Nullable String cursor,
+            @RestQuery @Nullable String limit) {
         return users.list(Objects.toString(email, ""), cursor, Listing.limit(limit))
-                .map(User::toJson);
+                .map(UserView::of);
     }
 
     @POST
-    public Response create(RoutingContext request, byte[] bytes) {
-        Body body = Body.of(request, bytes).only(MEMBERS);
-        User user = users.create(Email.of(body.text("email")), password(body), UserFields.of(body));
-        return Response.status(201)
-                .header("Location", "/admin/users/" + user.id())
-                .type(MediaType.APPLICATION_JSON)
-                .entity(user.toJson())
-                .build();
+    @Operation(operationId = "createUser", summary = "Create an account")
+    @APIResponse(responseCode = "201", description = "The new account.")
+    @APIResponse(responseCode = "409", description = "email_taken")
+    public RestResponse<UserView> create(UserRequest sent) {
+        User user = users.create(Email.of(sent.email().required()), sent.newPassword(), UserFields.of(sent));
+        return Answers.created("/admin/users/" + user.id(), UserView.of(user));
     }
 
     @GET
     @Path("{id}")
-    public ObjectNode get(@RestPath String id) {
-        return users.get(id).toJson();
+    @Operation(operationId = "getUser", summary = "Show an account")
+    public UserView get(@RestPath String id) {
+        return UserView.of(users.get(id));
     }
 
     @PATCH
     @Path("{id}")
     @OnlyRevokes
-    public Response update(RoutingContext request, @RestPath String id, byte[] bytes) {
-        Body body = Body.of(request, bytes).only(MEMBERS);
-        if (body.has("email")
-                && !Email.of(body.text("email")).value().equals(users.get(id).email())) {
+    @Operation(
+            operationId = "updateUser",
+            summary = "Replace members of an account",
+            description = "Disabling, a new password or a removed role ends the user's sessions.")
+    public RestResponse<Edited<UserView>> update(RoutingContext request, @RestPath String id, UserRequest sent) {
+        if (sent.email().isGiven()
+                && !Email.of(sent.email().required())
+                        .value()
+                        .equals(users.get(id).email())) {
             throw ApiException.invalid("email cannot be changed.");
         }
-        return reports.edited(request, () -> users.update(id, UserFields.of(body), password(body)), User::toJson);
+        return reports.edited(request, () -> users.update(id, UserFields.of(sent), sent.newPassword()), UserView::of);
     }
 
     @DELETE
     @Path("{id}")
     @OnlyRevokes
-    public Response delete(RoutingContext request, @RestPath String id) {
-        return reports.of(request, () -> users.delete(id)).toResponse();
-    }
-
-    /** An empty password is refused as too short, and not taken for "no change". */
-    private static Optional<String> password(Body body) {
-        return body.has("password") ? Optional.of(body.optionalText("password").orElse("")) : Optional.empty();
+    @Operation(operationId = "deleteUser", summary = "Delete an account and end its sessions")
+    public RestResponse<Report> delete(RoutingContext request, @RestPath String id) {
+        return reports.answer(request, () -> users.delete(id));
     }
 }

@@ -2,8 +2,8 @@ package dev.rescind.auth.browser;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rescind.auth.body.Member;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.settings.MasterKey;
 import dev.rescind.auth.store.Digests;
@@ -14,7 +14,10 @@ import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.stream.Stream;
 
-/** A form's token is a MAC of its session or, before a login, of a cookie. The origin is checked as well. */
+/**
+ * A form's token is a MAC of its session or, before a login, of a cookie. The origin is checked as well.
+ * The tokens of quarkus-rest-csrf are tied to no session, and it answers a stale form with an empty 400.
+ */
 @Singleton
 public final class Csrf {
     private static final String COOKIE = "rescind_visitor";
@@ -32,8 +35,8 @@ public final class Csrf {
         return Digests.mac(key, session);
     }
 
-    public void require(Body form, String session) {
-        if (!matches(form, session)) {
+    public void require(Member<String> sent, String session) {
+        if (!matches(sent, session)) {
             throw stale();
         }
     }
@@ -44,9 +47,9 @@ public final class Csrf {
         return token("visitor " + visitor);
     }
 
-    public void requireVisitor(RoutingContext request, Body form) {
+    public void requireVisitor(RoutingContext request, Member<String> sent) {
         cookies.requireOwnOrigin(request);
-        if (visitors(request).noneMatch(visitor -> matches(form, "visitor " + visitor))) {
+        if (visitors(request).noneMatch(visitor -> matches(sent, "visitor " + visitor))) {
             throw stale();
         }
     }
@@ -59,9 +62,9 @@ public final class Csrf {
         return Credentials.cookies(request.request(), COOKIE).stream().filter(value -> value.matches("[\\w-]{22}"));
     }
 
-    private boolean matches(Body form, String subject) {
+    private boolean matches(Member<String> sent, String subject) {
         return MessageDigest.isEqual(
-                form.textOrEmpty("csrf").getBytes(UTF_8), token(subject).getBytes(UTF_8));
+                sent.orElse("").getBytes(UTF_8), token(subject).getBytes(UTF_8));
     }
 
     private static ApiException stale() {

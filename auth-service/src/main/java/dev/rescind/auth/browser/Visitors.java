@@ -2,7 +2,7 @@ package dev.rescind.auth.browser;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.User;
-import dev.rescind.auth.http.Body;
+import dev.rescind.auth.body.Member;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.session.Logins;
@@ -60,7 +60,7 @@ public final class Visitors {
      * The sender of a form, whose token is checked. A browser that has only the refresh cookie sends the form again
      * once it has the login cookie. Failing that, it is led to {@code page}.
      */
-    public Visitor submitter(RoutingContext request, Body form, String page) {
+    public Visitor submitter(RoutingContext request, Member<String> csrfToken, String page) {
         String unchanged = Urls.with(page, "done", "nothing");
         Visitor visitor = find(request)
                 .orElseThrow(() -> request.request().getParam("renewed") != null
@@ -73,7 +73,7 @@ public final class Visitors {
                                         "next",
                                         unchanged),
                                 true));
-        csrf.require(form, visitor.session().id());
+        csrf.require(csrfToken, visitor.session().id());
         return visitor;
     }
 

@@ -15,7 +15,6 @@ import javax.security.auth.x500.X500Principal;
 /** How a client's certificate is registered and recognised: RFC 8705 sections 2.1.2 and 2.2. */
 public final class CertificateKeys {
     public static final String CERTIFICATE = "certificate";
-    static final List<String> TYPES = List.of(CERTIFICATE, "subject_dn", "san_dns", "san_uri");
 
     /** The tags of GeneralName, RFC 5280 section 4.2.1.6. */
     private static final Map<String, Integer> NAME_TAGS = Map.of("san_dns", 2, "san_uri", 6);

@@ -5,6 +5,7 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Protocol;
 import java.util.List;
+import java.util.Map;
 
 /** A client's record. Its members are those of {@link ClientFields}. */
 public record Client(ObjectNode record) {
@@ -48,5 +49,11 @@ public record Client(ObjectNode record) {
         ObjectNode record = Json.object().put("id", Protocol.OWN_CLIENT).put("first_party", true);
         record.putArray("grants").add(grant);
         return new Client(record);
+    }
+
+    /** With those members laid over it unchecked, for a form that is shown again as it was typed. */
+    public Client asTyped(Map<String, ?> members) {
+        ObjectNode typed = Json.MAPPER.valueToTree(members);
+        return new Client(record.deepCopy().setAll(typed));
     }
 }

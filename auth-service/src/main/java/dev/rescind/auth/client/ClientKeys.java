@@ -1,9 +1,7 @@
 package dev.rescind.auth.client;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.body.Member;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.revocation.Applied;
 import dev.rescind.auth.revocation.Change;
@@ -24,17 +22,12 @@ import dev.rescind.core.shared.view.RevokedIds;
 import dev.rescind.core.shared.view.Standing;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.DELETE;
-import java.time.Duration;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Adds, deletes and checks the keys of clients. */
 @Singleton
@@ -63,19 +56,11 @@ public final class ClientKeys {
     }
 
     /** Registers the body's public key or certificate, or else makes a secret one, which this answer alone shows. */
-    public ObjectNode add(String client, Body body) {
-        List<String> types = Stream.concat(Stream.of(PUBLIC_KEY), CertificateKeys.TYPES.stream())
-                .toList();
-        body.only(Stream.concat(types.stream(), Stream.of("name", "expires_at", "expires_in"))
-                .collect(Collectors.toSet()));
-        String type = types.stream()
-                .filter(body::has)
-                .reduce((one, other) -> {
-                    throw ApiException.invalid("Give " + one + " or " + other + ", not both.");
-                })
-                .orElse(SECRET);
+    public NewKey add(String client, KeyRequest sent) {
+        Optional<Member<?>> source = sent.source();
+        String type = source.map(Member::name).orElse(SECRET);
         ApiKey key = ApiKey.generate(Shards.of(client));
-        boolean secret = type.equals(SECRET);
+
         Applied<StoredKey> added = outbox.applyAndRead(
                 ADD,
                 Shards.of(client),
@@ -83,21 +68,14 @@ public final class ClientKeys {
                         .and("id", key.id())
                         .and("limit", MAX_KEYS)
                         .and("type", type)
-                        .and(
-                                "proof",
-                                secret
-                                        ? Digests.sha256(key.secret())
-                                        : type.equals(PUBLIC_KEY)
-                                                ? publicKey(body.node(PUBLIC_KEY))
-                                                : CertificateKeys.proof(type, body.text(type)))
-                        .and("name", Text.line(body.optionalText("name").orElse(""), 100))
-                        .and("expires", expiry(body)));
+                        .and("proof", source.map(ClientKeys::proof).orElseGet(() -> Digests.sha256(key.secret())))
+                        .and("name", Text.line(sent.name().orElse(""), 100))
+                        .and("expires", sent.expiry(Instant.now().getEpochSecond())));
         if (added.change().found("client").declined()) {
             throw new ApiException(
                     409, "too_many_keys", "A client holds at most " + MAX_KEYS + " keys; delete one first.");
         }
-        ObjectNode json = added.durable().orElseThrow().toJson();
-        return secret ? json.put("key", key.text()) : json;
+        return new NewKey(KeyView.of(added.durable().orElseThrow()), source.isEmpty() ? key.text() : null);
     }
 
     public List<StoredKey> of(String client) {
@@ -139,42 +117,25 @@ public final class ClientKeys {
                         .filter(proven -> view.standing(proven.session()) == Standing.LIVE));
     }
 
+    private static String proof(Member<?> source) {
+        return source.name().equals(PUBLIC_KEY)
+                ? publicKey(source.required())
+                : CertificateKeys.proof(source.name(), source.required().toString());
+    }
+
     /** Parsed as text and never loaded as a setting is, which would let a caller name a file. */
-    private static String publicKey(JsonNode sent) {
+    private static String publicKey(Object sent) {
         try {
-            if (sent.has("d")) {
+            if (sent instanceof Map<?, ?> jwk && jwk.containsKey("d")) {
                 throw new KeyException("holds a private key");
             }
-            return Json.write((sent.isObject()
-                            ? VerificationKey.ofJwk(sent.toString())
-                            : PublicKeys.of(Pem.parse(sent.asText())).get(0))
+            return Json.write((sent instanceof Map
+                            ? VerificationKey.ofJwk(Json.write(sent))
+                            : PublicKeys.of(Pem.parse(sent instanceof String pem ? pem : ""))
+                                    .get(0))
                     .jwk());
         } catch (KeyException e) {
             throw ApiException.invalid(PUBLIC_KEY + " " + e.getMessage() + ".");
-        }
-    }
-
-    private static @Nullable Long expiry(Body body) {
-        if (!body.has("expires_at") && !body.has("expires_in")) {
-            return null;
-        }
-        long now = Instant.now().getEpochSecond();
-        String at = body.node("expires_at").asText().strip();
-        try {
-            long expires = body.has("expires_in")
-                    ? now + Long.parseLong(body.node("expires_in").asText().strip())
-                    : at.matches("[0-9]+")
-                            ? Long.parseLong(at)
-                            : OffsetDateTime.parse(at).toEpochSecond();
-            if (expires <= now
-                    || expires > now + Duration.ofDays(36_500).toSeconds()
-                    || (body.has("expires_at") && body.has("expires_in"))) {
-                throw ApiException.invalid("Give expires_at or expires_in, for a time within the next 100 years.");
-            }
-            return expires;
-        } catch (NumberFormatException | DateTimeParseException e) {
-            throw ApiException.invalid(
-                    "expires_at must be a time such as 2030-01-31T12:00:00Z, and expires_in a number of seconds.");
         }
     }
 }

@@ -1,7 +1,6 @@
 package dev.rescind.auth.client;
 
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.ChangeResult;
@@ -44,8 +43,8 @@ public final class Clients {
         this.outbox = outbox;
     }
 
-    public Client create(Body body) {
-        Client client = ClientFields.create(body);
+    public Client create(ClientRequest sent) {
+        Client client = ClientFields.create(sent);
         Change change = outbox.apply(
                 SAVE,
                 Shards.of(client.id()),
@@ -86,11 +85,11 @@ public final class Clients {
     }
 
     /** Disabling it, or taking a right away, revokes its tokens and leaves its keys as they are. */
-    public Edit<Client> update(String id, Body body) {
+    public Edit<Client> update(String id, ClientRequest sent) {
         int shard = Shards.of(id);
         for (int attempt = 0; attempt < 5; attempt++) {
             String before = stored(id).orElseThrow(() -> ApiException.notFound("client"));
-            Client after = ClientFields.edit(Client.of(before), body);
+            Client after = ClientFields.edit(Client.of(before), sent);
             if (!ClientFields.onlyTakesAway(Client.of(before), after)) {
                 freshnessGuard.requireFresh();
             }

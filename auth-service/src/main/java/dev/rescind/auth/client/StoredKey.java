@@ -1,9 +1,5 @@
 package dev.rescind.auth.client;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.http.Text;
-import dev.rescind.common.shared.Json;
-
 /**
  * One of a client's keys. Times are epoch seconds, and 0 where there is none.
  *
@@ -14,15 +10,5 @@ public record StoredKey(String id, String type, String proof, String name, long 
     @Override
     public String toString() {
         return "StoredKey[" + id + "]";
-    }
-
-    public ObjectNode toJson() {
-        return Json.object()
-                .put("id", id)
-                .put("type", type)
-                .put("name", name)
-                .put("created_at", Text.time(created))
-                .put("expires_at", expires == 0 ? null : Text.time(expires))
-                .put("last_used_at", used == 0 ? null : Text.time(used));
     }
 }

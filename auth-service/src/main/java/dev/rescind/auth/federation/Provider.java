@@ -3,7 +3,6 @@ package dev.rescind.auth.federation;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.Users;
 import dev.rescind.common.shared.Json;
-import java.util.List;
 
 /** An identity provider's record. Its members are those of {@link ProviderFields}. */
 public record Provider(ObjectNode record) {
@@ -41,9 +40,5 @@ public record Provider(ObjectNode record) {
         ObjectNode attributes = Json.object();
         attributes.putObject("providers").put(id(), true);
         return attributes;
-    }
-
-    ObjectNode toJson() {
-        return record.deepCopy().remove(List.of("sealed_secret", "tag"));
     }
 }

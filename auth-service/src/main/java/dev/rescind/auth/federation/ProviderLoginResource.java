@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.User;
+import dev.rescind.auth.body.Member;
+import dev.rescind.auth.body.Requests;
 import dev.rescind.auth.browser.Pages;
 import dev.rescind.auth.browser.Visitors;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
@@ -41,6 +42,11 @@ public class ProviderLoginResource {
     /** Kept sealed in a cookie, which ties the callback to the browser that set out. */
     record ProviderLogin(String provider, String nonce, String verifier, String binding, boolean fresh, long started) {}
 
+    record Start(Member<String> next, Member<String> fresh) {}
+
+    /** RFC 6749 section 4.1.2, with the issuer of RFC 9207. */
+    record Callback(Member<String> state, Member<String> code, Member<String> error, Member<String> iss) {}
+
     private final Providers providers;
     private final OidcClient client;
     private final ProviderTokens tokens;
@@ -72,12 +78,12 @@ public class ProviderLoginResource {
     @GET
     public Response begin(RoutingContext request, @RestPath String id) {
         Provider provider = providers.oidc(id);
-        Body query = Body.ofQuery(request);
+        Start query = Requests.fromQuery(Start.class, request);
         // The way back travels in the state, since it can be too long for a cookie.
-        String next = Pages.safeNext(query.textOrEmpty("next"));
+        String next = Pages.safeNext(query.next().orElse(""));
         String state = random() + next;
         // The demand is read from the sealed request, since the browser can cut anything else from the link.
-        boolean fresh = query.has("fresh")
+        boolean fresh = query.fresh().isGiven()
                 || AuthorizationRequest.resumedBy(next, envelopes)
                         .filter(asked -> asked.loginAfter() > 0)
                         .isPresent();
@@ -119,8 +125,8 @@ public class ProviderLoginResource {
     public Response finish(RoutingContext request, @RestPath String id) {
         long began = System.currentTimeMillis();
         Provider provider = providers.oidc(id);
-        Body query = Body.ofQuery(request);
-        String state = decode(query.textOrEmpty("state"));
+        Callback query = Requests.fromQuery(Callback.class, request);
+        String state = decode(query.state().orElse(""));
         ProviderLogin login = Credentials.cookies(request.request(), COOKIE).stream()
                 .flatMap(envelope -> envelopes.open(envelope, ProviderLogin.class).stream())
                 .filter(found -> found.provider().equals(id) && found.binding().equals(Digests.sha256(state)))
@@ -128,14 +134,15 @@ public class ProviderLoginResource {
                 .orElseThrow(() -> ApiException.invalid(
                         "This login was not started in this browser, or took too long. Please start again."));
         requireIssuer(provider, query);
-        if (query.has("error")) {
+        if (query.error().isGiven()) {
             throw new ApiException(
                     403,
                     "forbidden",
-                    provider.text("name") + " did not log you in (" + Text.line(query.textOrEmpty("error"), 60) + ").");
+                    provider.text("name") + " did not log you in ("
+                            + Text.line(query.error().orElse(""), 60) + ").");
         }
         JsonNode claims = tokens.verifyIdToken(
-                provider, client.redeem(provider, query.text("code"), login.verifier()), login.nonce());
+                provider, client.redeem(provider, query.code().required(), login.verifier()), login.nonce());
         if (!ProviderClaims.admit(provider, claims)) {
             throw new ApiException(
                     403,
@@ -161,8 +168,8 @@ public class ProviderLoginResource {
     }
 
     /** RFC 9207 section 2.4. */
-    private void requireIssuer(Provider provider, Body query) {
-        Optional<String> named = query.optionalText("iss");
+    private void requireIssuer(Provider provider, Callback query) {
+        Optional<String> named = query.iss().optional();
         if (named.isEmpty() && client.announces(provider, "authorization_response_iss_parameter_supported")) {
             throw ApiException.invalid("The provider's answer lacks iss, which its discovery document announces.");
         }

@@ -1,61 +1,40 @@
 package dev.rescind.auth.federation;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
-import dev.rescind.auth.revocation.Reports;
+import dev.rescind.auth.body.BodyRules;
+import dev.rescind.auth.body.Member;
+import dev.rescind.auth.http.Answers;
+import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.route.OAuthEndpoint;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
 
-/** OpenID Connect Back-Channel Logout 1.0, sections 2.6 to 2.8, as the relying party. */
 @Path("/oauth/providers/{id}/logout")
 @PermitAll
 @OAuthEndpoint
+@Tag(name = "Identity providers")
 public class ProviderLogoutResource {
-    private final Providers providers;
-    private final ProviderTokens tokens;
-    private final LinkedAccounts links;
-    private final Reports reports;
+    private final ProviderLogouts logouts;
 
-    ProviderLogoutResource(Providers providers, ProviderTokens tokens, LinkedAccounts links, Reports reports) {
-        this.providers = providers;
-        this.tokens = tokens;
-        this.links = links;
-        this.reports = reports;
+    ProviderLogoutResource(ProviderLogouts logouts) {
+        this.logouts = logouts;
     }
 
+    @BodyRules(parseOnDemand = true)
+    @Schema(examples = """
+        {"logout_token": "a JWT that the provider signed"}""")
+    public record BackChannelLogout(@Schema(required = true) Member<String> logoutToken) {}
+
+    /** 200 even if only the store has it yet, since it is not lost and few providers try again. */
     @POST
-    public Response logOut(RoutingContext request, @RestPath String id, byte[] bytes) {
-        Provider provider = providers.oidc(id);
-        JsonNode claims = tokens.verify(
-                provider, Body.of(request, bytes).text("logout_token").strip(), "logout_token");
-        String subject = claims.path("sub").asText("");
-        String session = claims.path("sid").asText("");
-        // The event and the missing nonce are what tell it from an ID token, which a browser may have seen.
-        if (!claims.path("events")
-                        .path("http://schemas.openid.net/event/backchannel-logout")
-                        .isObject()
-                || claims.has("nonce")
-                || (subject + session).isEmpty()) {
-            throw ApiException.invalid("logout_token needs the logout event, sub or sid, and no nonce.");
-        }
-        // 200 even if only the store has it yet, since it is not lost and few providers try again.
-        return Response.ok(
-                        reports.of(
-                                request,
-                                false,
-                                () -> links.logOut(
-                                        provider,
-                                        subject,
-                                        session,
-                                        claims.path("iat").asLong())),
-                        MediaType.APPLICATION_JSON)
-                .build();
+    @Operation(operationId = "logOutByProvider", summary = "Take a back-channel logout from an OpenID Connect provider")
+    public RestResponse<Report> logOut(RoutingContext request, @RestPath String id, BackChannelLogout sent) {
+        return Answers.ok(logouts.logOut(request, id, sent.logoutToken()));
     }
 }

@@ -2,7 +2,6 @@ package dev.rescind.auth.federation;
 
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.revocation.Cascades;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.ChangeResult;
@@ -62,16 +61,16 @@ public final class Providers {
         return read(Args.of("id", id)).findFirst().orElseThrow(() -> ApiException.notFound("identity provider"));
     }
 
-    Provider create(Body body) {
-        Provider provider = fields.create(body);
+    Provider create(ProviderRequest sent) {
+        Provider provider = fields.create(sent);
         save(provider, new Args()).requireDurable();
         return provider;
     }
 
     /** Letting fewer people in ends the provider's sessions, since the claims that they began with are not kept. */
-    Edit<Provider> update(String id, Body body) {
+    Edit<Provider> update(String id, ProviderRequest sent) {
         Provider before = get(id);
-        Provider after = fields.edit(before, body);
+        Provider after = fields.edit(before, sent);
         if (!ProviderClaims.onlyTightened(before, after)) {
             freshnessGuard.requireFresh();
         }

@@ -2,10 +2,9 @@ package dev.rescind.auth.federation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rescind.auth.body.Member;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.common.shared.Certificates;
-import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.KeyException;
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.core.shared.xml.Xml;
@@ -24,28 +23,40 @@ import org.w3c.dom.NodeList;
 
 /** Reads a SAML provider's certificates from PEM, a keystore or metadata. All are kept as PEM. */
 final class SamlTrust {
-    static final List<String> MEMBERS =
-            List.of("certificate", "keystore", "keystore_password", "keystore_alias", "metadata");
+
     private static final String METADATA = "urn:oasis:names:tc:SAML:2.0:metadata";
     private static final int MAX_CERTIFICATES = 8;
 
     private SamlTrust() {}
 
-    static String read(Body body, String issuer) {
-        if (Stream.of("certificate", "keystore", "metadata").filter(body::has).count() != 1) {
+    static boolean isGiven(ProviderRequest sent) {
+        return Stream.of(
+                        sent.certificate(),
+                        sent.keystore(),
+                        sent.keystorePassword(),
+                        sent.keystoreAlias(),
+                        sent.metadata())
+                .anyMatch(Member::isGiven);
+    }
+
+    static String read(ProviderRequest sent, String issuer) {
+        if (Stream.of(sent.certificate(), sent.keystore(), sent.metadata())
+                        .filter(Member::isGiven)
+                        .count()
+                != 1) {
             throw ApiException.invalid("Give one of certificate, keystore and metadata.");
         }
-        String source = body.has("certificate") ? "certificate" : body.has("keystore") ? "keystore" : "metadata";
+        String source =
+                sent.certificate().isGiven() ? "certificate" : sent.keystore().isGiven() ? "keystore" : "metadata";
         try {
             List<X509Certificate> found =
                     switch (source) {
                         case "certificate" ->
-                            (body.node(source).isArray() ? Json.strings(body.node(source)) : List.of(body.text(source)))
-                                    .stream()
-                                            .flatMap(text -> Certificates.parse(text).stream())
-                                            .toList();
-                        case "keystore" -> fromKeystore(body);
-                        default -> fromMetadata(body, issuer);
+                            sent.certificate().required().values().stream()
+                                    .flatMap(text -> Certificates.parse(text).stream())
+                                    .toList();
+                        case "keystore" -> fromKeystore(sent);
+                        default -> fromMetadata(sent, issuer);
                     };
             if (found.isEmpty() || found.size() > MAX_CERTIFICATES) {
                 throw new KeyException("must hold 1 to " + MAX_CERTIFICATES + " signing certificates");
@@ -57,23 +68,22 @@ final class SamlTrust {
         }
     }
 
-    static String entityId(Body body) {
-        return body.has("metadata") ? entity(body).getAttribute("entityID").strip() : body.text("issuer");
+    static String entityId(ProviderRequest sent) {
+        return sent.metadata().isGiven()
+                ? entity(sent).getAttribute("entityID").strip()
+                : sent.issuer().required();
     }
 
     /** The JDK's PKCS#12 reader takes JKS too. No private key is read. */
-    private static List<X509Certificate> fromKeystore(Body body) {
+    private static List<X509Certificate> fromKeystore(ProviderRequest sent) {
         try {
             KeyStore store = KeyStore.getInstance("PKCS12");
             store.load(
-                    new ByteArrayInputStream(Base64.getMimeDecoder().decode(body.text("keystore"))),
-                    body.optionalText("keystore_password")
-                            .map(String::toCharArray)
-                            .orElse(null));
+                    new ByteArrayInputStream(
+                            Base64.getMimeDecoder().decode(sent.keystore().required())),
+                    sent.keystorePassword().optional().map(String::toCharArray).orElse(null));
             List<X509Certificate> found = new ArrayList<>();
-            for (String alias : body.node("keystore_alias").isArray()
-                    ? Json.strings(body.node("keystore_alias"))
-                    : List.of(body.text("keystore_alias"))) {
+            for (String alias : sent.keystoreAlias().required().values()) {
                 if (!(store.getCertificate(alias.strip()) instanceof X509Certificate certificate)) {
                     throw ApiException.invalid(
                             "keystore has no certificate under keystore_alias, or needs keystore_password to show it.");
@@ -87,8 +97,8 @@ final class SamlTrust {
     }
 
     /** SAML Metadata section 2.4.1.1: a key with no {@code use} serves for signing too. */
-    private static List<X509Certificate> fromMetadata(Body body, String issuer) {
-        Element entity = entity(body);
+    private static List<X509Certificate> fromMetadata(ProviderRequest sent, String issuer) {
+        Element entity = entity(sent);
         if (!entity.getAttribute("entityID").strip().equals(issuer)) {
             throw new KeyException("describes another entity than issuer");
         }
@@ -106,10 +116,10 @@ final class SamlTrust {
                 .toList();
     }
 
-    private static Element entity(Body body) {
+    private static Element entity(ProviderRequest sent) {
         try {
             // It came as text, so an encoding that it declares no longer applies.
-            String text = body.text("metadata").replaceFirst("^[\\x{feff}\\s]*(<\\?xml[^>]*>)?", "");
+            String text = sent.metadata().required().replaceFirst("^[\\x{feff}\\s]*(<\\?xml[^>]*>)?", "");
             NodeList entities = Xml.parse(text.getBytes(UTF_8))
                     .getOwnerDocument()
                     .getElementsByTagNameNS(METADATA, "EntityDescriptor");

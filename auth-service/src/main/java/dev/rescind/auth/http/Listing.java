@@ -7,10 +7,15 @@ import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** One page of a list. */
-public record Listing<T>(List<T> items, @Nullable String next) {
+public record Listing<T>(
+        List<T> items,
+
+        @Schema(description = "Pass it as cursor for the next page. Null on the last one.") @Nullable
+        String next) {
     private static final int MAX_LIMIT = 200;
 
     public static <T> Listing<T> whole(List<T> items) {

@@ -58,7 +58,7 @@ final class RequestScreen {
         try {
             String length = request.request().getHeader("Content-Length");
             if (length != null && Long.parseLong(length.strip()) > MAX_BODY) {
-                return Body.tooLarge(Body.MAX_BYTES).problem();
+                return BodyLimit.exceeded(BodyLimit.DEFAULT_BYTES).problem();
             }
             request.request().params();
             return null;

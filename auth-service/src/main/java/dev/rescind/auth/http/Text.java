@@ -2,13 +2,17 @@ package dev.rescind.auth.http;
 
 import java.text.Normalizer;
 import java.time.Instant;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Users' text and times, as the API shows them. */
 public final class Text {
     /** Controls and line breaks, and the overrides that make text read backwards. */
     private static final Pattern UNPRINTABLE =
             Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\x{202a}-\\x{202e}\\x{2066}-\\x{2069}]+");
+
+    private static final Pattern SPACES = Pattern.compile("\\s+");
 
     private Text() {}
 
@@ -26,5 +30,13 @@ public final class Text {
     /** RFC 3339. */
     public static String time(long epochSecond) {
         return Instant.ofEpochSecond(epochSecond).toString();
+    }
+
+    /** The distinct words of a parameter that holds them apart with spaces, as {@code scope} does. */
+    public static List<String> words(String text) {
+        return Stream.of(SPACES.split(text, -1))
+                .filter(word -> !word.isEmpty())
+                .distinct()
+                .toList();
     }
 }

@@ -1,17 +1,14 @@
 package dev.rescind.auth.key;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.common.shared.Json;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 public record IssuedToken(String token, String id, long expiresIn, List<String> scopes) {
-    /** RFC 6749 section 5.1. */
-    public ObjectNode toJson() {
-        ObjectNode json = Json.object()
-                .put("access_token", token)
-                .put("token_type", "Bearer")
-                .put("expires_in", expiresIn);
-        return scopes.isEmpty() ? json : json.put("scope", String.join(" ", scopes));
+    public static final String BEARER = "Bearer";
+
+    /** As RFC 6749 section 3.3 writes it; null if there is none. */
+    public @Nullable String scope() {
+        return scopes.isEmpty() ? null : String.join(" ", scopes);
     }
 
     @Override

@@ -1,19 +1,37 @@
 package dev.rescind.auth.key;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.rescind.auth.http.Answers;
 import dev.rescind.auth.route.AnyOrigin;
+import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Protocol;
+import dev.rescind.core.shared.feed.LogStatement;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 @Path("/.well-known/jwks.json")
 @PermitAll
 @AnyOrigin
+@Tag(name = "Discovery")
 public class JwksResource {
+    @Schema(description = "The public keys, as RFC 7517 section 5 has them.")
+    public record KeySet(
+            List<Map<String, Object>> keys,
+
+            @Schema(description = "For the library: what a revocation log that is whole must hold.")
+            @JsonProperty(Protocol.WHOLE_LOG)
+            LogStatement log) {}
+
     private final KeyRing keys;
 
     JwksResource(KeyRing keys) {
@@ -21,8 +39,13 @@ public class JwksResource {
     }
 
     @GET
-    public Response jwks(@HeaderParam(Protocol.LOG_HEADER) @Nullable String log) throws InterruptedException {
-        return Response.ok(keys.fetchForLog("verify".equals(log)), MediaType.APPLICATION_JSON)
-                .build();
+    @Operation(operationId = "getKeySet", summary = "Show the keys that verify tokens")
+    public RestResponse<KeySet> jwks(
+            @Parameter(description = "The library sends verify to have the log checked before the answer.")
+                    @HeaderParam(Protocol.LOG_HEADER)
+                    @Nullable
+                    String log)
+            throws InterruptedException {
+        return Answers.ok(Json.read(keys.fetchForLog("verify".equals(log)), KeySet.class));
     }
 }

@@ -1,6 +1,5 @@
 package dev.rescind.auth.key;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.rescind.auth.revocation.Change;
@@ -129,16 +128,16 @@ public final class KeyRing implements KeySource {
         return jwks(verify && keeper.verify(VERIFICATION_NANOS));
     }
 
-    public List<ObjectNode> list() {
+    public List<SigningKeyView> list() {
         KeyState current = read(new Args());
         return current.keys().stream().map(current::describe).toList();
     }
 
-    public ObjectNode rotate(Optional<String> algorithm) {
+    public SigningKeyView rotate(Optional<String> algorithm) {
         SigningKey key = SigningKey.generate(algorithm.orElse(settings.algorithm()));
         add(key, new Args());
         return list().stream()
-                .filter(entry -> entry.path("kid").asText().equals(key.kid()))
+                .filter(entry -> entry.kid().equals(key.kid()))
                 .findFirst()
                 .orElseThrow(Refusal.STORE_UNAVAILABLE::exception);
     }

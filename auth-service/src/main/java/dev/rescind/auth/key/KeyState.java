@@ -61,12 +61,12 @@ record KeyState(List<Entry> keys, String activeKey, String keySetting, LogState 
         return document.toString();
     }
 
-    ObjectNode describe(Entry key) {
-        return Json.object()
-                .put("kid", key.kid())
-                .put("algorithm", key.algorithm())
-                .put("active", isActive(key))
-                .put("created_at", Text.time(key.created() / 1000))
-                .put("published_until", isActive(key) ? null : Text.time(key.until() + Lifetimes.MARGIN));
+    SigningKeyView describe(Entry key) {
+        return new SigningKeyView(
+                key.kid(),
+                key.algorithm(),
+                isActive(key),
+                Text.time(key.created() / 1000),
+                isActive(key) ? null : Text.time(key.until() + Lifetimes.MARGIN));
     }
 }

@@ -1,10 +1,8 @@
 package dev.rescind.auth.oauth;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.key.Tokens;
 import dev.rescind.auth.session.Session;
 import dev.rescind.common.shared.Json;
@@ -12,7 +10,6 @@ import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.core.shared.token.VerifiedToken;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Decides which services a user's token is for: RFC 8707. */
 @Singleton
@@ -27,20 +24,9 @@ public final class Audiences {
         userinfo = settings.issuer() + "/oauth/userinfo";
     }
 
-    /** {@code audience} and {@code resource} may each be repeated (RFC 8693 section 2.1). */
-    static List<String> named(Body parameters) {
-        return Stream.of("audience", "resource")
-                .map(parameters::node)
-                .flatMap(node -> node.isArray() ? node.valueStream() : Stream.of(node))
-                .map(Audiences::name)
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .toList();
-    }
-
     /** The audiences that the request names, perhaps none. The client must be allowed each. */
-    List<String> asked(Client client, Body parameters) {
-        List<String> named = named(parameters);
+    List<String> asked(Client client, Targets targets) {
+        List<String> named = targets.names();
         if (named.size() > MAX_NAMED) {
             throw invalidTarget("A token is for at most " + MAX_NAMED + " audiences.");
         }
@@ -61,8 +47,8 @@ public final class Audiences {
     }
 
     /** For a grant's next token: what the request names, within what the user was asked for, or else as before. */
-    List<String> within(Session grant, Client client, Body parameters) {
-        List<String> asked = asked(client, parameters);
+    List<String> within(Session grant, Client client, Targets targets) {
+        List<String> asked = asked(client, targets);
         List<String> authorized = Json.strings(grant.attributes().path("resources"));
         if (!authorized.isEmpty() && !authorized.containsAll(asked)) {
             throw invalidTarget("The resource or audience is not among those of the authorization request.");
@@ -77,13 +63,6 @@ public final class Audiences {
 
     boolean isIdentityOnly(VerifiedToken token) {
         return token.audiences().contains(userinfo);
-    }
-
-    private static String name(JsonNode node) {
-        if (node.isContainerNode()) {
-            throw invalidTarget("resource and audience take a name or a list of names.");
-        }
-        return node.asText("").strip();
     }
 
     private static ApiException invalidTarget(String detail) {

@@ -1,9 +1,7 @@
 package dev.rescind.auth.oauth;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Sessions;
@@ -35,31 +33,31 @@ final class AuthorizationCodeGrant implements GrantType {
     }
 
     @Override
-    public ObjectNode grant(TokenRequest request) {
-        Body body = request.body();
+    public TokenResponse grant(TokenRequest request) {
+        TokenParameters sent = request.parameters();
         Code code = envelopes
-                .open(body.text("code"), Code.class)
+                .open(sent.code().required(), Code.class)
                 .filter(found -> found.client().equals(request.client().id()))
                 .orElseThrow(
                         () -> UserGrants.invalidGrant("The code is unknown, has expired, or is another client's."));
         // Before the code is spent, so that someone who has only seen it cannot end the grant.
-        String verifier = body.textOrEmpty("code_verifier");
+        String verifier = sent.codeVerifier().orElse("");
         if (!verifier.matches("[\\w.~-]{43,128}") || !Digests.sha256(verifier).equals(code.challenge())) {
             throw UserGrants.invalidGrant("code_verifier does not match the code_challenge.");
         }
-        if (!body.textOrEmpty("redirect_uri").equals(code.redirectUri())) {
+        if (!sent.redirectUri().orElse("").equals(code.redirectUri())) {
             throw UserGrants.invalidGrant("redirect_uri is not that of the authorization request.");
         }
         RefreshToken token = sessions.read(code.refreshToken()).orElseThrow(AuthorizationCodeGrant::spent);
-        List<String> asked = Audiences.named(body).isEmpty()
+        List<String> asked = request.targets().isEmpty()
                 ? List.of()
                 : audiences.within(
                         sessions.find(token.session()).orElseThrow(AuthorizationCodeGrant::spent),
                         request.client(),
-                        body);
+                        sent.targets());
         Renewal renewal = sessions.redeem(token, code.client(), asked).orElseThrow(AuthorizationCodeGrant::spent);
         return grants.firstAnswer(
-                request, renewal, audiences.within(renewal.session(), request.client(), body), code.nonce());
+                request, renewal, audiences.within(renewal.session(), request.client(), sent.targets()), code.nonce());
     }
 
     private static ApiException spent() {

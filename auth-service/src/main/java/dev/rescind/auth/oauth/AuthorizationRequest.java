@@ -2,10 +2,11 @@ package dev.rescind.auth.oauth;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rescind.auth.body.Member;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Text;
 import dev.rescind.auth.settings.Envelopes;
 import dev.rescind.common.shared.Json;
 import java.util.List;
@@ -50,25 +51,31 @@ public record AuthorizationRequest(
 
     /** Throws what is to be sent back to the client. */
     static AuthorizationRequest of(
-            Client client, String redirectUri, Body parameters, List<String> audiences, String subject) {
-        for (String name : List.of("request", "request_uri", "registration")) {
-            if (parameters.optionalText(name).isPresent()) {
+            Client client,
+            String redirectUri,
+            AuthorizationParameters parameters,
+            List<String> audiences,
+            String subject) {
+        for (Member<String> unsupported :
+                List.of(parameters.request(), parameters.requestUri(), parameters.registration())) {
+            if (unsupported.optional().isPresent()) {
+                String name = unsupported.name();
                 throw new ApiException(400, name + "_not_supported", name + " is not supported.");
             }
         }
-        if (!parameters.text("response_type").equals("code")) {
+        if (!parameters.responseType().required().equals("code")) {
             throw new ApiException(400, "unsupported_response_type", "response_type must be code.");
         }
-        if (!parameters.optionalText("response_mode").orElse("query").equals("query")) {
+        if (!parameters.responseMode().orElse("query").equals("query")) {
             throw ApiException.invalid("response_mode must be query.");
         }
         client.requireGrant(ClientFields.AUTHORIZATION_CODE);
         // RFC 9700 section 2.1.1, for every client.
-        if (!parameters.textOrEmpty("code_challenge").matches("[\\w-]{43}")
-                || !parameters.textOrEmpty("code_challenge_method").equals("S256")) {
+        if (!parameters.codeChallenge().orElse("").matches("[\\w-]{43}")
+                || !parameters.codeChallengeMethod().orElse("").equals("S256")) {
             throw ApiException.invalid("PKCE is required: send a code_challenge, with code_challenge_method S256.");
         }
-        List<String> prompt = parameters.words("prompt");
+        List<String> prompt = Text.words(parameters.prompt().orElse(""));
         if (!Set.of("none", "login", "consent", "select_account").containsAll(prompt)
                 || (prompt.contains("none") && prompt.size() > 1)) {
             throw ApiException.invalid("prompt must be none alone, or any of login, consent and select_account.");
@@ -76,10 +83,10 @@ public record AuthorizationRequest(
         return new AuthorizationRequest(
                 client.id(),
                 redirectUri,
-                echoed(parameters, "state"),
-                echoed(parameters, "nonce"),
-                parameters.text("code_challenge"),
-                UserGrants.scopes(client, parameters),
+                echoed(parameters.state()),
+                echoed(parameters.nonce()),
+                parameters.codeChallenge().required(),
+                UserGrants.scopes(client, parameters.scope()),
                 audiences,
                 prompt,
                 loginAfter(parameters, prompt),
@@ -101,17 +108,17 @@ public record AuthorizationRequest(
                         redirectUri.replaceFirst("^(http://(?:127\\.0\\.0\\.1|\\[::1])):[0-9]{1,5}(?=/|$)", "$1"));
     }
 
-    static String echoed(Body parameters, String name) {
-        String value = parameters.textOrEmpty(name);
+    static String echoed(Member<String> parameter) {
+        String value = parameter.orElse("");
         if (Json.write(value).getBytes(UTF_8).length > MAX_ECHOED_CHARS + 2) {
-            throw ApiException.invalid(name + " is longer than " + MAX_ECHOED_CHARS + " bytes.");
+            throw ApiException.invalid(parameter.name() + " is longer than " + MAX_ECHOED_CHARS + " bytes.");
         }
         return value;
     }
 
     /** OpenID Connect Core section 3.1.2.1. */
-    private static long loginAfter(Body parameters, List<String> prompt) {
-        String maxAge = parameters.textOrEmpty("max_age");
+    private static long loginAfter(AuthorizationParameters parameters, List<String> prompt) {
+        String maxAge = parameters.maxAge().orElse("");
         if (!maxAge.matches("[0-9]{0,12}")) {
             throw ApiException.invalid("max_age must be a number of seconds.");
         }

@@ -1,5 +1,7 @@
 package dev.rescind.auth.oauth;
 
+import dev.rescind.auth.body.Member;
+import dev.rescind.auth.body.Requests;
 import dev.rescind.auth.browser.Csrf;
 import dev.rescind.auth.browser.Detour;
 import dev.rescind.auth.browser.Pages;
@@ -7,7 +9,6 @@ import dev.rescind.auth.browser.Visitors;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.auth.session.Session;
 import dev.rescind.auth.session.Visitor;
@@ -23,6 +24,8 @@ import java.util.function.Function;
 @PermitAll
 @HtmlPage
 public class AuthorizeResource {
+    public record ConsentForm(String request, Member<String> csrf, Member<String> decision) {}
+
     private final Authorizations authorizations;
     private final Visitors visitors;
     private final OwnTokens tokens;
@@ -51,55 +54,54 @@ public class AuthorizeResource {
     @GET
     public Response authorize(RoutingContext http) {
         return checked(
-                Body.ofQuery(http),
+                Requests.fromQuery(AuthorizationParameters.class, http),
                 request -> authorizations.proceed(
                         request, visitors.greet(http).map(Visitor::session), false, addresses.of(http)));
     }
 
     /** OpenID Connect Core section 3.1.2.1. Another site's form brings no cookie, so it goes on as a GET. */
     @POST
-    public Response authorizeByForm(RoutingContext http, byte[] bytes) {
-        return checked(Body.of(http, bytes), request -> pages.goTo(authorizations.continuation(request)));
+    public Response authorizeByForm(RoutingContext http, AuthorizationParameters form) {
+        return checked(form, request -> pages.goTo(authorizations.continuation(request)));
     }
 
     @GET
     @Path("continue")
     public Response resume(RoutingContext http) {
-        Body query = Body.ofQuery(http);
+        Continuation query = Requests.fromQuery(Continuation.class, http);
         return authorizations.proceed(
-                authorizations.open(query.text("request")),
+                authorizations.open(query.request()),
                 visitors.greet(http).map(Visitor::session),
-                query.has("renewed"),
+                query.renewed().isGiven(),
                 addresses.of(http));
     }
 
     @POST
     @Path("consent")
-    public Response consent(RoutingContext http, byte[] bytes) {
-        Body form = Body.of(http, bytes);
-        AuthorizationRequest request = authorizations.open(form.text("request"));
+    public Response consent(RoutingContext http, ConsentForm form) {
+        AuthorizationRequest request = authorizations.open(form.request());
         Session login = visitors.find(http)
                 .map(Visitor::session)
                 .orElseThrow(() -> new Detour(authorizations.continuation(request)));
-        csrf.require(form, login.id());
-        return form.textOrEmpty("decision").equals("allow")
+        csrf.require(form.csrf(), login.id());
+        return form.decision().orElse("").equals("allow")
                 ? authorizations.consented(request, login, addresses.of(http))
                 : authorizations.refuse(request, "access_denied", "The user declined.");
     }
 
-    private Response checked(Body parameters, Function<AuthorizationRequest, Response> then) {
-        String redirectUri = parameters.text("redirect_uri");
-        Client client = authorizations.client(parameters.text("client_id"), redirectUri);
+    private Response checked(AuthorizationParameters parameters, Function<AuthorizationRequest, Response> then) {
+        String redirectUri = parameters.redirectUri().required();
+        Client client = authorizations.client(parameters.clientId().required(), redirectUri);
         String state = "";
         AuthorizationRequest request;
         try {
-            state = AuthorizationRequest.echoed(parameters, "state");
+            state = AuthorizationRequest.echoed(parameters.state());
             request = AuthorizationRequest.of(
                     client,
                     redirectUri,
                     parameters,
-                    audiences.asked(client, parameters),
-                    tokens.hintedSubject(parameters));
+                    audiences.asked(client, parameters.targets()),
+                    tokens.hintedSubject(parameters.idTokenHint()));
         } catch (ApiException e) {
             return authorizations.refuse(
                     redirectUri, state, e.problem().code(), e.problem().detail());

@@ -6,7 +6,6 @@ import dev.rescind.auth.client.ClientKeys;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.client.ProvenClient;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.store.Store;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.consumer.shared.http.Problem;
@@ -42,15 +41,15 @@ public final class ClientAuthentication {
                         .with("WWW-Authenticate", "Basic realm=\"rescind\""));
     }
 
-    static boolean isAnonymous(RoutingContext http, Body body) {
+    static boolean isAnonymous(RoutingContext http, ClientProof sent) {
         return http.request().getHeader("Authorization") == null
-                && !body.has("client_assertion")
-                && body.optionalText("client_id").orElse(Protocol.OWN_CLIENT).equals(Protocol.OWN_CLIENT);
+                && !sent.clientAssertion().isGiven()
+                && sent.clientId().orElse(Protocol.OWN_CLIENT).equals(Protocol.OWN_CLIENT);
     }
 
     /** Whether {@link #begin} returns without blocking. */
-    static boolean sendsSecret(RoutingContext http, Body body) {
-        return isBasic(http) || body.optionalText("client_secret").isPresent();
+    static boolean sendsSecret(RoutingContext http, ClientProof sent) {
+        return isBasic(http) || sent.clientSecret().optional().isPresent();
     }
 
     private static boolean isBasic(RoutingContext http) {
@@ -59,17 +58,17 @@ public final class ClientAuthentication {
                 .regionMatches(true, 0, "Basic ", 0, 6);
     }
 
-    public TokenRequest authenticate(RoutingContext http, Body body) {
-        return Store.join(begin(http, body));
+    CallingClient authenticate(RoutingContext http, ClientProof sent) {
+        return Store.join(begin(http, sent));
     }
 
-    CompletableFuture<TokenRequest> begin(RoutingContext http, Body body) {
+    CompletableFuture<CallingClient> begin(RoutingContext http, ClientProof sent) {
         String header =
                 Objects.toString(http.request().getHeader("Authorization"), "").strip();
         boolean basic = isBasic(http);
-        Optional<String> secret = body.optionalText("client_secret");
-        Optional<String> assertion = body.optionalText("client_assertion");
-        Optional<String> named = body.optionalText("client_id").map(String::strip);
+        Optional<String> secret = sent.clientSecret().optional();
+        Optional<String> assertion = sent.clientAssertion().optional();
+        Optional<String> named = sent.clientId().optional().map(String::strip);
         if (Stream.of(basic, secret.isPresent(), assertion.isPresent())
                         .filter(used -> used)
                         .count()
@@ -78,27 +77,23 @@ public final class ClientAuthentication {
         }
         if (!basic && secret.isEmpty() && assertion.isEmpty()) {
             Optional<ProvenClient> shown = named.flatMap(id -> certificates.check(http, id));
-            return CompletableFuture.completedFuture(new TokenRequest(
+            return CompletableFuture.completedFuture(new CallingClient(
                     shown.map(ProvenClient::client)
                             .or(() -> named.flatMap(clients::findPublic))
                             .orElseThrow(ClientAuthentication::invalidClient),
-                    shown,
-                    body,
-                    http));
+                    shown));
         }
         CompletableFuture<Optional<ProvenClient>> checked = basic
                 ? basic(header.substring(6).strip())
                 : assertion.isPresent()
                         ? CompletableFuture.completedFuture(
-                                assertions.check(body.textOrEmpty("client_assertion_type"), assertion.get()))
+                                assertions.check(sent.clientAssertionType().orElse(""), assertion.get()))
                         : keys.useSecret(named.flatMap(id -> secret).orElse(""));
-        return checked.thenApply(proven -> new TokenRequest(
+        return checked.thenApply(proven -> new CallingClient(
                 proven.map(ProvenClient::client)
                         .filter(found -> found.id().equals(named.orElse(found.id())))
                         .orElseThrow(ClientAuthentication::invalidClient),
-                proven,
-                body,
-                http));
+                proven));
     }
 
     /** Section 2.3.1: both parts are form-encoded before they are joined. */

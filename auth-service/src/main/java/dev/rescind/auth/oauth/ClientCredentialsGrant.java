@@ -1,6 +1,5 @@
 package dev.rescind.auth.oauth;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.ServiceTokens;
 import dev.rescind.auth.key.Tokens;
@@ -24,14 +23,13 @@ final class ClientCredentialsGrant implements GrantType {
     }
 
     @Override
-    public ObjectNode grant(TokenRequest request) {
+    public TokenResponse grant(TokenRequest request) {
         List<String> usual = tokens.defaultAudience();
         List<String> audiences =
                 usual.containsAll(request.targets()) ? usual : request.targetsWithin("audiences", usual);
-        return services.issue(
-                        request.proven(),
-                        audiences,
-                        request.narrowed("scope", request.client().scopes()))
-                .toJson();
+        return TokenResponse.of(services.issue(
+                request.proven(),
+                audiences,
+                request.narrowed(request.parameters().scope(), request.client().scopes())));
     }
 }

@@ -1,12 +1,13 @@
 package dev.rescind.auth.oauth;
 
+import dev.rescind.auth.body.Member;
+import dev.rescind.auth.body.Requests;
 import dev.rescind.auth.browser.Csrf;
 import dev.rescind.auth.browser.Detour;
 import dev.rescind.auth.browser.Pages;
 import dev.rescind.auth.browser.Visitors;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.revocation.Change;
@@ -35,6 +36,14 @@ import java.util.Optional;
 public class EndSessionResource {
     /** A checked request. {@code grant} is the session that the ID token named, and {@code returnTo} includes the state. */
     record LogoutRequest(String user, String grant, String returnTo) {}
+
+    public record LogoutParameters(
+            Member<String> idTokenHint,
+            Member<String> clientId,
+            Member<String> postLogoutRedirectUri,
+            Member<String> state) {}
+
+    public record ConfirmationForm(String request, Member<String> csrf) {}
 
     private final OwnTokens tokens;
     private final Clients clients;
@@ -72,28 +81,27 @@ public class EndSessionResource {
 
     @GET
     public Response begin(RoutingContext http) {
-        return proceed(http, checked(Body.ofQuery(http)), false);
+        return proceed(http, checked(Requests.fromQuery(LogoutParameters.class, http)), false);
     }
 
     @POST
-    public Response beginByForm(RoutingContext http, byte[] bytes) {
-        return pages.goTo(continuation(checked(Body.of(http, bytes))));
+    public Response beginByForm(LogoutParameters form) {
+        return pages.goTo(continuation(checked(form)));
     }
 
     @GET
     @Path("continue")
     public Response resume(RoutingContext http) {
-        Body query = Body.ofQuery(http);
-        return proceed(http, open(query), query.has("renewed"));
+        Continuation query = Requests.fromQuery(Continuation.class, http);
+        return proceed(http, open(query.request()), query.renewed().isGiven());
     }
 
     @POST
     @Path("confirm")
-    public Response confirm(RoutingContext http, byte[] bytes) {
-        Body form = Body.of(http, bytes);
-        LogoutRequest request = open(form);
+    public Response confirm(RoutingContext http, ConfirmationForm form) {
+        LogoutRequest request = open(form.request());
         Visitor visitor = visitors.find(http).orElseThrow(() -> new Detour(continuation(request)));
-        csrf.require(form, visitor.session().id());
+        csrf.require(form.csrf(), visitor.session().id());
         return finish(http, request, Optional.of(visitor));
     }
 
@@ -131,16 +139,17 @@ public class EndSessionResource {
         return request.returnTo().isEmpty() ? pages.show("logged-out", Map.of()) : pages.leaveFor(request.returnTo());
     }
 
-    private LogoutRequest checked(Body parameters) {
-        Optional<VerifiedToken> hint = tokens.idTokenHint(parameters);
-        Optional<String> named = parameters.optionalText("client_id");
+    private LogoutRequest checked(LogoutParameters parameters) {
+        Optional<VerifiedToken> hint = tokens.idTokenHint(parameters.idTokenHint());
+        Optional<String> named = parameters.clientId().optional();
         if (hint.isPresent() && named.isPresent() && !hint.get().audiences().contains(named.get())) {
             throw ApiException.invalid("client_id is not the audience of id_token_hint.");
         }
         // Section 4: a hint whose key has been retired names no client to return to, but the user can still log out.
-        String returnTo = hint.isEmpty() && named.isEmpty() && parameters.has("id_token_hint")
-                ? ""
-                : parameters.textOrEmpty("post_logout_redirect_uri");
+        String returnTo =
+                hint.isEmpty() && named.isEmpty() && parameters.idTokenHint().isGiven()
+                        ? ""
+                        : parameters.postLogoutRedirectUri().orElse("");
         // Section 3.
         if (!returnTo.isEmpty() && hint.isEmpty() && named.isEmpty()) {
             throw ApiException.invalid(
@@ -160,7 +169,7 @@ public class EndSessionResource {
                 hint.map(VerifiedToken::session).orElse(""),
                 returnTo.isEmpty()
                         ? ""
-                        : Urls.with(returnTo, "state", AuthorizationRequest.echoed(parameters, "state")));
+                        : Urls.with(returnTo, "state", AuthorizationRequest.echoed(parameters.state())));
     }
 
     private String seal(LogoutRequest request) {
@@ -171,9 +180,9 @@ public class EndSessionResource {
         return Urls.with("/oauth/logout/continue", "request", seal(request));
     }
 
-    private LogoutRequest open(Body parameters) {
+    private LogoutRequest open(String sealed) {
         return envelopes
-                .open(parameters.text("request"), LogoutRequest.class)
+                .open(sealed, LogoutRequest.class)
                 .orElseThrow(() -> ApiException.invalid(
                         "This logout took too long, and nothing was changed. Please start again."));
     }

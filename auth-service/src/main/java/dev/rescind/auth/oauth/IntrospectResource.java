@@ -1,116 +1,37 @@
 package dev.rescind.auth.oauth;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.client.Client;
-import dev.rescind.auth.client.ClientFields;
-import dev.rescind.auth.http.Body;
-import dev.rescind.auth.revocation.StoreGate;
 import dev.rescind.auth.route.OAuthEndpoint;
-import dev.rescind.auth.session.RefreshToken;
-import dev.rescind.auth.session.Sessions;
-import dev.rescind.auth.store.Store;
-import dev.rescind.common.shared.Json;
-import dev.rescind.consumer.shared.http.EventLoops;
-import dev.rescind.core.shared.token.AdmittedToken;
-import dev.rescind.core.shared.token.RefusedException;
-import dev.rescind.core.shared.token.VerifiedToken;
-import dev.rescind.core.shared.view.Standing;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import java.time.Instant;
-import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirementsSet;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
-/** RFC 7662. "Cannot tell" is a 503, and never {@code active: false}. */
 @Path("/oauth/introspect")
 @PermitAll
 @OAuthEndpoint
+@Tag(name = "OAuth")
 public class IntrospectResource {
-    private final ClientAuthentication clients;
-    private final Sessions sessions;
-    private final OwnTokens tokens;
-    private final StoreGate gate;
-    private final UserGrants grants;
-    private final Audiences audiences;
+    private final Introspections introspections;
 
-    IntrospectResource(
-            ClientAuthentication clients,
-            Sessions sessions,
-            OwnTokens tokens,
-            StoreGate gate,
-            UserGrants grants,
-            Audiences audiences) {
-        this.audiences = audiences;
-        this.clients = clients;
-        this.sessions = sessions;
-        this.tokens = tokens;
-        this.gate = gate;
-        this.grants = grants;
+    IntrospectResource(Introspections introspections) {
+        this.introspections = introspections;
     }
 
-    /**
-     * Some services ask for every request, so the usual case stays on the event loop: handing it to a worker and back for each call to the store cost more than all the rest.
-     */
     @POST
-    public Uni<ObjectNode> introspect(RoutingContext http, byte[] bytes) {
-        Body body = Body.of(http, bytes);
-        Optional<RefreshToken> refreshToken = body.optionalText("token").flatMap(sessions::read);
-        CompletionStage<Optional<ObjectNode>> claims = refreshToken.isEmpty()
-                        && ClientAuthentication.sendsSecret(http, body)
-                ? clients.begin(http, body).thenCompose(request -> ofAccessToken(body.text("token"), request.client()))
-                : http.vertx()
-                        .executeBlocking(
-                                () -> {
-                                    // Section 4: a public client could scan for tokens.
-                                    Client client = clients.authenticate(http, body)
-                                            .proven()
-                                            .client();
-                                    return refreshToken.isPresent()
-                                            ? ofRefreshToken(refreshToken.get(), client)
-                                            : Store.join(ofAccessToken(body.text("token"), client));
-                                },
-                                false)
-                        .toCompletionStage();
-        return EventLoops.resume(claims.toCompletableFuture())
-                .map(found -> found.map(active -> active.put("active", true))
-                        .orElseGet(() -> Json.object().put("active", false)));
-    }
-
-    private CompletableFuture<Optional<ObjectNode>> ofAccessToken(String raw, Client client) {
-        return tokens.accessTokenAsync(raw)
-                .thenCompose(token -> gate.admitAsync(token, Standing.LIVE))
-                .thenApply(AdmittedToken::token)
-                .thenApply(token -> token.expires() <= Instant.now().getEpochSecond() || !mayBeShown(token, client)
-                        ? Optional.<ObjectNode>empty()
-                        : Optional.of(OwnTokens.payload(token).put("token_type", "Bearer")))
-                .exceptionallyCompose(failure -> RefusedException.unwrap(failure) instanceof RefusedException.Denied
-                        ? CompletableFuture.completedFuture(Optional.empty())
-                        : CompletableFuture.failedFuture(failure));
-    }
-
-    /** Section 4. Many services take {@code active} for a yes, and never look at the audience. */
-    private boolean mayBeShown(VerifiedToken token, Client client) {
-        List<String> served = client.list(ClientFields.SERVES);
-        return (served.isEmpty() || token.audiences().stream().anyMatch(served::contains))
-                && (!audiences.isIdentityOnly(token) || token.client().equals(client.id()));
-    }
-
-    /** Only for the client that holds it. */
-    private Optional<ObjectNode> ofRefreshToken(RefreshToken token, Client client) {
-        return sessions.find(token.session())
-                .filter(grant -> grant.client().equals(client.id())
-                        && grant.generation() <= token.generation()
-                        && UserGrants.stands(grant, grants.tag(client)))
-                .map(grant -> Json.object()
-                        .put("sub", grant.user())
-                        .put("client_id", grant.client())
-                        .put("sid", grant.id())
-                        .put("exp", grant.expires())
-                        .put("scope", String.join(" ", UserGrants.scopesOf(grant))));
+    @Operation(
+            operationId = "introspectToken",
+            summary = "Ask whether a token is active (RFC 7662)",
+            description = "The client must prove who it is, by HTTP Basic, in the body or by mutual TLS.")
+    @SecurityRequirementsSet(@SecurityRequirement(name = "clientBasic"))
+    @SecurityRequirementsSet({})
+    @APIResponse(responseCode = "401", description = "invalid_client")
+    public Uni<Introspection> introspect(RoutingContext http, TokenInQuestion sent) {
+        return introspections.introspect(http, sent);
     }
 }

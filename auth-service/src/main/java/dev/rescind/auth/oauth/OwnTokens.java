@@ -3,8 +3,8 @@ package dev.rescind.auth.oauth;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.body.Member;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Text;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Protocol;
@@ -52,9 +52,9 @@ public final class OwnTokens {
     }
 
     /** Expired ones too, which is what a hint usually is. */
-    Optional<VerifiedToken> idTokenHint(Body parameters) {
+    Optional<VerifiedToken> idTokenHint(Member<String> hint) {
         try {
-            return parameters.optionalText("id_token_hint").map(raw -> idTokens.verifyBlocking(raw.strip()));
+            return hint.optional().map(raw -> idTokens.verifyBlocking(raw.strip()));
         } catch (RefusedException.Denied e) {
             // Its key may have been retired since, which is no fault of the client's.
             if (e.refusal() == Refusal.TOKEN_UNKNOWN_KEY || e.refusal() == Refusal.TOKEN_REVOKED) {
@@ -65,9 +65,9 @@ public final class OwnTokens {
     }
 
     /** Empty without a hint. One whose key has been retired is taken at its word, since it can only restrict. */
-    String hintedSubject(Body parameters) {
-        Optional<VerifiedToken> verified = idTokenHint(parameters);
-        if (verified.isPresent() || parameters.optionalText("id_token_hint").isEmpty()) {
+    String hintedSubject(Member<String> hint) {
+        Optional<VerifiedToken> verified = idTokenHint(hint);
+        if (verified.isPresent() || hint.optional().isEmpty()) {
             return verified.map(VerifiedToken::subject).orElse("");
         }
         try {
@@ -75,7 +75,7 @@ public final class OwnTokens {
                     .setSkipAllValidators()
                     .setSkipSignatureVerification()
                     .build()
-                    .processToClaims(parameters.text("id_token_hint").strip())
+                    .processToClaims(hint.required().strip())
                     .getClaimValueAsString("sub");
             return Text.line(Objects.toString(subject, "none"), 64);
         } catch (InvalidJwtException e) {

@@ -1,6 +1,5 @@
 package dev.rescind.auth.oauth;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.PasswordCheck;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.client.ClientFields;
@@ -36,13 +35,17 @@ final class PasswordGrant implements GrantType {
     }
 
     @Override
-    public ObjectNode grant(TokenRequest request) {
-        List<String> scopes = UserGrants.scopes(request.client(), request.body());
-        List<String> asked = audiences.asked(request.client(), request.body());
+    public TokenResponse grant(TokenRequest request) {
+        List<String> scopes =
+                UserGrants.scopes(request.client(), request.parameters().scope());
+        List<String> asked =
+                audiences.asked(request.client(), request.parameters().targets());
         String address = addresses.of(request.http());
         try {
             User user = passwords.authenticate(
-                    request.body().text("username"), request.body().text("password"), address);
+                    request.parameters().username().required(),
+                    request.parameters().password().required(),
+                    address);
             Renewal renewal = sessions.start(
                             user, grants.describe(request.client(), scopes, asked, Optional.empty(), address))
                     .orElseThrow(PasswordCheck::invalidCredentials);

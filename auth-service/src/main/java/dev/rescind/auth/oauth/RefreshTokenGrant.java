@@ -1,8 +1,8 @@
 package dev.rescind.auth.oauth;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Text;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Sessions;
@@ -28,26 +28,32 @@ final class RefreshTokenGrant implements GrantType {
     }
 
     @Override
-    public ObjectNode grant(TokenRequest request) {
+    public TokenResponse grant(TokenRequest request) {
         RefreshToken token =
-                sessions.read(request.body().text("refresh_token")).orElseThrow(RefreshTokenGrant::refused);
-        List<String> asked = request.body().words("scope");
+                sessions.read(request.parameters().refreshToken().required()).orElseThrow(RefreshTokenGrant::refused);
+        List<String> asked = Text.words(request.parameters().scope().orElse(""));
         if (!asked.isEmpty() || !request.targets().isEmpty()) {
             // Before the token is spent, so that a wrong scope or audience loses nothing.
             sessions.find(token.session())
                     .filter(grant -> grant.client().equals(request.client().id()))
                     .ifPresent(grant -> {
-                        request.narrowed("scope", UserGrants.scopesOf(grant));
-                        audiences.within(grant, request.client(), request.body());
+                        request.narrowed(request.parameters().scope(), UserGrants.scopesOf(grant));
+                        audiences.within(
+                                grant, request.client(), request.parameters().targets());
                     });
         }
         Renewal renewal = sessions.refresh(token, request.client().id(), "").orElseThrow(RefreshTokenGrant::refused);
         List<String> granted = UserGrants.scopesOf(renewal.session());
-        ObjectNode answer = grants.answer(
+        TokenResponse answer = grants.answer(
                 request,
                 renewal,
-                asked.isEmpty() ? granted : request.narrowed("scope", granted),
-                audiences.within(renewal.session(), request.client(), request.body()));
+                asked.isEmpty()
+                        ? granted
+                        : request.narrowed(request.parameters().scope(), granted),
+                audiences.within(
+                        renewal.session(),
+                        request.client(),
+                        request.parameters().targets()));
         sessions.answered(renewal);
         return answer;
     }

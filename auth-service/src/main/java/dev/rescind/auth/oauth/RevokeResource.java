@@ -1,103 +1,39 @@
 package dev.rescind.auth.oauth;
 
-import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
-import dev.rescind.auth.revocation.Change;
-import dev.rescind.auth.revocation.Outbox;
-import dev.rescind.auth.revocation.Reports;
-import dev.rescind.auth.revocation.ScriptError;
 import dev.rescind.auth.route.AnyOrigin;
 import dev.rescind.auth.route.OAuthEndpoint;
-import dev.rescind.auth.session.RefreshToken;
-import dev.rescind.auth.session.SessionRevoker;
-import dev.rescind.auth.session.Sessions;
-import dev.rescind.common.shared.Protocol;
-import dev.rescind.core.shared.token.Refusal;
-import dev.rescind.core.shared.token.RefusedException;
-import dev.rescind.core.shared.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
-import java.util.Optional;
-import java.util.function.Supplier;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirementsSet;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestResponse;
 
-/** RFC 7009. The hint is not needed, since the two kinds of token look different. */
 @Path("/oauth/revoke")
 @PermitAll
 @OAuthEndpoint
 @AnyOrigin
+@Tag(name = "OAuth")
 public class RevokeResource {
-    private final ClientAuthentication clients;
-    private final Sessions sessions;
-    private final OwnTokens tokens;
-    private final Outbox outbox;
-    private final Reports reports;
-    private final SessionRevoker revoker;
+    private final TokenRevocations revocations;
 
-    RevokeResource(
-            ClientAuthentication clients,
-            Sessions sessions,
-            OwnTokens tokens,
-            Outbox outbox,
-            Reports reports,
-            SessionRevoker revoker) {
-        this.revoker = revoker;
-        this.clients = clients;
-        this.sessions = sessions;
-        this.tokens = tokens;
-        this.outbox = outbox;
-        this.reports = reports;
+    RevokeResource(TokenRevocations revocations) {
+        this.revocations = revocations;
     }
 
     @POST
-    public Response revoke(RoutingContext http, byte[] bytes) {
-        Body body = Body.of(http, bytes);
-        // A token from /login belongs to no registered client, so holding it is all that can be asked.
-        boolean anonymous = ClientAuthentication.isAnonymous(http, body);
-        String client = anonymous
-                ? Protocol.OWN_CLIENT
-                : clients.authenticate(http, body).client().id();
-        String raw = body.text("token");
-        Optional<Supplier<Change>> revocation =
-                sessions.read(raw).map(token -> ofRefreshToken(token, client)).or(() -> ofAccessToken(raw, client));
-        if (revocation.isEmpty() && anonymous && !body.has("client_id")) {
-            throw ClientAuthentication.invalidClient();
-        }
-        // Section 2.2: an invalid token is no error, and 503 says that the token may still work.
-        if (revocation.isPresent() && !reports.of(http, revocation.get()).inLog()) {
-            throw Refusal.LOG_UNAVAILABLE.exception();
-        }
-        return Response.ok().build();
-    }
-
-    /** Section 2.1: the access tokens of the same grant go with it. */
-    private Supplier<Change> ofRefreshToken(RefreshToken token, String client) {
-        return () -> {
-            Change change = revoker.revoke(token, client);
-            if (change.error() == ScriptError.OTHER_CLIENT) {
-                throw notTheClients(client);
-            }
-            return change;
-        };
-    }
-
-    private Optional<Supplier<Change>> ofAccessToken(String raw, String client) {
-        try {
-            VerifiedToken token = tokens.accessToken(raw);
-            if (!token.client().equals(client)) {
-                throw notTheClients(client);
-            }
-            return Optional.of(() -> outbox.revoke(token));
-        } catch (RefusedException.Denied e) {
-            return Optional.empty();
-        }
-    }
-
-    private static ApiException notTheClients(String client) {
-        return client.equals(Protocol.OWN_CLIENT)
-                ? ClientAuthentication.invalidClient()
-                : UserGrants.invalidGrant("The token was issued to another client.");
+    @Operation(operationId = "revokeToken", summary = "Revoke an access token or a refresh token (RFC 7009)")
+    @SecurityRequirementsSet(@SecurityRequirement(name = "clientBasic"))
+    @SecurityRequirementsSet({})
+    @APIResponse(responseCode = "200", description = "The token is revoked, or was not valid.")
+    @APIResponse(responseCode = "401", description = "invalid_client")
+    @APIResponse(responseCode = "429", description = "too_many_attempts")
+    public RestResponse<Void> revoke(RoutingContext http, TokenInQuestion sent) {
+        revocations.revoke(http, sent);
+        return RestResponse.ok();
     }
 }

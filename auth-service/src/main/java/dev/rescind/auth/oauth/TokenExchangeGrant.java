@@ -7,8 +7,8 @@ import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.ProvenClient;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.key.Grant;
+import dev.rescind.auth.key.IssuedToken;
 import dev.rescind.auth.key.Tokens;
 import dev.rescind.auth.revocation.StoreGate;
 import dev.rescind.auth.settings.Lifetimes;
@@ -54,15 +54,14 @@ final class TokenExchangeGrant implements GrantType {
     }
 
     @Override
-    public ObjectNode grant(TokenRequest request) {
+    public TokenResponse grant(TokenRequest request) {
         ProvenClient actor = request.proven();
-        Body body = request.body();
-        if (body.optionalText("actor_token").isPresent()) {
+        TokenParameters sent = request.parameters();
+        if (sent.actorToken().optional().isPresent()) {
             throw ApiException.invalid("actor_token is not taken; the client that authenticates is the actor.");
         }
-        boolean toContext = isContext(
-                "requested_token_type",
-                body.optionalText("requested_token_type").orElse(Protocol.ACCESS_TOKEN_URN));
+        boolean toContext =
+                isContext("requested_token_type", sent.requestedTokenType().orElse(Protocol.ACCESS_TOKEN_URN));
         VerifiedToken subject = subject(request, toContext);
         ObjectNode claims = claims(subject, actor.client());
         List<String> audiences = toContext
@@ -72,7 +71,7 @@ final class TokenExchangeGrant implements GrantType {
             if (audiences.size() != 1) {
                 throw new ApiException(400, "invalid_target", "A context needs exactly one audience, its topic.");
             }
-            claims.putObject("cnf").putPOJO("jwk", producerKey(body.text("public_key")));
+            claims.putObject("cnf").putPOJO("jwk", producerKey(sent.publicKey().required()));
         }
         // What is exchanged has its expiry as its horizon, so only the first link of a chain can be outlived.
         long expires = toContext
@@ -83,25 +82,25 @@ final class TokenExchangeGrant implements GrantType {
                 subject.session(),
                 actor.client().id(),
                 audiences,
-                request.narrowed("roles", subject.roles()),
-                request.narrowed("scope", subject.scopes()),
+                request.narrowed(request.parameters().roles(), subject.roles()),
+                request.narrowed(request.parameters().scope(), subject.scopes()),
                 claims,
                 expires,
                 expires);
-        ObjectNode answer = tokens.issue(
-                        toContext ? Protocol.CONTEXT_TYPE : Protocol.ACCESS_TOKEN_TYPE,
-                        grant,
-                        Stream.concat(subject.ids().stream(), Stream.of(actor.session()))
-                                .toList())
-                .toJson();
+        TokenResponse answer = TokenResponse.of(tokens.issue(
+                toContext ? Protocol.CONTEXT_TYPE : Protocol.ACCESS_TOKEN_TYPE,
+                grant,
+                Stream.concat(subject.ids().stream(), Stream.of(actor.session()))
+                        .toList()));
         return toContext
-                ? answer.put("issued_token_type", Protocol.CONTEXT_URN).put("token_type", "N_A")
-                : answer.put("issued_token_type", Protocol.ACCESS_TOKEN_URN);
+                ? answer.exchangedAs(Protocol.CONTEXT_URN, "N_A")
+                : answer.exchangedAs(Protocol.ACCESS_TOKEN_URN, IssuedToken.BEARER);
     }
 
     private VerifiedToken subject(TokenRequest request, boolean toContext) {
-        boolean fromContext = isContext("subject_token_type", request.body().text("subject_token_type"));
-        String raw = request.body().text("subject_token");
+        boolean fromContext = isContext(
+                "subject_token_type", request.parameters().subjectTokenType().required());
+        String raw = request.parameters().subjectToken().required();
         try {
             VerifiedToken token = fromContext ? own.context(raw) : own.accessToken(raw);
             if (targets.isIdentityOnly(token)) {

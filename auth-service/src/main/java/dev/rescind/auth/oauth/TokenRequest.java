@@ -1,9 +1,9 @@
 package dev.rescind.auth.oauth;
 
+import dev.rescind.auth.body.Member;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ProvenClient;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Collection;
 import java.util.List;
@@ -11,27 +11,28 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A call by a known client. {@code proof} is absent for a client that only named itself. */
-public record TokenRequest(Client client, Optional<ProvenClient> proof, Body body, RoutingContext http) {
+public record TokenRequest(
+        Client client, Optional<ProvenClient> proof, TokenParameters parameters, RoutingContext http) {
     public ProvenClient proven() {
         return proof.orElseThrow(ClientAuthentication::invalidClient);
     }
 
     /** What the space-separated parameter asks for, or all of {@code allowed} if it is absent. Rights never widen. */
-    public List<String> narrowed(String parameter, Collection<String> allowed) {
-        List<String> asked = body.optionalText(parameter)
+    public List<String> narrowed(Member<String> parameter, Collection<String> allowed) {
+        List<String> asked = parameter
+                .optional()
                 .filter(text -> !text.isBlank())
                 .map(text -> Stream.of(text.strip().split("\\s+")).distinct().toList())
                 .orElseGet(() -> allowed.stream().sorted().toList());
         if (!allowed.containsAll(asked)) {
             throw new ApiException(
-                    400, "invalid_scope", parameter + " asks for more than the client or the token has.");
+                    400, "invalid_scope", parameter.name() + " asks for more than the client or the token has.");
         }
         return asked;
     }
 
-    /** See {@link Audiences#named}. */
     public List<String> targets() {
-        return Audiences.named(body);
+        return parameters.targets().names();
     }
 
     /** The targets, which the client's member {@code allowedBy} must list. */

@@ -1,12 +1,12 @@
 package dev.rescind.auth.oauth;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.account.User;
+import dev.rescind.auth.body.Member;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Text;
 import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.session.NewSession;
 import dev.rescind.auth.session.Renewal;
@@ -18,7 +18,6 @@ import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.core.shared.token.Refusal;
 import jakarta.inject.Singleton;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -48,8 +47,8 @@ public final class UserGrants {
     }
 
     /** Every client may ask who the user is. */
-    public static List<String> scopes(Client client, Body parameters) {
-        List<String> asked = parameters.words("scope");
+    public static List<String> scopes(Client client, Member<String> parameter) {
+        List<String> asked = Text.words(parameter.orElse(""));
         for (String scope : asked) {
             if (!scope.equals(OPENID) && !client.scopes().contains(scope)) {
                 // RFC 6749 section 5.2 allows few characters in an error's description.
@@ -91,7 +90,7 @@ public final class UserGrants {
     }
 
     /** RFC 6749 section 5.1. No {@code audiences} means the default one. */
-    ObjectNode answer(TokenRequest request, Renewal renewal, List<String> scopes, List<String> audiences) {
+    TokenResponse answer(TokenRequest request, Renewal renewal, List<String> scopes, List<String> audiences) {
         Client client = request.client();
         String tag = tag(client);
         if (!stands(renewal.session(), tag)) {
@@ -100,23 +99,23 @@ public final class UserGrants {
         }
         // The login too, so that its logout reaches the token even if the store has lost the grant.
         String login = renewal.session().parent();
-        ObjectNode answer = tokens.issue(
-                        request, renewal.grant(audiences, scopes), login.isEmpty() ? List.of(tag) : List.of(tag, login))
-                .toJson();
+        TokenResponse answer = TokenResponse.of(tokens.issue(
+                request, renewal.grant(audiences, scopes), login.isEmpty() ? List.of(tag) : List.of(tag, login)));
         return client.list("grants").contains(ClientFields.REFRESH_TOKEN)
-                ? answer.put("refresh_token", renewal.refreshToken())
+                ? answer.withRefreshToken(renewal.refreshToken())
                 : answer;
     }
 
     /** The first answer of a grant, with an ID token (OpenID Connect Core section 2) if one was asked for. */
-    ObjectNode firstAnswer(TokenRequest request, Renewal renewal, List<String> audiences, String nonce) {
+    TokenResponse firstAnswer(TokenRequest request, Renewal renewal, List<String> audiences, String nonce) {
         Client client = request.client();
         List<String> scopes = scopesOf(renewal.session());
-        ObjectNode answer = answer(request, renewal, scopes, audiences);
+        TokenResponse answer = answer(request, renewal, scopes, audiences);
         if (!scopes.contains(OPENID)) {
             return answer;
         }
-        ObjectNode claims = identity(renewal.user(), scopes, client.flag("first_party"))
+        ObjectNode claims = Json.MAPPER
+                .<ObjectNode>valueToTree(UserInfo.of(renewal.user(), scopes, client.flag("first_party")))
                 .put("iss", issuer)
                 .put("aud", client.id())
                 .put("iat", Instant.now().getEpochSecond())
@@ -129,15 +128,6 @@ public final class UserGrants {
         if (!nonce.isEmpty()) {
             claims.put("nonce", nonce);
         }
-        return answer.put("id_token", keys.signingKey(renewal.horizon()).sign(ID_TOKEN_TYPE, claims));
-    }
-
-    /** Rescind sends no mail, so it cannot vouch for an address. */
-    static ObjectNode identity(User user, Collection<String> scopes, boolean firstParty) {
-        ObjectNode claims = firstParty ? user.claims().deepCopy().putPOJO("groups", user.roles()) : Json.object();
-        if ((firstParty || scopes.contains("email")) && !user.email().isEmpty()) {
-            claims.put("email", user.email()).put("email_verified", false);
-        }
-        return claims.put("sub", user.id());
+        return answer.withIdToken(keys.signingKey(renewal.horizon()).sign(ID_TOKEN_TYPE, claims));
     }
 }

@@ -1,6 +1,5 @@
 package dev.rescind.auth.oauth;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.Users;
 import dev.rescind.auth.http.Caller;
 import dev.rescind.auth.revocation.StoreGate;
@@ -18,6 +17,11 @@ import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirementsSet;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 /** OpenID Connect Core section 5.3. It checks the caller itself, since a grant's token is good here for any audience. */
 @Path("/oauth/userinfo")
@@ -25,6 +29,7 @@ import jakarta.ws.rs.Path;
 @OAuthEndpoint
 @AnyOrigin
 @ThirdPartiesAllowed
+@Tag(name = "OAuth")
 public class UserInfoResource {
     private final Caller caller;
     private final Users users;
@@ -41,21 +46,35 @@ public class UserInfoResource {
     }
 
     @GET
-    public ObjectNode get(RoutingContext http) {
+    @Operation(operationId = "getUserInfo", summary = "Show who the token's user is")
+    @SecurityRequirementsSet(@SecurityRequirement(name = "accessToken"))
+    @SecurityRequirementsSet(@SecurityRequirement(name = "accessCookie"))
+    @APIResponse(responseCode = "401", description = "invalid_token")
+    @APIResponse(
+            responseCode = "403",
+            description = "insufficient_scope: the token is a service's, or lacks the scope openid")
+    public UserInfo get(RoutingContext http) {
         VerifiedToken token = Caller.requireUser(caller.find().orElseGet(() -> forAnotherAudience(http)));
         if (!token.client().equals(Protocol.OWN_CLIENT)
                 && !token.scopes().contains(UserGrants.OPENID)
                 && !audiences.isIdentityOnly(token)) {
             throw Refusal.FORBIDDEN.exception();
         }
-        return UserGrants.identity(
+        return UserInfo.of(
                 users.find(token.subject()).orElseThrow(Refusal.TOKEN_REVOKED::exception),
                 token.scopes(),
                 token.firstParty());
     }
 
     @POST
-    public ObjectNode post(RoutingContext http) {
+    @Operation(operationId = "postUserInfo", summary = "Show who the token's user is, by POST")
+    @SecurityRequirementsSet(@SecurityRequirement(name = "accessToken"))
+    @SecurityRequirementsSet(@SecurityRequirement(name = "accessCookie"))
+    @APIResponse(responseCode = "401", description = "invalid_token")
+    @APIResponse(
+            responseCode = "403",
+            description = "insufficient_scope: the token is a service's, or lacks the scope openid")
+    public UserInfo post(RoutingContext http) {
         return get(http);
     }
 

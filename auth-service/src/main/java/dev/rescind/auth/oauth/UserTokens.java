@@ -58,6 +58,6 @@ public final class UserTokens {
 
     /** Throws {@code invalid_target} unless the client may have all that the request names. */
     public List<String> audiencesAsked(TokenRequest request) {
-        return audiences.asked(request.client(), request.body());
+        return audiences.asked(request.client(), request.parameters().targets());
     }
 }

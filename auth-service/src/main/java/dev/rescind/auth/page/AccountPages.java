@@ -4,11 +4,11 @@ import dev.rescind.auth.account.PasswordCheck;
 import dev.rescind.auth.account.Passwords;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.account.Users;
+import dev.rescind.auth.body.Member;
 import dev.rescind.auth.browser.Pages;
 import dev.rescind.auth.browser.Visitors;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.oauth.Consents;
 import dev.rescind.auth.revocation.Report;
@@ -34,6 +34,13 @@ import java.util.Objects;
 @HtmlPage
 public class AccountPages {
     private static final String PAGE = "/account";
+
+    public record ButtonForm(Member<String> csrf) {}
+
+    /** A button beside one session or app. */
+    public record ItemForm(Member<String> csrf, Member<String> id) {}
+
+    public record PasswordForm(Member<String> csrf, Member<String> currentPassword, Member<String> newPassword) {}
 
     private final Visitors visitors;
     private final Frame frame;
@@ -85,38 +92,37 @@ public class AccountPages {
 
     @POST
     @Path("sessions/end")
-    public Response endSession(RoutingContext request, byte[] bytes) {
-        Body form = Body.of(request, bytes);
-        Visitor visitor = visitors.submitter(request, form, PAGE);
+    public Response endSession(RoutingContext request, ItemForm form) {
+        Visitor visitor = visitors.submitter(request, form.csrf(), PAGE);
         return frame.back(
                 PAGE,
                 reports.of(
                         request,
                         false,
-                        () -> revoker.end(visitor.user().id(), form.text("id"), Reason.SESSION_ENDED)
+                        () -> revoker.end(visitor.user().id(), form.id().required(), Reason.SESSION_ENDED)
                                 .found("device")),
                 "ended");
     }
 
     @POST
     @Path("apps/disconnect")
-    public Response disconnect(RoutingContext request, byte[] bytes) {
-        Body form = Body.of(request, bytes);
-        Visitor visitor = visitors.submitter(request, form, PAGE);
+    public Response disconnect(RoutingContext request, ItemForm form) {
+        Visitor visitor = visitors.submitter(request, form.csrf(), PAGE);
         return frame.back(
                 PAGE,
                 reports.of(
-                        request, false, () -> consents.disconnect(visitor.user().id(), form.text("id"))),
+                        request,
+                        false,
+                        () -> consents.disconnect(visitor.user().id(), form.id().required())),
                 "disconnected");
     }
 
     @POST
     @Path("password")
-    public Response changePassword(RoutingContext request, byte[] bytes) {
-        Body form = Body.of(request, bytes);
-        Visitor visitor = visitors.submitter(request, form, PAGE);
+    public Response changePassword(RoutingContext request, PasswordForm form) {
+        Visitor visitor = visitors.submitter(request, form.csrf(), PAGE);
         try {
-            User user = passwords.confirm(visitor.user(), form.text("current_password"), addresses.of(request));
+            User user = passwords.confirm(visitor.user(), form.currentPassword().required(), addresses.of(request));
             return frame.back(
                     PAGE,
                     reports.of(
@@ -124,7 +130,7 @@ public class AccountPages {
                             false,
                             () -> users.changePassword(
                                     user,
-                                    form.text("new_password"),
+                                    form.newPassword().required(),
                                     visitor.session().id())),
                     "password");
         } catch (ApiException e) {
@@ -140,8 +146,8 @@ public class AccountPages {
 
     @POST
     @Path("logout")
-    public Response logOut(RoutingContext request, byte[] bytes) {
-        Visitor visitor = visitors.submitter(request, Body.of(request, bytes), PAGE);
+    public Response logOut(RoutingContext request, ButtonForm form) {
+        Visitor visitor = visitors.submitter(request, form.csrf(), PAGE);
         reports.of(request, false, () -> revoker.end(visitor, Reason.LOGOUT));
         cookies.clear(request);
         return pages.show("logged-out", Map.of());
@@ -150,8 +156,8 @@ public class AccountPages {
     /** The outcome is shown at once and not by a redirect, whose URL anyone could make up. */
     @POST
     @Path("logout/everywhere")
-    public Response logOutEverywhere(RoutingContext request, byte[] bytes) {
-        Visitor visitor = visitors.submitter(request, Body.of(request, bytes), PAGE);
+    public Response logOutEverywhere(RoutingContext request, ButtonForm form) {
+        Visitor visitor = visitors.submitter(request, form.csrf(), PAGE);
         Report report =
                 reports.of(request, true, () -> revoker.endAll(visitor.user().id(), Reason.LOGOUT_EVERYWHERE));
         cookies.clear(request);

@@ -1,18 +1,21 @@
 package dev.rescind.auth.page;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.body.Requests;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.ClientKeys;
+import dev.rescind.auth.client.ClientRequest;
+import dev.rescind.auth.client.ClientView;
 import dev.rescind.auth.client.Clients;
+import dev.rescind.auth.client.KeyRequest;
+import dev.rescind.auth.client.KeyView;
+import dev.rescind.auth.client.NewKey;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.route.HtmlPage;
-import dev.rescind.common.shared.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -64,15 +67,19 @@ public class ConsoleClients {
     }
 
     @POST
-    public Response create(RoutingContext request, byte[] bytes) {
-        Body form = frame.adminForm(request, bytes, PAGE);
+    public Response create(RoutingContext request, ClientForm form) {
+        frame.requireAdminForm(request, form.csrf(), PAGE);
         freshnessGuard.requireFresh();
         try {
             return frame.back(
                     PAGE + "/"
-                            + clients.create(Body.of(Json.object()
-                                            .put("id", form.textOrEmpty("id"))
-                                            .put(ClientFields.IDENTITY_ONLY, form.has(ClientFields.IDENTITY_ONLY))))
+                            + clients.create(Requests.fromMap(
+                                            ClientRequest.class,
+                                            Map.of(
+                                                    "id",
+                                                    form.id().orElse(""),
+                                                    ClientFields.IDENTITY_ONLY,
+                                                    form.identityOnly().isGiven())))
                                     .id(),
                     "saved");
         } catch (ApiException e) {
@@ -80,7 +87,7 @@ public class ConsoleClients {
                     request,
                     e.problem().status(),
                     null,
-                    form.textOrEmpty("id"),
+                    form.id().orElse(""),
                     e.problem().detail());
         }
     }
@@ -94,51 +101,49 @@ public class ConsoleClients {
 
     @POST
     @Path("{id}")
-    public Response change(RoutingContext request, @RestPath String id, byte[] bytes) {
+    public Response change(RoutingContext request, @RestPath String id, ClientForm form) {
         String page = PAGE + "/" + id;
-        Body form = frame.adminForm(request, bytes, page);
+        frame.requireAdminForm(request, form.csrf(), page);
         Client client = clients.get(id);
-        return switch (form.text("action")) {
+        return switch (form.action().required()) {
             case "add-key" -> addKey(request, client, form);
             case "delete-key" ->
-                frame.back(page, reports.of(request, false, () -> keys.delete(id, form.text("id"))), "revoked");
+                frame.back(
+                        page,
+                        reports.of(
+                                request, false, () -> keys.delete(id, form.id().required())),
+                        "revoked");
             case "delete" -> frame.back(PAGE, reports.of(request, false, () -> clients.delete(id)), "revoked");
             case "save" -> save(request, client, form);
             default -> throw ApiException.invalid("action is unknown.");
         };
     }
 
-    private Response addKey(RoutingContext request, Client client, Body form) {
+    private Response addKey(RoutingContext request, Client client, ClientForm form) {
         freshnessGuard.requireFresh();
-        ObjectNode key = keys.add(client.id(), Body.of(Json.object().put("name", form.textOrEmpty("name"))));
-        return page(request, 200, client, Map.of("new_key", key.path("key").asText()));
+        NewKey key = keys.add(
+                client.id(),
+                Requests.fromMap(KeyRequest.class, Map.of("name", form.name().orElse(""))));
+        return page(request, 200, client, Map.of("new_key", Objects.requireNonNull(key.key())));
     }
 
-    private Response save(RoutingContext request, Client client, Body form) {
-        ObjectNode edit = Json.object()
-                .put("name", form.textOrEmpty("name"))
-                .put(
-                        "backchannel_logout_uri",
-                        form.textOrEmpty("backchannel_logout_uri").strip())
-                .put("first_party", form.has("first_party"))
-                .put(ClientFields.IDENTITY_ONLY, form.has(ClientFields.IDENTITY_ONLY))
-                .put("disabled", form.has("disabled"));
-        LISTS.forEach(name -> form.words(name).forEach(edit.putArray(name)::add));
-        ClientFields.GRANTS.stream().filter(grant -> form.has("grant " + grant)).forEach(edit.putArray("grants")::add);
+    private Response save(RoutingContext request, Client client, ClientForm form) {
+        Map<String, Object> edit = form.settings();
         try {
             return frame.back(
                     PAGE + "/" + client.id(),
                     reports.of(
                             request,
                             false,
-                            () -> clients.update(client.id(), Body.of(edit)).change()),
+                            () -> clients.update(client.id(), Requests.fromMap(ClientRequest.class, edit))
+                                    .change()),
                     "saved");
         } catch (ApiException e) {
             // With what was typed, so that one mistake does not cost the rest.
             return page(
                     request,
                     e.problem().status(),
-                    new Client(client.record().setAll(edit)),
+                    client.asTyped(edit),
                     Map.of("error", e.problem().detail()));
         }
     }
@@ -152,7 +157,7 @@ public class ConsoleClients {
                 Map.of(
                         "clients",
                         found.items().stream()
-                                .map(client -> Moments.within(client.record()))
+                                .map(client -> Moments.within(ClientView.of(client)))
                                 .toList(),
                         "more",
                         Urls.with("", "cursor", Objects.toString(found.next(), "")),
@@ -187,7 +192,7 @@ public class ConsoleClients {
                         .toList(),
                 "keys",
                 keys.of(client.id()).stream()
-                        .map(key -> Moments.within(key.toJson()))
+                        .map(key -> Moments.within(KeyView.of(key)))
                         .toList()));
         data.putAll(outcome);
         return frame.show(request, status, "console/client", data);

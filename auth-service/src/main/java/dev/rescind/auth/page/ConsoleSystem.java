@@ -1,6 +1,5 @@
 package dev.rescind.auth.page;
 
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.revocation.Enforcement;
@@ -69,14 +68,15 @@ public class ConsoleSystem {
 
     @POST
     @Path("signing-keys")
-    public Response changeKeys(RoutingContext request, byte[] bytes) {
-        Body form = frame.adminForm(request, bytes, KEYS);
-        if (form.text("action").equals("rotate")) {
+    public Response changeKeys(RoutingContext request, ActionForm form) {
+        frame.requireAdminForm(request, form.csrf(), KEYS);
+        if (form.action().required().equals("rotate")) {
             freshnessGuard.requireFresh();
             keys.rotate(Optional.empty());
             return frame.back(KEYS, "saved");
         }
-        return frame.back(KEYS, reports.of(request, false, () -> keys.revoke(form.text("id"))), "revoked");
+        return frame.back(
+                KEYS, reports.of(request, false, () -> keys.revoke(form.id().required())), "revoked");
     }
 
     @GET

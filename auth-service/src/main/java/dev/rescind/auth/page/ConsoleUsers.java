@@ -2,9 +2,9 @@ package dev.rescind.auth.page;
 
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.account.UserFields;
+import dev.rescind.auth.account.UserView;
 import dev.rescind.auth.account.Users;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
@@ -68,7 +68,7 @@ public class ConsoleUsers {
                         query,
                         "users",
                         found.items().stream()
-                                .map(user -> Moments.within(user.toJson()))
+                                .map(user -> Moments.within(UserView.of(user)))
                                 .toList(),
                         "more",
                         next == null ? "" : Urls.with("", "q", query, "cursor", next)));
@@ -83,7 +83,7 @@ public class ConsoleUsers {
                 "console/user",
                 Map.of(
                         "user",
-                        Moments.within(users.get(id).toJson()),
+                        Moments.within(UserView.of(users.get(id))),
                         "self",
                         id.equals(admin.user().id()),
                         "sessions",
@@ -93,11 +93,12 @@ public class ConsoleUsers {
 
     @POST
     @Path("users/{id}")
-    public Response change(RoutingContext request, @RestPath String id, byte[] bytes) {
-        Body form = frame.adminForm(request, bytes, PAGES + id);
-        String action = form.text("action");
+    public Response change(RoutingContext request, @RestPath String id, ActionForm form) {
+        frame.requireAdminForm(request, form.csrf(), PAGES + id);
+        String action = form.action().required();
         Report report = reports.of(request, false, () -> switch (action) {
-            case "end" -> revoker.end(id, form.text("id"), Reason.ADMIN_LOGOUT).found("session");
+            case "end" ->
+                revoker.end(id, form.id().required(), Reason.ADMIN_LOGOUT).found("session");
             case "logout" -> revoker.endAll(id, Reason.ADMIN_LOGOUT);
             case "disable", "enable" ->
                 users.update(

@@ -1,11 +1,11 @@
 package dev.rescind.auth.page;
 
+import dev.rescind.auth.body.Member;
 import dev.rescind.auth.browser.Csrf;
 import dev.rescind.auth.browser.Detour;
 import dev.rescind.auth.browser.Pages;
 import dev.rescind.auth.browser.Visitors;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.session.Visitor;
@@ -52,10 +52,9 @@ final class Frame {
         return requireAdmin(visitors.require(request, request.request().uri()));
     }
 
-    Body adminForm(RoutingContext request, byte[] bytes, String page) {
-        Body form = Body.of(request, bytes);
-        requireAdmin(visitors.submitter(request, form, page));
-        return form;
+    /** Checks that a form comes from an admin, and from a page of this service. */
+    public void requireAdminForm(RoutingContext request, Member<String> csrfToken, String page) {
+        requireAdmin(visitors.submitter(request, csrfToken, page));
     }
 
     Response show(RoutingContext request, String template, Map<String, ?> data) {

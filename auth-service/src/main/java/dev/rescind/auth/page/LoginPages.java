@@ -2,8 +2,11 @@ package dev.rescind.auth.page;
 
 import dev.rescind.auth.account.PasswordCheck;
 import dev.rescind.auth.account.Passwords;
+import dev.rescind.auth.account.SignupRequest;
 import dev.rescind.auth.account.Signups;
 import dev.rescind.auth.account.User;
+import dev.rescind.auth.body.Member;
+import dev.rescind.auth.body.Requests;
 import dev.rescind.auth.browser.Csrf;
 import dev.rescind.auth.browser.Pages;
 import dev.rescind.auth.browser.Visitors;
@@ -11,7 +14,6 @@ import dev.rescind.auth.federation.Provider;
 import dev.rescind.auth.federation.Providers;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.route.HtmlPage;
@@ -23,12 +25,21 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Supplier;
 
 @Path("/account")
 @PermitAll
 @HtmlPage
 public class LoginPages {
+    /** The login and sign-up forms, and the query that fills them in. */
+    public record LoginForm(
+            Member<String> csrf,
+            Member<String> email,
+            Member<String> password,
+            Member<String> next,
+            Member<String> ended,
+            Member<String> fresh) {}
+
     private final PasswordCheck passwords;
     private final Passwords rules;
     private final Signups signups;
@@ -61,17 +72,18 @@ public class LoginPages {
     @GET
     @Path("login")
     public Response loginForm(RoutingContext request) {
-        return form(request, 200, "login", Body.ofQuery(request), "");
+        return form(request, 200, "login", Requests.fromQuery(LoginForm.class, request), "");
     }
 
     @POST
     @Path("login")
-    public Response logIn(RoutingContext request, byte[] bytes) {
+    public Response logIn(RoutingContext request, LoginForm form) {
         return submit(
                 request,
                 "login",
-                Body.of(request, bytes),
-                form -> passwords.authenticate(form.text("email"), form.text("password"), addresses.of(request)));
+                form,
+                () -> passwords.authenticate(
+                        form.email().required(), form.password().required(), addresses.of(request)));
     }
 
     @GET
@@ -80,20 +92,24 @@ public class LoginPages {
         if (!signups.enabled()) {
             throw new ApiException(403, "signup_disabled", "Accounts are made by an administrator here.");
         }
-        return form(request, 200, "signup", Body.ofQuery(request), "");
+        return form(request, 200, "signup", Requests.fromQuery(LoginForm.class, request), "");
     }
 
     @POST
     @Path("signup")
-    public Response signUp(RoutingContext request, byte[] bytes) {
-        return submit(request, "signup", Body.of(request, bytes), form -> signups.signUp(form, addresses.of(request)));
+    public Response signUp(RoutingContext request, LoginForm form) {
+        return submit(
+                request,
+                "signup",
+                form,
+                () -> signups.signUp(new SignupRequest(form.email(), form.password()), addresses.of(request)));
     }
 
-    private Response submit(RoutingContext request, String template, Body form, Function<Body, User> identify) {
+    private Response submit(RoutingContext request, String template, LoginForm form, Supplier<User> identify) {
         try {
-            csrf.requireVisitor(request, form);
-            visitors.logIn(request, identify.apply(form), Json.object());
-            return pages.goTo(Pages.safeNext(form.textOrEmpty("next")));
+            csrf.requireVisitor(request, form.csrf());
+            visitors.logIn(request, identify.get(), Json.object());
+            return pages.goTo(Pages.safeNext(form.next().orElse("")));
         } catch (ApiException e) {
             // A 401 would need a challenge, which no browser should act on.
             return form(
@@ -105,8 +121,8 @@ public class LoginPages {
         }
     }
 
-    private Response form(RoutingContext request, int status, String template, Body sent, String error) {
-        String next = Pages.safeNext(sent.textOrEmpty("next"));
+    private Response form(RoutingContext request, int status, String template, LoginForm sent, String error) {
+        String next = Pages.safeNext(sent.next().orElse(""));
         return pages.show(
                 status,
                 template,
@@ -116,11 +132,11 @@ public class LoginPages {
                         "query",
                         Urls.with("", "next", next),
                         "email",
-                        Text.line(sent.textOrEmpty("email"), 254),
+                        Text.line(sent.email().orElse(""), 254),
                         "error",
                         error,
                         "ended",
-                        sent.has("ended"),
+                        sent.ended().isGiven(),
                         "providers",
                         providers.all().stream()
                                 .filter(provider -> provider.is(Provider.OIDC))
@@ -133,7 +149,7 @@ public class LoginPages {
                                                 "next",
                                                 next,
                                                 "fresh",
-                                                sent.has("fresh") ? "true" : "")))
+                                                sent.fresh().isGiven() ? "true" : "")))
                                 .toList(),
                         "signup",
                         signups.enabled(),

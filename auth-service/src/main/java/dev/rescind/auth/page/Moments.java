@@ -1,7 +1,8 @@
 package dev.rescind.auth.page;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.core.type.TypeReference;
 import dev.rescind.auth.http.Text;
+import dev.rescind.common.shared.Json;
 import java.time.Instant;
 import java.util.Map;
 
@@ -21,14 +22,12 @@ final class Moments {
         return Map.of("iso", Text.time(epochSecond), "text", text);
     }
 
-    /** The same JSON, with each member whose name ends in {@code _at} or {@code _until} as a moment. */
-    static ObjectNode within(ObjectNode json) {
-        ObjectNode shown = json.deepCopy();
-        json.forEachEntry((name, value) -> {
-            if (name.matches(".*_(at|until)") && value.isTextual()) {
-                shown.putPOJO(name, of(Instant.parse(value.asText()).getEpochSecond()));
-            }
-        });
+    /** The members of an answer of the API, with each whose name ends in {@code _at} or {@code _until} as a moment. */
+    static Map<String, Object> within(Record answer) {
+        Map<String, Object> shown = Json.MAPPER.convertValue(answer, new TypeReference<Map<String, Object>>() {});
+        shown.replaceAll((name, value) -> name.matches(".*_(at|until)") && value instanceof String time
+                ? of(Instant.parse(time).getEpochSecond())
+                : value);
         return shown;
     }
 

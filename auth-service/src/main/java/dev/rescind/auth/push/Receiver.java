@@ -1,7 +1,5 @@
 package dev.rescind.auth.push;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.common.shared.Json;
 import java.util.List;
 
 /**
@@ -16,12 +14,5 @@ public record Receiver(
         return "Receiver[" + id + "]";
     }
 
-    ObjectNode toJson() {
-        return Json.object()
-                .put("id", id)
-                .put("url", url)
-                .put("audience", audience)
-                .putPOJO("events", events)
-                .put("created_at", createdAt);
-    }
+    
 }

@@ -1,7 +1,7 @@
 package dev.rescind.auth.push;
 
+import dev.rescind.auth.body.ListRule;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
 import dev.rescind.auth.http.Ids;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
@@ -16,7 +16,6 @@ import jakarta.ws.rs.DELETE;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
@@ -42,26 +41,27 @@ final class Receivers {
                 .toList();
     }
 
-    Receiver create(Body body) {
-        body.only(Set.of("id", "url", "audience", "events", "authorization"));
-        String id = body.optionalText("id")
+    Receiver create(ReceiverRequest sent) {
+
+        String id = sent.id()
+                .optional()
                 .map(String::strip)
                 .orElseGet(() -> UUID.randomUUID().toString());
-        String authorization = body.textOrEmpty("authorization").strip();
+        String authorization = sent.authorization().orElse("").strip();
         Ids.require(id);
         if (!authorization.matches("[ -~]{0,4096}")) {
             throw ApiException.invalid("authorization takes one line of at most 4,096 ASCII characters.");
         }
-        String url = Urls.requireProtected("url", body.text("url"));
-        List<String> events = body.list(
-                        "events",
+        String url = Urls.requireProtected("url", sent.url().required());
+        List<String> events = new ListRule(
                         Pattern.compile(String.join("|", PushRequests.EVENTS)),
                         String.join(" or ", PushRequests.EVENTS))
+                .check(sent.events())
                 .orElse(PushRequests.EVENTS);
         Receiver receiver = new Receiver(
                 id,
                 url,
-                Text.line(body.optionalText("audience").orElse(url), 2000),
+                Text.line(sent.audience().orElse(url), 2000),
                 events,
                 authorization.isEmpty() ? "" : masterKey.seal(authorization),
                 Text.time(Instant.now().getEpochSecond()));

@@ -1,20 +1,21 @@
 package dev.rescind.auth.push;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.http.Body;
+import dev.rescind.auth.http.Answers;
 import dev.rescind.auth.http.Listing;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
 
 @Path("/admin/receivers")
 @RolesAllowed("admin")
+@Tag(name = "Receivers")
 public class ReceiversResource {
     private final Receivers receivers;
 
@@ -23,20 +24,22 @@ public class ReceiversResource {
     }
 
     @GET
-    public Listing<ObjectNode> list() {
-        return Listing.whole(receivers.all()).map(Receiver::toJson);
+    @Operation(operationId = "listReceivers", summary = "List the receivers of security events")
+    public Listing<ReceiverView> list() {
+        return Listing.whole(receivers.all()).map(ReceiverView::of);
     }
 
     @POST
-    public Response create(RoutingContext request, byte[] bytes) {
-        return Response.status(201)
-                .type(MediaType.APPLICATION_JSON)
-                .entity(receivers.create(Body.of(request, bytes)).toJson())
-                .build();
+    @Operation(operationId = "createReceiver", summary = "Register a receiver of security events")
+    @APIResponse(responseCode = "201", description = "The new receiver.")
+    @APIResponse(responseCode = "409", description = "conflict: the id is taken, or there are too many receivers")
+    public RestResponse<ReceiverView> create(ReceiverRequest sent) {
+        return Answers.created(ReceiverView.of(receivers.create(sent)));
     }
 
     @DELETE
     @Path("{id}")
+    @Operation(operationId = "deleteReceiver", summary = "Delete a receiver and what is queued for it")
     public void delete(@RestPath String id) {
         receivers.delete(id);
     }

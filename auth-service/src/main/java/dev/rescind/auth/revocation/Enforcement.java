@@ -1,13 +1,11 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
-import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Loop;
 import dev.rescind.common.shared.Topics;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
@@ -147,23 +145,19 @@ public final class Enforcement {
         return new Report(revoked, state, leases.confirmations(receipt -> false));
     }
 
-    public List<ObjectNode> instances() {
+    public List<InstanceView> instances() {
         LogPosition end = freshness.position().orElse(new LogPosition("", 0));
         return leases.entries().stream()
                 .map(entry -> {
                     Receipt receipt = entry.receipt();
                     long position = receipt.log().equals(end.log()) ? receipt.position() : 0;
-                    return Json.object()
-                            .put("id", receipt.instance())
-                            .put("service", receipt.instance().replaceFirst("/.*", ""))
-                            .put("live", entry.live())
-                            .put("lag", Math.max(0, end.offset() - position))
-                            .put(
-                                    "last_heard_at",
-                                    entry.heardAt()
-                                            .truncatedTo(ChronoUnit.MILLIS)
-                                            .toString())
-                            .put("serves_while_stale", receipt.servesWhileStale());
+                    return new InstanceView(
+                            receipt.instance(),
+                            receipt.instance().replaceFirst("/.*", ""),
+                            entry.live(),
+                            Math.max(0, end.offset() - position),
+                            entry.heardAt().truncatedTo(ChronoUnit.MILLIS).toString(),
+                            receipt.servesWhileStale());
                 })
                 .toList();
     }

@@ -1,25 +1,31 @@
 package dev.rescind.auth.revocation;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.rescind.auth.http.Answers;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.core.shared.token.Refusal;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
-/**
- * How far a revocation has come.
- *
- * @param instances there only if the caller waited for them
- * @param complete there only as false, if the store has lost sessions that may have been among those to end
- */
+@Schema(description = "How far a revocation has come.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Report(
+        @Schema(description = "How many live sessions, tokens or keys it ended.")
         int revoked,
+
+        @Schema(
+                enumeration = {"recorded", "published", "enforced"},
+                description = "Redis has it; Kafka has it too; or no instance accepts the tokens any more.")
         String state,
-        @Nullable Confirmations instances,
-        @Nullable Boolean complete) {
+
+        @Schema(description = "Only if the caller waited for them.") @Nullable
+        Confirmations instances,
+
+        @Schema(description = "Only as false, if Redis has lost sessions that may have been among those to end.")
+        @Nullable
+        Boolean complete) {
     Report(int revoked, String state, @Nullable Confirmations instances) {
         this(revoked, state, instances, null);
     }
@@ -49,10 +55,11 @@ public record Report(
         return !state.equals("recorded");
     }
 
-    public Response toResponse() {
-        return Response.status(inLog() ? 200 : 202)
-                .type(MediaType.APPLICATION_JSON)
-                .entity(this)
-                .build();
+    public RestResponse<Report> toResponse() {
+        return answerWith(this);
+    }
+
+    <T> RestResponse<T> answerWith(T body) {
+        return Answers.json(inLog() ? 200 : 202, body).build();
     }
 }

@@ -1,11 +1,9 @@
 package dev.rescind.auth.revocation;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.core.shared.feed.LogPosition;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jboss.resteasy.reactive.RestResponse;
 
 /** Makes a change and waits, for a bounded time, to say how far its revocations have come. */
 @Singleton
@@ -35,6 +34,11 @@ public final class Reports {
         this.cascades = cascades;
         this.enforcement = enforcement;
         this.keeper = keeper;
+    }
+
+    /** Answers with the report: 200, or 202 while only the store has the revocation. */
+    public RestResponse<Report> answer(RoutingContext request, Supplier<Change> change) {
+        return of(request, change).toResponse();
     }
 
     /** The query is read first, so that a bad one changes nothing. */
@@ -92,17 +96,14 @@ public final class Reports {
     }
 
     /** Answers an edit with the edited thing. If the edit revokes, the report is a member of it. */
-    public <T> Response edited(RoutingContext request, Supplier<Edit<T>> edit, Function<T, ObjectNode> view) {
+    public <T, V> RestResponse<Edited<V>> edited(RoutingContext request, Supplier<Edit<T>> edit, Function<T, V> view) {
         List<Edit<T>> made = new ArrayList<>();
         Report report = of(request, () -> {
             made.add(edit.get());
             return made.get(0).change();
         });
         made.get(0).change().requireDurable();
-        ObjectNode json = view.apply(made.get(0).edited());
-        if (made.get(0).revokes()) {
-            json.putPOJO("revocation", report);
-        }
-        return Response.fromResponse(report.toResponse()).entity(json).build();
+        return report.answerWith(
+                new Edited<>(view.apply(made.get(0).edited()), made.get(0).revokes() ? report : null));
     }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jboss.resteasy.reactive.RestResponse;
 
 /** A resource method, with its HTTP method and the segments of its path template. */
 public record Route(String httpMethod, List<String> segments, Method handler) {
@@ -47,6 +48,10 @@ public record Route(String httpMethod, List<String> segments, Method handler) {
             return ErrorFormat.PAGE;
         }
         return declares(OAuthEndpoint.class) ? ErrorFormat.OAUTH : ErrorFormat.PROBLEM;
+    }
+
+    public boolean ignoresAccept() {
+        return handler.getReturnType() == RestResponse.class;
     }
 
     boolean matches(List<String> requested) {

@@ -1,9 +1,10 @@
 package dev.rescind.auth.saml;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.http.Text;
 import dev.rescind.auth.oauth.ClientAuthentication;
 import dev.rescind.auth.oauth.GrantType;
 import dev.rescind.auth.oauth.TokenRequest;
+import dev.rescind.auth.oauth.TokenResponse;
 import dev.rescind.common.shared.Protocol;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -28,7 +29,7 @@ final class PresentedAssertionGrant implements GrantType {
     }
 
     @Override
-    public ObjectNode grant(TokenRequest request) {
+    public TokenResponse grant(TokenRequest request) {
         if (request.proof().isEmpty()) {
             throw ClientAuthentication.invalidClient();
         }
@@ -36,6 +37,7 @@ final class PresentedAssertionGrant implements GrantType {
                 request,
                 true,
                 List.of(),
-                AssertionConditions.under(request.body().words("recipients")));
+                AssertionConditions.under(
+                        Text.words(request.parameters().recipients().orElse(""))));
     }
 }

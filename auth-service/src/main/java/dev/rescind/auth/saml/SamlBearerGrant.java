@@ -1,9 +1,9 @@
 package dev.rescind.auth.saml;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.oauth.GrantType;
 import dev.rescind.auth.oauth.TokenRequest;
+import dev.rescind.auth.oauth.TokenResponse;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import jakarta.inject.Singleton;
@@ -37,7 +37,7 @@ final class SamlBearerGrant implements GrantType {
     }
 
     @Override
-    public ObjectNode grant(TokenRequest request) {
+    public TokenResponse grant(TokenRequest request) {
         String endpoint = issuer + "/oauth/token";
         return logins.trade(request, false, List.of(issuer, endpoint), endpoint::equals);
     }

@@ -1,6 +1,5 @@
 package dev.rescind.auth.saml;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.Clients;
@@ -15,6 +14,7 @@ import dev.rescind.auth.key.Grant;
 import dev.rescind.auth.key.IssuedToken;
 import dev.rescind.auth.key.Tokens;
 import dev.rescind.auth.oauth.TokenRequest;
+import dev.rescind.auth.oauth.TokenResponse;
 import dev.rescind.auth.oauth.UserGrants;
 import dev.rescind.auth.oauth.UserTokens;
 import dev.rescind.auth.session.Credential;
@@ -64,11 +64,11 @@ final class SamlLogins {
     }
 
     /** {@code presented} says that a resource service asks, about an assertion that its caller goes on using. */
-    ObjectNode trade(
+    TokenResponse trade(
             TokenRequest request, boolean presented, List<String> otherAudiences, Predicate<String> recipient) {
         try {
-            Assertion assertion =
-                    Assertion.verify(AssertionDecoder.decode(request.body().text("assertion")), presented, providers);
+            Assertion assertion = Assertion.verify(
+                    AssertionDecoder.decode(request.parameters().assertion().required()), presented, providers);
             List<String> audiences = Stream.concat(
                             Stream.of(assertion.provider().text("audience")), otherAudiences.stream())
                     .toList();
@@ -86,17 +86,18 @@ final class SamlLogins {
                         "The assertion's attributes do not meet the provider's required_claims.");
             }
             List<String> targets = targets(request, presented);
-            List<String> scopes = presented ? List.of() : UserGrants.scopes(request.client(), request.body());
+            List<String> scopes = presented
+                    ? List.of()
+                    : UserGrants.scopes(request.client(), request.parameters().scope());
             Renewal login = logIn(request, assertion, until);
-            ObjectNode answer = issue(request, assertion, login.grant(targets, scopes), until, presented)
-                    .toJson();
-            if (presented) {
-                answer.putObject("assertion")
-                        .put("issuer", assertion.provider().issuer())
-                        .put("name", links.uniqueName(assertion.provider(), assertion.name(), login.user()))
-                        .putPOJO("attributes", assertion.attributes());
-            }
-            return answer;
+            TokenResponse answer =
+                    TokenResponse.of(issue(request, assertion, login.grant(targets, scopes), until, presented));
+            return presented
+                    ? answer.about(new TokenResponse.AssertionFacts(
+                            assertion.provider().issuer(),
+                            links.uniqueName(assertion.provider(), assertion.name(), login.user()),
+                            assertion.attributes()))
+                    : answer;
         } catch (RefusedException.Denied e) {
             throw new ApiException(400, e.refusal().code(), e.refusal().detail());
         }

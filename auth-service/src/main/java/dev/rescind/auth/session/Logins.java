@@ -103,19 +103,16 @@ public final class Logins {
                 .findFirst();
     }
 
-    public ObjectNode deliver(RoutingContext request, Renewal renewal, boolean asCookies) {
+    public LoginResponse deliver(RoutingContext request, Renewal renewal, boolean asCookies) {
         IssuedToken access = accessToken(renewal);
-        ObjectNode json = access.toJson()
-                .put("refresh_token", renewal.refreshToken())
-                .put("session_id", renewal.session().id());
+
         if (asCookies) {
             Session session = renewal.session();
             cookies.setAccess(request, access.token(), access.expiresIn());
             cookies.setRefresh(request, renewal.refreshToken(), session.expires() - session.used());
             cookies.setLogin(request, proofs.of(session.id()), session.deadline() - session.used());
-            json.remove(List.of("access_token", "refresh_token"));
         }
         sessions.answered(renewal);
-        return json;
+        return asCookies ? LoginResponse.inCookies(access, renewal) : LoginResponse.inBody(access, renewal);
     }
 }

@@ -1,112 +1,57 @@
 package dev.rescind.auth.session;
 
-import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Body;
-import dev.rescind.auth.http.Caller;
-import dev.rescind.auth.http.SessionCookies;
-import dev.rescind.auth.revocation.Change;
-import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.revocation.Report;
-import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.route.OnlyRevokes;
-import dev.rescind.consumer.shared.http.Credentials;
-import dev.rescind.consumer.shared.http.Refusals;
-import dev.rescind.core.shared.token.Refusal;
-import dev.rescind.core.shared.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
-import java.util.ArrayList;
-import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirementsSet;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
 @Path("/logout")
+@Tag(name = "Sessions")
 public class LogoutResource {
-    private final Sessions sessions;
-    private final Outbox outbox;
-    private final Reports reports;
-    private final Caller caller;
-    private final SessionCookies cookies;
-    private final SessionRevoker revoker;
+    private final ApiLogouts logouts;
 
-    LogoutResource(
-            Sessions sessions,
-            Outbox outbox,
-            Reports reports,
-            Caller caller,
-            SessionCookies cookies,
-            SessionRevoker revoker) {
-        this.revoker = revoker;
-        this.sessions = sessions;
-        this.outbox = outbox;
-        this.reports = reports;
-        this.caller = caller;
-        this.cookies = cookies;
+    LogoutResource(ApiLogouts logouts) {
+        this.logouts = logouts;
     }
 
     /** Open, since a refresh token may stand in for an access token that has expired. */
     @POST
     @PermitAll
     @OnlyRevokes
-    public Response logOut(RoutingContext request, byte[] bytes) {
-        Body body = Body.of(request, bytes);
-        Report report = reports.of(
-                request,
-                () -> caller.find()
-                        .map(token -> end(request, token))
-                        .orElseGet(() -> endByRefreshToken(request, body)));
-        cookies.clearForOwnOrigin(request);
-        return report.toResponse();
+    @Operation(
+            operationId = "logOut",
+            summary = "End the caller's session",
+            description = "For a service, revokes the one token.")
+    @SecurityRequirementsSet(@SecurityRequirement(name = "accessToken"))
+    @SecurityRequirementsSet(@SecurityRequirement(name = "accessCookie"))
+    @SecurityRequirementsSet(@SecurityRequirement(name = "refreshCookie"))
+    @SecurityRequirementsSet({})
+    @APIResponse(responseCode = "401", description = "Neither an access token nor a refresh token names a session.")
+    @APIResponse(responseCode = "403", description = "foreign_origin, or forbidden for a third party")
+    @APIResponse(responseCode = "429", description = "too_many_attempts")
+    public RestResponse<Report> logOut(RoutingContext request, LogoutRequest sent) {
+        return logouts.logOut(request, sent).toResponse();
     }
 
     @POST
     @Path("everywhere")
     @OnlyRevokes
-    public Response logOutEverywhere(RoutingContext request, @RestQuery @Nullable String keep) {
-        boolean keepCurrent = keep != null && !keep.isBlank();
-        if (keep != null && keepCurrent && !keep.strip().equalsIgnoreCase("current")) {
-            throw ApiException.invalid("keep must be current.");
-        }
-        Report report = reports.of(request, () -> revoker.endAll(caller.user(), keepCurrent));
-        if (!keepCurrent) {
-            cookies.clear(request);
-        }
-        return report.toResponse();
-    }
-
-    /** A service's {@code sid} is its API key, which its other instances are using. */
-    private Change end(RoutingContext request, VerifiedToken token) {
-        return token.client().equals(token.subject())
-                ? outbox.revoke(token)
-                : revoker.logOut(token, Credentials.of(request.request()).fromCookie());
-    }
-
-    private Change endByRefreshToken(RoutingContext request, Body body) {
-        Refusal refusal = Refusals.remembered(request);
-        if (refusal.status() != 401) {
-            throw refusal.exception();
-        }
-        List<String> offered =
-                new ArrayList<>(body.optionalText("refresh_token").stream().toList());
-        boolean fromCookie =
-                offered.isEmpty() && Credentials.of(request.request()).fromCookie();
-        if (fromCookie) {
-            cookies.requireOwnOrigin(request);
-            offered.addAll(Credentials.cookies(request.request(), SessionCookies.REFRESH));
-        }
-        return offered.stream()
-                .flatMap(text -> sessions.read(text).stream())
-                .map(token -> revoker.logOut(token, fromCookie))
-                .filter(change -> !change.declined())
-                .toList()
-                .stream()
-                .findFirst()
-                .orElseThrow(() -> {
-                    cookies.clearForOwnOrigin(request);
-                    return refusal.exception();
-                });
+    @Operation(operationId = "logOutEverywhere", summary = "End every session of the caller")
+    public RestResponse<Report> logOutEverywhere(
+            RoutingContext request,
+            @Parameter(description = "The value current spares the session of this call.") @RestQuery @Nullable
+                    String keep) {
+        return logouts.logOutEverywhere(request, keep).toResponse();
     }
 }

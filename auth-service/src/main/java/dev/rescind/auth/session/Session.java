@@ -1,8 +1,6 @@
 package dev.rescind.auth.session;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.http.Text;
-import dev.rescind.common.shared.Json;
 
 /**
  * A live session: a login, or a grant to a client.
@@ -35,17 +33,5 @@ public record Session(
         return epochMillis <= 0
                 || (authenticatedMillis >= epochMillis
                         && !attributes.path(UNPROVEN).asBoolean());
-    }
-
-    ObjectNode toJson(String current) {
-        return Json.object()
-                .put("id", id)
-                .put("device", device)
-                .put("address", address)
-                .put("client_id", client)
-                .put("created_at", Text.time(created))
-                .put("last_used_at", Text.time(used))
-                .put("expires_at", Text.time(expires))
-                .put("current", id.equals(current));
     }
 }

@@ -1,6 +1,5 @@
 package dev.rescind.auth.session;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.Caller;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.http.SessionCookies;
@@ -13,10 +12,13 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
 
 @Path("/sessions")
+@Tag(name = "Sessions")
 public class SessionsResource {
     private final Sessions sessions;
     private final Reports reports;
@@ -34,15 +36,17 @@ public class SessionsResource {
     }
 
     @GET
-    public Listing<ObjectNode> list() {
+    @Operation(operationId = "listSessions", summary = "List the caller's sessions, newest first")
+    public Listing<SessionView> list() {
         VerifiedToken token = caller.user();
-        return Listing.whole(sessions.of(token.subject())).map(session -> session.toJson(token.session()));
+        return Listing.whole(sessions.of(token.subject())).map(session -> SessionView.of(session, token.session()));
     }
 
     @DELETE
     @Path("{id}")
     @OnlyRevokes
-    public Response end(RoutingContext request, @RestPath String id) {
+    @Operation(operationId = "endSession", summary = "End one of the caller's sessions")
+    public RestResponse<Report> end(RoutingContext request, @RestPath String id) {
         VerifiedToken token = caller.user();
         Report report = reports.of(
                 request,

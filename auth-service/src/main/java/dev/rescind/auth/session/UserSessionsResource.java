@@ -1,9 +1,9 @@
 package dev.rescind.auth.session;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.Users;
 import dev.rescind.auth.http.Caller;
 import dev.rescind.auth.http.Listing;
+import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.route.OnlyRevokes;
 import dev.rescind.common.shared.Reason;
@@ -13,11 +13,14 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
 
 @Path("/admin/users")
 @RolesAllowed("admin")
+@Tag(name = "Users")
 public class UserSessionsResource {
     private final Users users;
     private final Sessions sessions;
@@ -35,26 +38,26 @@ public class UserSessionsResource {
 
     @GET
     @Path("{id}/sessions")
-    public Listing<ObjectNode> list(@RestPath String id) {
+    @Operation(operationId = "listUserSessions", summary = "List a user's sessions, newest first")
+    public Listing<SessionView> list(@RestPath String id) {
         return Listing.whole(sessions.of(users.get(id).id()))
-                .map(session -> session.toJson(caller.token().session()));
+                .map(session -> SessionView.of(session, caller.token().session()));
     }
 
     @DELETE
     @Path("{id}/sessions/{session}")
     @OnlyRevokes
-    public Response end(RoutingContext request, @RestPath String id, @RestPath String session) {
-        return reports.of(
-                        request,
-                        () -> revoker.end(id, session, Reason.ADMIN_LOGOUT).found("session"))
-                .toResponse();
+    @Operation(operationId = "endUserSession", summary = "End one of a user's sessions")
+    public RestResponse<Report> end(RoutingContext request, @RestPath String id, @RestPath String session) {
+        return reports.answer(
+                request, () -> revoker.end(id, session, Reason.ADMIN_LOGOUT).found("session"));
     }
 
     @POST
     @Path("{id}/logout")
     @OnlyRevokes
-    public Response logOut(RoutingContext request, @RestPath String id) {
-        return reports.of(request, () -> revoker.endAll(id, Reason.ADMIN_LOGOUT))
-                .toResponse();
+    @Operation(operationId = "logOutUser", summary = "End every session of a user")
+    public RestResponse<Report> logOut(RoutingContext request, @RestPath String id) {
+        return reports.answer(request, () -> revoker.endAll(id, Reason.ADMIN_LOGOUT));
     }
 }

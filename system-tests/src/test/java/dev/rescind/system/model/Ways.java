@@ -30,7 +30,10 @@ final class Ways {
     /** Routes that neither give nor end a credential, by the reason why. */
     static final Map<String, List<String>> INERT_ROUTES = Map.of(
             "public documents",
-            List.of("GET /.well-known/jwks.json", "GET /.well-known/{name}"),
+            List.of(
+                    "GET /.well-known/jwks.json",
+                    "GET /.well-known/openid-configuration",
+                    "GET /.well-known/oauth-authorization-server"),
             "they only redirect to a page, or show an empty form",
             List.of("GET /", "GET /login", "GET /signup", "GET /account/login", "GET /account/signup"),
             "they only describe the caller or a token",

@@ -1,4 +1,4 @@
-package dev.rescind.auth.http;
+package dev.rescind.auth.body;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.common.shared.Json;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;

@@ -1,10 +1,11 @@
-package dev.rescind.auth.http;
+package dev.rescind.auth.body;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.common.shared.Json;
 import java.net.URLEncoder;
 import java.nio.charset.Charset;

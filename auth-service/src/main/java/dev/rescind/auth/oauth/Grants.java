@@ -1,0 +1,43 @@
+package dev.rescind.auth.oauth;
+
+import dev.rescind.auth.client.Client;
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.BodyLimit;
+import io.quarkus.arc.All;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** Picks the grant type that a token request names, and lets it answer once the client is known and allowed it. */
+@Singleton
+final class Grants {
+    private final ClientAuthentication clients;
+    private final Map<String, GrantType> grants;
+
+    Grants(ClientAuthentication clients, @All List<GrantType> grants) {
+        this.clients = clients;
+        this.grants = grants.stream().collect(Collectors.toUnmodifiableMap(GrantType::name, grant -> grant));
+    }
+
+    TokenResponse grant(RoutingContext http, TokenParameters sent) {
+        GrantType grant = grants.get(sent.grantType().required().strip());
+        if (grant == null) {
+            throw new ApiException(
+                    400,
+                    "unsupported_grant_type",
+                    "grant_type must be one of " + String.join(", ", new TreeSet<>(grants.keySet())) + ".");
+        }
+        if (sent.whole().bytes() > grant.bodyLimit()) {
+            throw BodyLimit.exceeded(grant.bodyLimit());
+        }
+        CallingClient caller = grant.worksWithoutClient() && ClientAuthentication.isAnonymous(http, sent.client())
+                ? new CallingClient(Client.own(grant.name()), Optional.empty())
+                : clients.authenticate(http, sent.client());
+        caller.client().requireGrant(grant.name());
+        return grant.grant(new TokenRequest(caller.client(), caller.proof(), sent, http));
+    }
+}

@@ -1,0 +1,58 @@
+package dev.rescind.auth.oauth;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.rescind.auth.key.IssuedToken;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+@Schema(description = "RFC 6749 section 5.1.")
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record TokenResponse(
+        String accessToken,
+
+        @Schema(description = "Bearer, or N_A for a message context.")
+        String tokenType,
+
+        @Schema(description = "Seconds.") long expiresIn,
+        @Nullable String scope,
+        @Nullable String refreshToken,
+        @Nullable String idToken,
+
+        @Schema(description = "Only from token exchange.") @Nullable
+        String issuedTokenType,
+
+        @Schema(description = "Only for a service that asked about a SAML assertion.") @Nullable
+        AssertionFacts assertion) {
+    public record AssertionFacts(String issuer, String name, Map<String, List<String>> attributes) {}
+
+    public static TokenResponse of(IssuedToken token) {
+        return new TokenResponse(
+                token.token(), IssuedToken.BEARER, token.expiresIn(), token.scope(), null, null, null, null);
+    }
+
+    TokenResponse withRefreshToken(String token) {
+        return new TokenResponse(accessToken, tokenType, expiresIn, scope, token, idToken, issuedTokenType, assertion);
+    }
+
+    TokenResponse withIdToken(String token) {
+        return new TokenResponse(
+                accessToken, tokenType, expiresIn, scope, refreshToken, token, issuedTokenType, assertion);
+    }
+
+    /** RFC 8693 section 2.2.1. */
+    TokenResponse exchangedAs(String issuedType, String usableAs) {
+        return new TokenResponse(accessToken, usableAs, expiresIn, scope, refreshToken, idToken, issuedType, assertion);
+    }
+
+    public TokenResponse about(AssertionFacts facts) {
+        return new TokenResponse(
+                accessToken, tokenType, expiresIn, scope, refreshToken, idToken, issuedTokenType, facts);
+    }
+
+    @Override
+    public String toString() {
+        return "TokenResponse[" + tokenType + "]";
+    }
+}
