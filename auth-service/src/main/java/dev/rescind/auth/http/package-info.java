@@ -1,4 +1,4 @@
-/** What every route shares: reading bodies, error answers, paging, cookies, CORS and the caller's address. */
+/** What every route shares: errors, JSON answers, paging, cookies, CORS, and who calls from which address. */
 @NullMarked
 package dev.rescind.auth.http;
 

@@ -2,16 +2,16 @@ package dev.rescind.auth.oauth;
 
 import dev.rescind.auth.body.Member;
 import dev.rescind.auth.body.Requests;
-import dev.rescind.auth.browser.Csrf;
-import dev.rescind.auth.browser.Detour;
-import dev.rescind.auth.browser.Pages;
-import dev.rescind.auth.browser.Visitors;
 import dev.rescind.auth.client.Client;
+import dev.rescind.auth.html.PageRedirect;
+import dev.rescind.auth.html.Pages;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.auth.session.Session;
 import dev.rescind.auth.session.Visitor;
+import dev.rescind.auth.sso.CsrfTokens;
+import dev.rescind.auth.sso.Visitors;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -26,24 +26,24 @@ import java.util.function.Function;
 public class AuthorizeResource {
     public record ConsentForm(String request, Member<String> csrf, Member<String> decision) {}
 
-    private final Authorizations authorizations;
+    private final AuthorizationFlow flow;
     private final Visitors visitors;
     private final OwnTokens tokens;
     private final Addresses addresses;
     private final Pages pages;
-    private final Csrf csrf;
+    private final CsrfTokens csrf;
     private final Audiences audiences;
 
     AuthorizeResource(
-            Authorizations authorizations,
+            AuthorizationFlow flow,
             Visitors visitors,
             OwnTokens tokens,
             Addresses addresses,
             Pages pages,
-            Csrf csrf,
+            CsrfTokens csrf,
             Audiences audiences) {
         this.audiences = audiences;
-        this.authorizations = authorizations;
+        this.flow = flow;
         this.visitors = visitors;
         this.tokens = tokens;
         this.addresses = addresses;
@@ -55,22 +55,22 @@ public class AuthorizeResource {
     public Response authorize(RoutingContext http) {
         return checked(
                 Requests.fromQuery(AuthorizationParameters.class, http),
-                request -> authorizations.proceed(
-                        request, visitors.greet(http).map(Visitor::session), false, addresses.of(http)));
+                request ->
+                        flow.proceed(request, visitors.greet(http).map(Visitor::session), false, addresses.of(http)));
     }
 
     /** OpenID Connect Core section 3.1.2.1. Another site's form brings no cookie, so it goes on as a GET. */
     @POST
     public Response authorizeByForm(RoutingContext http, AuthorizationParameters form) {
-        return checked(form, request -> pages.goTo(authorizations.continuation(request)));
+        return checked(form, request -> pages.goTo(flow.continuation(request)));
     }
 
     @GET
     @Path("continue")
     public Response resume(RoutingContext http) {
         Continuation query = Requests.fromQuery(Continuation.class, http);
-        return authorizations.proceed(
-                authorizations.open(query.request()),
+        return flow.proceed(
+                flow.open(query.request()),
                 visitors.greet(http).map(Visitor::session),
                 query.renewed().isGiven(),
                 addresses.of(http));
@@ -79,19 +79,19 @@ public class AuthorizeResource {
     @POST
     @Path("consent")
     public Response consent(RoutingContext http, ConsentForm form) {
-        AuthorizationRequest request = authorizations.open(form.request());
+        AuthorizationRequest request = flow.open(form.request());
         Session login = visitors.find(http)
                 .map(Visitor::session)
-                .orElseThrow(() -> new Detour(authorizations.continuation(request)));
+                .orElseThrow(() -> new PageRedirect(flow.continuation(request)));
         csrf.require(form.csrf(), login.id());
         return form.decision().orElse("").equals("allow")
-                ? authorizations.consented(request, login, addresses.of(http))
-                : authorizations.refuse(request, "access_denied", "The user declined.");
+                ? flow.consented(request, login, addresses.of(http))
+                : flow.refuse(request, "access_denied", "The user declined.");
     }
 
     private Response checked(AuthorizationParameters parameters, Function<AuthorizationRequest, Response> then) {
         String redirectUri = parameters.redirectUri().required();
-        Client client = authorizations.client(parameters.clientId().required(), redirectUri);
+        Client client = flow.client(parameters.clientId().required(), redirectUri);
         String state = "";
         AuthorizationRequest request;
         try {
@@ -103,7 +103,7 @@ public class AuthorizeResource {
                     audiences.asked(client, parameters.targets()),
                     tokens.hintedSubject(parameters.idTokenHint()));
         } catch (ApiException e) {
-            return authorizations.refuse(
+            return flow.refuse(
                     redirectUri, state, e.problem().code(), e.problem().detail());
         }
         return then.apply(request);

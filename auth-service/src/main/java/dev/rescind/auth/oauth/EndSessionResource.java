@@ -2,11 +2,9 @@ package dev.rescind.auth.oauth;
 
 import dev.rescind.auth.body.Member;
 import dev.rescind.auth.body.Requests;
-import dev.rescind.auth.browser.Csrf;
-import dev.rescind.auth.browser.Detour;
-import dev.rescind.auth.browser.Pages;
-import dev.rescind.auth.browser.Visitors;
 import dev.rescind.auth.client.Clients;
+import dev.rescind.auth.html.PageRedirect;
+import dev.rescind.auth.html.Pages;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.http.Urls;
@@ -17,6 +15,8 @@ import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.settings.Envelopes;
+import dev.rescind.auth.sso.CsrfTokens;
+import dev.rescind.auth.sso.Visitors;
 import dev.rescind.common.shared.Reason;
 import dev.rescind.core.shared.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
@@ -53,7 +53,7 @@ public class EndSessionResource {
     private final Reports reports;
     private final SessionCookies cookies;
     private final Pages pages;
-    private final Csrf csrf;
+    private final CsrfTokens csrf;
     private final SessionRevoker revoker;
 
     EndSessionResource(
@@ -65,7 +65,7 @@ public class EndSessionResource {
             Reports reports,
             SessionCookies cookies,
             Pages pages,
-            Csrf csrf,
+            CsrfTokens csrf,
             SessionRevoker revoker) {
         this.revoker = revoker;
         this.tokens = tokens;
@@ -100,7 +100,7 @@ public class EndSessionResource {
     @Path("confirm")
     public Response confirm(RoutingContext http, ConfirmationForm form) {
         LogoutRequest request = open(form.request());
-        Visitor visitor = visitors.find(http).orElseThrow(() -> new Detour(continuation(request)));
+        Visitor visitor = visitors.find(http).orElseThrow(() -> new PageRedirect(continuation(request)));
         csrf.require(form.csrf(), visitor.session().id());
         return finish(http, request, Optional.of(visitor));
     }

@@ -1,14 +1,14 @@
-package dev.rescind.auth.page;
+package dev.rescind.auth.selfservice;
 
 import dev.rescind.auth.body.Member;
-import dev.rescind.auth.browser.Csrf;
-import dev.rescind.auth.browser.Detour;
-import dev.rescind.auth.browser.Pages;
-import dev.rescind.auth.browser.Visitors;
+import dev.rescind.auth.html.PageRedirect;
+import dev.rescind.auth.html.Pages;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.session.Visitor;
+import dev.rescind.auth.sso.CsrfTokens;
+import dev.rescind.auth.sso.Visitors;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
@@ -18,7 +18,7 @@ import java.util.Objects;
 
 /** What surrounds every page of a user who is logged in: who they are, the form token and the outcome of the last form. */
 @Singleton
-final class Frame {
+public final class PageFrame {
     /** Fixed texts, since the code comes from the URL. */
     private static final Map<String, String> DONE = Map.of(
             "nothing",
@@ -39,16 +39,16 @@ final class Frame {
             "The change is saved. It has not reached the services yet, and will as soon as they can be told.");
 
     private final Pages pages;
-    private final Csrf csrf;
+    private final CsrfTokens csrf;
     private final Visitors visitors;
 
-    Frame(Pages pages, Csrf csrf, Visitors visitors) {
+    PageFrame(Pages pages, CsrfTokens csrf, Visitors visitors) {
         this.pages = pages;
         this.csrf = csrf;
         this.visitors = visitors;
     }
 
-    Visitor admin(RoutingContext request) {
+    public Visitor admin(RoutingContext request) {
         return requireAdmin(visitors.require(request, request.request().uri()));
     }
 
@@ -57,12 +57,12 @@ final class Frame {
         requireAdmin(visitors.submitter(request, csrfToken, page));
     }
 
-    Response show(RoutingContext request, String template, Map<String, ?> data) {
+    public Response show(RoutingContext request, String template, Map<String, ?> data) {
         return show(request, 200, template, data);
     }
 
-    Response show(RoutingContext request, int status, String template, Map<String, ?> data) {
-        Visitor visitor = visitors.find(request).orElseThrow(() -> new Detour("/account"));
+    public Response show(RoutingContext request, int status, String template, Map<String, ?> data) {
+        Visitor visitor = visitors.find(request).orElseThrow(() -> new PageRedirect("/account"));
         Map<String, Object> all = new HashMap<>(Map.of(
                 "me",
                 visitor.user().label(),
@@ -79,11 +79,11 @@ final class Frame {
     }
 
     /** After a form, so that reloading does not send it again. */
-    Response back(String page, Report report, String done) {
+    public Response back(String page, Report report, String done) {
         return back(page, report.complete() != null ? "incomplete" : report.inLog() ? done : "recorded");
     }
 
-    Response back(String page, String done) {
+    public Response back(String page, String done) {
         return pages.goTo(Urls.with(Pages.safeNext(page), "done", done));
     }
 

@@ -1,6 +1,6 @@
-package dev.rescind.auth.page;
+package dev.rescind.auth.selfservice;
 
-import dev.rescind.auth.browser.Pages;
+import dev.rescind.auth.html.Pages;
 import dev.rescind.auth.route.HtmlPage;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;

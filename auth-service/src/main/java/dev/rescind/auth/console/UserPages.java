@@ -1,9 +1,10 @@
-package dev.rescind.auth.page;
+package dev.rescind.auth.console;
 
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.account.UserFields;
 import dev.rescind.auth.account.UserView;
 import dev.rescind.auth.account.Users;
+import dev.rescind.auth.html.RelativeTimes;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.http.Text;
@@ -11,6 +12,8 @@ import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.route.HtmlPage;
+import dev.rescind.auth.selfservice.DeviceRows;
+import dev.rescind.auth.selfservice.PageFrame;
 import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
@@ -32,18 +35,23 @@ import org.jspecify.annotations.Nullable;
 @Path("/console")
 @PermitAll
 @HtmlPage
-public class ConsoleUsers {
+public class UserPages {
     private static final String PAGES = "/console/users/";
 
-    private final Frame frame;
-    private final Devices devices;
+    private final PageFrame frame;
+    private final DeviceRows devices;
     private final Users users;
     private final Sessions sessions;
     private final Reports reports;
     private final SessionRevoker revoker;
 
-    ConsoleUsers(
-            Frame frame, Devices devices, Users users, Sessions sessions, Reports reports, SessionRevoker revoker) {
+    UserPages(
+            PageFrame frame,
+            DeviceRows devices,
+            Users users,
+            Sessions sessions,
+            Reports reports,
+            SessionRevoker revoker) {
         this.revoker = revoker;
         this.frame = frame;
         this.devices = devices;
@@ -68,7 +76,7 @@ public class ConsoleUsers {
                         query,
                         "users",
                         found.items().stream()
-                                .map(user -> Moments.within(UserView.of(user)))
+                                .map(user -> RelativeTimes.within(UserView.of(user)))
                                 .toList(),
                         "more",
                         next == null ? "" : Urls.with("", "q", query, "cursor", next)));
@@ -83,7 +91,7 @@ public class ConsoleUsers {
                 "console/user",
                 Map.of(
                         "user",
-                        Moments.within(UserView.of(users.get(id))),
+                        RelativeTimes.within(UserView.of(users.get(id))),
                         "self",
                         id.equals(admin.user().id()),
                         "sessions",

@@ -1,5 +1,6 @@
-package dev.rescind.auth.browser;
+package dev.rescind.auth.sso;
 
+import dev.rescind.auth.html.Pages;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.route.HtmlPage;

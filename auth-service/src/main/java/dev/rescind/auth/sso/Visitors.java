@@ -1,8 +1,9 @@
-package dev.rescind.auth.browser;
+package dev.rescind.auth.sso;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.body.Member;
+import dev.rescind.auth.html.PageRedirect;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.session.Logins;
@@ -21,9 +22,9 @@ public final class Visitors {
     private final Sessions sessions;
     private final Logins logins;
     private final SessionCookies cookies;
-    private final Csrf csrf;
+    private final CsrfTokens csrf;
 
-    Visitors(Sessions sessions, Logins logins, SessionCookies cookies, Csrf csrf) {
+    Visitors(Sessions sessions, Logins logins, SessionCookies cookies, CsrfTokens csrf) {
         this.sessions = sessions;
         this.logins = logins;
         this.cookies = cookies;
@@ -53,7 +54,7 @@ public final class Visitors {
 
     /** Sends a browser without a session by way of its refresh cookie and the login page, and then to {@code next}. */
     public Visitor require(RoutingContext request, String next) {
-        return greet(request).orElseThrow(() -> new Detour(byRefresh(next, false)));
+        return greet(request).orElseThrow(() -> new PageRedirect(byRefresh(next, false)));
     }
 
     /**
@@ -64,8 +65,8 @@ public final class Visitors {
         String unchanged = Urls.with(page, "done", "nothing");
         Visitor visitor = find(request)
                 .orElseThrow(() -> request.request().getParam("renewed") != null
-                        ? new Detour(byRefresh(unchanged, false))
-                        : new Detour(
+                        ? new PageRedirect(byRefresh(unchanged, false))
+                        : new PageRedirect(
                                 Urls.with(
                                         "/refresh/page",
                                         "form",

@@ -1,4 +1,4 @@
-package dev.rescind.auth.browser;
+package dev.rescind.auth.html;
 
 import dev.rescind.common.shared.Json;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
@@ -70,7 +70,7 @@ public final class Pages {
     }
 
     /** Has the browser send its form again, to a path of this service and never elsewhere. */
-    Response postTo(String path) {
+    public Response postTo(String path) {
         return Response.status(307).header("Location", base + path).build();
     }
 

@@ -1,12 +1,12 @@
-package dev.rescind.auth.page;
+package dev.rescind.auth.selfservice;
 
 import dev.rescind.auth.account.PasswordCheck;
 import dev.rescind.auth.account.Passwords;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.account.Users;
 import dev.rescind.auth.body.Member;
-import dev.rescind.auth.browser.Pages;
-import dev.rescind.auth.browser.Visitors;
+import dev.rescind.auth.html.Pages;
+import dev.rescind.auth.html.RelativeTimes;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.SessionCookies;
@@ -17,6 +17,7 @@ import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
+import dev.rescind.auth.sso.Visitors;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.common.shared.Reason;
 import io.vertx.ext.web.RoutingContext;
@@ -43,9 +44,9 @@ public class AccountPages {
     public record PasswordForm(Member<String> csrf, Member<String> currentPassword, Member<String> newPassword) {}
 
     private final Visitors visitors;
-    private final Frame frame;
+    private final PageFrame frame;
     private final Pages pages;
-    private final Devices devices;
+    private final DeviceRows devices;
     private final Sessions sessions;
     private final Consents consents;
     private final Users users;
@@ -58,9 +59,9 @@ public class AccountPages {
 
     AccountPages(
             Visitors visitors,
-            Frame frame,
+            PageFrame frame,
             Pages pages,
-            Devices devices,
+            DeviceRows devices,
             Sessions sessions,
             Consents consents,
             Users users,
@@ -167,7 +168,7 @@ public class AccountPages {
                 "logged-out-everywhere",
                 Map.of(
                         "sessions",
-                        Moments.count(report.revoked(), "session"),
+                        RelativeTimes.count(report.revoked(), "session"),
                         "state",
                         report.state(),
                         "complete",
@@ -203,7 +204,7 @@ public class AccountPages {
                                         "active",
                                         app.used() > 0,
                                         "used",
-                                        Moments.of(app.used())))
+                                        RelativeTimes.of(app.used())))
                                 .toList(),
                         "provider",
                         visitor.user().provider(),

@@ -1,11 +1,13 @@
-package dev.rescind.auth.page;
+package dev.rescind.auth.console;
 
+import dev.rescind.auth.html.RelativeTimes;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.revocation.Enforcement;
 import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.route.HtmlPage;
+import dev.rescind.auth.selfservice.PageFrame;
 import dev.rescind.common.Revocation;
 import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.feed.LogPages;
@@ -27,11 +29,11 @@ import org.apache.kafka.common.KafkaException;
 @Path("/console")
 @PermitAll
 @HtmlPage
-public class ConsoleSystem {
+public class SystemPages {
     private static final String KEYS = "/console/signing-keys";
     private static final int RECENT = 50;
 
-    private final Frame frame;
+    private final PageFrame frame;
     private final KeyRing keys;
     private final Enforcement enforcement;
     private final Reports reports;
@@ -39,8 +41,8 @@ public class ConsoleSystem {
     private final Freshness freshness;
     private final FreshnessGuard freshnessGuard;
 
-    ConsoleSystem(
-            Frame frame,
+    SystemPages(
+            PageFrame frame,
             KeyRing keys,
             Enforcement enforcement,
             Reports reports,
@@ -63,7 +65,7 @@ public class ConsoleSystem {
         return frame.show(
                 request,
                 "console/signing-keys",
-                Map.of("keys", keys.list().stream().map(Moments::within).toList()));
+                Map.of("keys", keys.list().stream().map(RelativeTimes::within).toList()));
     }
 
     @POST
@@ -88,7 +90,9 @@ public class ConsoleSystem {
                 "console/instances",
                 Map.of(
                         "instances",
-                        enforcement.instances().stream().map(Moments::within).toList()));
+                        enforcement.instances().stream()
+                                .map(RelativeTimes::within)
+                                .toList()));
     }
 
     @GET
@@ -122,7 +126,7 @@ public class ConsoleSystem {
                                 "reason",
                                 entry.reason().replace("api_", "API_").replace('_', ' '),
                                 "until",
-                                Moments.of(Math.min(entry.until(), 99_999_999_999L))));
+                                RelativeTimes.of(Math.min(entry.until(), 99_999_999_999L))));
             }
         } catch (KafkaException e) {
             throw Refusal.LOG_UNAVAILABLE.exception();

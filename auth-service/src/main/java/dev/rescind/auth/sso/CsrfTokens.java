@@ -1,4 +1,4 @@
-package dev.rescind.auth.browser;
+package dev.rescind.auth.sso;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -19,14 +19,14 @@ import java.util.stream.Stream;
  * The tokens of quarkus-rest-csrf are tied to no session, and it answers a stale form with an empty 400.
  */
 @Singleton
-public final class Csrf {
+public final class CsrfTokens {
     private static final String COOKIE = "rescind_visitor";
     private static final String PATH = "/account";
 
     private final byte[] key;
     private final SessionCookies cookies;
 
-    Csrf(MasterKey masterKey, SessionCookies cookies) {
+    CsrfTokens(MasterKey masterKey, SessionCookies cookies) {
         this.key = masterKey.derive("forms");
         this.cookies = cookies;
     }

@@ -1,4 +1,4 @@
-package dev.rescind.auth.page;
+package dev.rescind.auth.html;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import dev.rescind.auth.http.Text;
@@ -7,10 +7,10 @@ import java.time.Instant;
 import java.util.Map;
 
 /** Times as "3 minutes ago", which is right in every time zone. */
-final class Moments {
-    private Moments() {}
+public final class RelativeTimes {
+    private RelativeTimes() {}
 
-    static Map<String, String> of(long epochSecond) {
+    public static Map<String, String> of(long epochSecond) {
         long seconds = Instant.now().getEpochSecond() - epochSecond;
         long size = Math.abs(seconds);
         String amount = size < 3600
@@ -23,7 +23,7 @@ final class Moments {
     }
 
     /** The members of an answer of the API, with each whose name ends in {@code _at} or {@code _until} as a moment. */
-    static Map<String, Object> within(Record answer) {
+    public static Map<String, Object> within(Record answer) {
         Map<String, Object> shown = Json.MAPPER.convertValue(answer, new TypeReference<Map<String, Object>>() {});
         shown.replaceAll((name, value) -> name.matches(".*_(at|until)") && value instanceof String time
                 ? of(Instant.parse(time).getEpochSecond())
@@ -31,7 +31,7 @@ final class Moments {
         return shown;
     }
 
-    static String count(long number, String unit) {
+    public static String count(long number, String unit) {
         return number + " " + unit + (number == 1 ? "" : "s");
     }
 }

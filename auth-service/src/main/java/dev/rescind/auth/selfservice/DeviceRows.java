@@ -1,7 +1,8 @@
-package dev.rescind.auth.page;
+package dev.rescind.auth.selfservice;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.rescind.auth.html.RelativeTimes;
 import dev.rescind.auth.session.Session;
 import dev.rescind.common.shared.Protocol;
 import jakarta.inject.Singleton;
@@ -13,7 +14,7 @@ import ua_parser.Parser;
 
 /** Describes sessions for people. */
 @Singleton
-final class Devices {
+public final class DeviceRows {
     /** Loading the rules takes a moment and some megabytes, which a service without visitors never pays. */
     private static final class Rules {
         static final Parser PARSER = new Parser();
@@ -22,7 +23,7 @@ final class Devices {
     private final Cache<String, String> names =
             Caffeine.newBuilder().maximumSize(1000).build();
 
-    List<Map<String, Object>> describe(Stream<Session> sessions, String current) {
+    public List<Map<String, Object>> describe(Stream<Session> sessions, String current) {
         return sessions.sorted(
                         Comparator.comparing((Session session) -> !session.id().equals(current))
                                 .thenComparing(Session::used, Comparator.reverseOrder()))
@@ -30,15 +31,15 @@ final class Devices {
                         "id",
                         session.id(),
                         "name",
-                        names.get(session.device(), Devices::name),
+                        names.get(session.device(), DeviceRows::name),
                         "address",
                         session.address(),
                         "app",
                         !session.client().equals(Protocol.OWN_CLIENT),
                         "used",
-                        Moments.of(session.used()),
+                        RelativeTimes.of(session.used()),
                         "created",
-                        Moments.of(session.created()),
+                        RelativeTimes.of(session.created()),
                         "current",
                         session.id().equals(current)))
                 .toList();

@@ -1,16 +1,16 @@
-package dev.rescind.auth.browser;
+package dev.rescind.auth.html;
 
 /** The browser must go somewhere else first. */
-public final class Detour extends RuntimeException {
+public final class PageRedirect extends RuntimeException {
     private final String path;
     private final boolean withForm;
 
-    public Detour(String path) {
+    public PageRedirect(String path) {
         this(path, false);
     }
 
     /** If {@code withForm}, it posts there what it posted here. */
-    Detour(String path, boolean withForm) {
+    public PageRedirect(String path, boolean withForm) {
         super(null, null, false, false);
         this.path = path;
         this.withForm = withForm;

@@ -1,4 +1,4 @@
-package dev.rescind.auth.page;
+package dev.rescind.auth.console;
 
 import dev.rescind.auth.body.Requests;
 import dev.rescind.auth.client.Client;
@@ -10,12 +10,14 @@ import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.client.KeyRequest;
 import dev.rescind.auth.client.KeyView;
 import dev.rescind.auth.client.NewKey;
+import dev.rescind.auth.html.RelativeTimes;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Listing;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.route.HtmlPage;
+import dev.rescind.auth.selfservice.PageFrame;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -34,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/console/clients")
 @PermitAll
 @HtmlPage
-public class ConsoleClients {
+public class ClientPages {
     private static final String PAGE = "/console/clients";
     private static final List<String> LISTS = List.of(
             "roles",
@@ -46,13 +48,13 @@ public class ConsoleClients {
             "produces",
             "consumes");
 
-    private final Frame frame;
+    private final PageFrame frame;
     private final Clients clients;
     private final ClientKeys keys;
     private final Reports reports;
     private final FreshnessGuard freshnessGuard;
 
-    ConsoleClients(Frame frame, Clients clients, ClientKeys keys, Reports reports, FreshnessGuard freshnessGuard) {
+    ClientPages(PageFrame frame, Clients clients, ClientKeys keys, Reports reports, FreshnessGuard freshnessGuard) {
         this.freshnessGuard = freshnessGuard;
         this.frame = frame;
         this.clients = clients;
@@ -157,7 +159,7 @@ public class ConsoleClients {
                 Map.of(
                         "clients",
                         found.items().stream()
-                                .map(client -> Moments.within(ClientView.of(client)))
+                                .map(client -> RelativeTimes.within(ClientView.of(client)))
                                 .toList(),
                         "more",
                         Urls.with("", "cursor", Objects.toString(found.next(), "")),
@@ -192,7 +194,7 @@ public class ConsoleClients {
                         .toList(),
                 "keys",
                 keys.of(client.id()).stream()
-                        .map(key -> Moments.within(KeyView.of(key)))
+                        .map(key -> RelativeTimes.within(KeyView.of(key)))
                         .toList()));
         data.putAll(outcome);
         return frame.show(request, status, "console/client", data);

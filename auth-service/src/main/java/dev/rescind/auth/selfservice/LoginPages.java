@@ -1,4 +1,4 @@
-package dev.rescind.auth.page;
+package dev.rescind.auth.selfservice;
 
 import dev.rescind.auth.account.PasswordCheck;
 import dev.rescind.auth.account.Passwords;
@@ -7,16 +7,16 @@ import dev.rescind.auth.account.Signups;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.body.Member;
 import dev.rescind.auth.body.Requests;
-import dev.rescind.auth.browser.Csrf;
-import dev.rescind.auth.browser.Pages;
-import dev.rescind.auth.browser.Visitors;
 import dev.rescind.auth.federation.Provider;
 import dev.rescind.auth.federation.Providers;
+import dev.rescind.auth.html.Pages;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.route.HtmlPage;
+import dev.rescind.auth.sso.CsrfTokens;
+import dev.rescind.auth.sso.Visitors;
 import dev.rescind.common.shared.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
@@ -46,7 +46,7 @@ public class LoginPages {
     private final Visitors visitors;
     private final Addresses addresses;
     private final Pages pages;
-    private final Csrf csrf;
+    private final CsrfTokens csrf;
 
     private final Providers providers;
 
@@ -58,7 +58,7 @@ public class LoginPages {
             Visitors visitors,
             Addresses addresses,
             Pages pages,
-            Csrf csrf) {
+            CsrfTokens csrf) {
         this.passwords = passwords;
         this.rules = rules;
         this.signups = signups;

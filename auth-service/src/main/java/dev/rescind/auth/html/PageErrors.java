@@ -1,4 +1,4 @@
-package dev.rescind.auth.browser;
+package dev.rescind.auth.html;
 
 import dev.rescind.auth.http.ProblemDocument;
 import dev.rescind.auth.route.ErrorFormat;
@@ -24,7 +24,7 @@ public class PageErrors {
     }
 
     @ServerExceptionMapper
-    public Response detour(Detour detour) {
+    public Response detour(PageRedirect detour) {
         return detour.withForm() ? pages.postTo(detour.path()) : pages.goTo(detour.path());
     }
 

@@ -1,17 +1,17 @@
 package dev.rescind.auth.oauth;
 
 import dev.rescind.auth.account.Users;
-import dev.rescind.auth.browser.Csrf;
-import dev.rescind.auth.browser.Pages;
-import dev.rescind.auth.browser.Visitors;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.Clients;
+import dev.rescind.auth.html.Pages;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.session.Session;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.settings.Envelopes;
+import dev.rescind.auth.sso.CsrfTokens;
+import dev.rescind.auth.sso.Visitors;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
@@ -23,7 +23,7 @@ import java.util.Optional;
 
 /** The steps of RFC 6749 section 4.1 that happen in the browser. */
 @Singleton
-final class Authorizations {
+final class AuthorizationFlow {
     private static final Duration REQUEST_LIFETIME = Duration.ofMinutes(30);
     private static final long CODE_SECONDS = 60;
 
@@ -34,11 +34,11 @@ final class Authorizations {
     private final Consents consents;
     private final Envelopes envelopes;
     private final Pages pages;
-    private final Csrf csrf;
+    private final CsrfTokens csrf;
     private final String issuer;
     private final Audiences audiences;
 
-    Authorizations(
+    AuthorizationFlow(
             Clients clients,
             Users users,
             Sessions sessions,
@@ -46,7 +46,7 @@ final class Authorizations {
             Consents consents,
             Envelopes envelopes,
             Pages pages,
-            Csrf csrf,
+            CsrfTokens csrf,
             CheckedSettings settings,
             Audiences audiences) {
         this.audiences = audiences;

@@ -1,4 +1,4 @@
-package dev.rescind.auth.page;
+package dev.rescind.auth.console;
 
 import dev.rescind.auth.body.Member;
 

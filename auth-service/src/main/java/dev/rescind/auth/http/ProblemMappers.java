@@ -9,7 +9,7 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
 /** Makes every error of the API a problem document. */
 @Singleton
-public class Problems {
+public class ProblemMappers {
 
     @ServerExceptionMapper
     public Response turnedAway(ApiException e) {
