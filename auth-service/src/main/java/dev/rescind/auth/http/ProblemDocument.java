@@ -7,7 +7,8 @@ import jakarta.ws.rs.container.ContainerResponseContext;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
-@Schema(name = "Problem", description = "An error in the form of RFC 9457.")
+@Schema(name = "Problem", description = "An error in the form of RFC 9457.", examples = """
+        {"title": "Bad Request", "status": 400, "code": "invalid_request", "detail": "password is missing."}""")
 public record ProblemDocument(
         String title,
         int status,

@@ -14,7 +14,8 @@ import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-@Schema(description = "RFC 7662 section 2.2. An active access token is shown with all its claims.")
+@Schema(description = "RFC 7662 section 2.2. An active access token is shown with all its claims.", examples = """
+        {"active": false}""")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Introspection(
         boolean active,

@@ -2,7 +2,8 @@ package dev.rescind.auth.oauth;
 
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
-@Schema(description = "An error in the form of RFC 6749 section 5.2.")
+@Schema(description = "An error in the form of RFC 6749 section 5.2.", examples = """
+        {"error": "invalid_request", "error_description": "grant_type is missing.", "code": "invalid_request"}""")
 public record OAuthError(
         String error,
         String errorDescription,

@@ -7,7 +7,8 @@ import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-@Schema(description = "RFC 6749 section 5.1.")
+@Schema(description = "RFC 6749 section 5.1.", examples = """
+        {"access_token": "a JWT", "token_type": "Bearer", "expires_in": 600, "scope": "orders:read"}""")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record TokenResponse(
         String accessToken,

@@ -9,7 +9,8 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
 
-@Schema(description = "How far a revocation has come.")
+@Schema(description = "How far a revocation has come.", examples = """
+        {"revoked": 2, "state": "published"}""")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Report(
         @Schema(description = "How many live sessions, tokens or keys it ended.")

@@ -32,9 +32,6 @@ import java.util.concurrent.CompletableFuture;
 public final class StoreGate implements Gate {
     static final String STARTED = StoreGate.class.getName();
 
-    /** The library brings these routes, so they cannot carry the auth-service's annotations. */
-    private static final String LIBRARY_ROUTES = "/tokens/revocation";
-
     private static final int THUMBPRINT_CHARS = 43;
 
     private final Admission admission;
@@ -53,7 +50,7 @@ public final class StoreGate implements Gate {
         String path = request.normalizedPath();
         String method = request.request().method().name();
         // The store is not asked: a retry must go on getting 503 until the log has the entry.
-        if (method.equals("DELETE") && path.equals(LIBRARY_ROUTES)) {
+        if (method.equals("DELETE") && path.equals(Route.LIBRARY_PATH)) {
             return Uni.createFrom().item(admission.admitEvenIfStale(token));
         }
         AdmittedToken admitted = routes.routeIs(method, path, route -> route.declares(OnlyRevokes.class))
@@ -70,7 +67,7 @@ public final class StoreGate implements Gate {
     }
 
     private static boolean allowsThirdParties(Route route) {
-        return route.declares(ThirdPartiesAllowed.class) || route.path().startsWith(LIBRARY_ROUTES);
+        return route.declares(ThirdPartiesAllowed.class) || route.isFromLibrary();
     }
 
     /** For a token that came in a body. Blocks. */

@@ -8,11 +8,14 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.RestResponse;
 
 /** A resource method, with its HTTP method and the segments of its path template. */
 public record Route(String httpMethod, List<String> segments, Method handler) {
+    public static final String LIBRARY_PATH = "/tokens/revocation";
+
     static Stream<Route> allOf(Class<?> resource) {
         return Stream.of(resource.getMethods())
                 .flatMap(handler -> Stream.of(handler.getAnnotations())
@@ -37,10 +40,20 @@ public record Route(String httpMethod, List<String> segments, Method handler) {
         return "/" + String.join("/", segments);
     }
 
+    /** The library's routes cannot carry the auth-service's annotations. */
+    public boolean isFromLibrary() {
+        return path().startsWith(LIBRARY_PATH);
+    }
+
     /** Whether the method or its class has the annotation. */
     public boolean declares(Class<? extends Annotation> annotation) {
-        return handler.isAnnotationPresent(annotation)
-                || handler.getDeclaringClass().isAnnotationPresent(annotation);
+        return annotation(annotation).isPresent();
+    }
+
+    public <A extends Annotation> Optional<A> annotation(Class<A> type) {
+        A own = handler.getAnnotation(type);
+        return Optional.ofNullable(
+                own != null ? own : handler.getDeclaringClass().getAnnotation(type));
     }
 
     public ErrorFormat errorFormat() {

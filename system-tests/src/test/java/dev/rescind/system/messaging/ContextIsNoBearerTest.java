@@ -6,10 +6,10 @@ import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Service;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
+import dev.rescind.system.DeclaredRoutes;
 import dev.rescind.system.SharedStack;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,32 +25,18 @@ class ContextIsNoBearerTest {
     void everyRouteOfTheAuthServiceTreatsItAsNoTokenAtAll() {
         Http auth = stack.auth().http();
         List<String> closed = new ArrayList<>();
-        auth.get("/q/openapi?format=json")
-                .send()
-                .expect(200)
-                .json()
-                .path("paths")
-                .properties()
-                .forEach(route -> {
-                    String path = route.getKey().replaceAll("\\{[^}]*}", "x");
-                    for (String method : List.of("GET", "POST", "PUT", "PATCH", "DELETE")) {
-                        if (route.getValue().has(method.toLowerCase(Locale.ROOT))) {
-                            int anonymous = auth.request(method, path)
-                                    .bearer("not-a-token")
-                                    .send()
-                                    .status();
-                            assertThat(auth.request(method, path)
-                                            .bearer(context)
-                                            .send()
-                                            .status())
-                                    .as("%s %s", method, path)
-                                    .isEqualTo(anonymous);
-                            if (anonymous == 401) {
-                                closed.add(method + " " + path);
-                            }
-                        }
-                    }
-                });
+        for (DeclaredRoutes.Route route : DeclaredRoutes.all()) {
+            String method = route.method();
+            String path = route.path().replaceAll("\\{[^}]*}", "x");
+            int anonymous =
+                    auth.request(method, path).bearer("not-a-token").send().status();
+            assertThat(auth.request(method, path).bearer(context).send().status())
+                    .as("%s %s", method, path)
+                    .isEqualTo(anonymous);
+            if (anonymous == 401) {
+                closed.add(method + " " + path);
+            }
+        }
         assertThat(closed).hasSizeGreaterThan(25).contains("GET /me", "POST /logout", "POST /admin/clients/x/keys");
     }
 

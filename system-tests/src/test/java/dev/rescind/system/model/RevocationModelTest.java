@@ -2,11 +2,10 @@ package dev.rescind.system.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.rescind.system.DeclaredRoutes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -54,18 +53,7 @@ class RevocationModelTest {
     @Test
     void everyRouteAndGrantTypeIsAWayOrHasAReasonToBeNone() {
         Set<String> offered = new TreeSet<>();
-        JsonNode paths = site.auth()
-                .get("/q/openapi?format=json")
-                .send()
-                .expect(200)
-                .json()
-                .path("paths");
-        for (var path : paths.properties()) {
-            path.getValue().properties().stream()
-                    .filter(operation -> operation.getValue().has("responses"))
-                    .forEach(operation ->
-                            offered.add(operation.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey()));
-        }
+        DeclaredRoutes.all().forEach(route -> offered.add(route.toString()));
         offered.addAll(Bounds.words(site.auth()
                 .get("/.well-known/openid-configuration")
                 .send()

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rescind.common.shared.Reason;
 import dev.rescind.core.shared.token.Refusal;
-import dev.rescind.system.SharedStack;
+import dev.rescind.system.DeclaredRoutes;
 import dev.rescind.system.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,19 +53,9 @@ class ReferenceTest {
     @Test
     void everyRouteIsInTheApiPage() throws IOException {
         List<String> routes = new ArrayList<>();
-        SharedStack.get()
-                .auth()
-                .http()
-                .get("/q/openapi?format=json")
-                .send()
-                .expect(200)
-                .json()
-                .path("paths")
-                .fieldNames()
-                .forEachRemaining(routes::add);
+        DeclaredRoutes.all().forEach(route -> routes.add(route.path()));
         routes.removeIf(route -> route.matches("/|/(account|console|oauth/authorize|oauth/logout)/.+"));
-        routes.replaceAll(route -> route.replaceAll("/.well-known/\\{.*", "/.well-known/openid-configuration")
-                .replaceAll("}/\\{\\w+}$", "}"));
+        routes.replaceAll(route -> route.replaceAll("}/\\{\\w+}$", "}"));
         assertThat(routes).hasSizeGreaterThan(30);
         assertThat(Manual.page("api.md").replaceAll("\\{\\w+}", "{}"))
                 .contains(routes.stream()

@@ -1,0 +1,46 @@
+package dev.rescind.auth.openapi;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.rescind.auth.route.HtmlPage;
+import dev.rescind.auth.route.Route;
+import dev.rescind.auth.route.Routes;
+import dev.rescind.core.shared.feed.LogPages;
+import io.quarkus.smallrye.openapi.OpenApiFilter;
+import jakarta.enterprise.inject.spi.CDI;
+import org.eclipse.microprofile.openapi.OASFilter;
+import org.eclipse.microprofile.openapi.models.OpenAPI;
+import org.eclipse.microprofile.openapi.models.Operation;
+import org.eclipse.microprofile.openapi.models.PathItem;
+
+/**
+ * SmallRye finds the paths, parameters and summaries. It knows neither the body reader's types nor JSpecify, so this
+ * filter supplies the bodies, answers, errors and security, and takes out the pages.
+ */
+@OpenApiFilter(stages = OpenApiFilter.RunStage.RUNTIME_STARTUP)
+public class ApiDescription implements OASFilter {
+    @Override
+    public void filterOpenAPI(OpenAPI document) {
+        RecordSchemas schemas = new RecordSchemas();
+        Operations operations = new Operations(schemas);
+        for (Route route : CDI.current().select(Routes.class).get().all()) {
+            PathItem path = document.getPaths().getPathItem(route.path());
+            PathItem.HttpMethod method = PathItem.HttpMethod.valueOf(route.httpMethod());
+            Operation operation = path == null ? null : path.getOperations().get(method);
+            if (path == null || operation == null || route.isFromLibrary()) {
+                continue;
+            }
+            if (!route.declares(HtmlPage.class)) {
+                operations.complete(operation, route);
+            } else if (path.getOperations().size() == 1) {
+                document.getPaths().removePathItem(route.path());
+            } else {
+                path.setOperation(method, null);
+            }
+        }
+        // META-INF/openapi.yaml describes the library's routes, and refers to this schema.
+        schemas.of(RevocationList.class);
+        document.getComponents().setSchemas(schemas.named());
+    }
+
+    private record RevocationList(@JsonUnwrapped LogPages.Page page) {}
+}
