@@ -128,7 +128,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/RevocationList"
         "400":
-          $ref: "#/components/responses/BadQuery"
+          $ref: "#/components/responses/BadRequest"
         "403":
           $ref: "#/components/responses/Forbidden"
         "401":
@@ -157,23 +157,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/KeySet"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - {}
   /.well-known/oauth-authorization-server:
@@ -190,23 +176,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/ServerMetadata"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - {}
   /.well-known/openid-configuration:
@@ -223,23 +195,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/ServerMetadata"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - {}
   /admin/clients:
@@ -269,43 +227,15 @@ paths:
               schema:
                 $ref: "#/components/schemas/ClientList"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -336,25 +266,11 @@ paths:
               schema:
                 $ref: "#/components/schemas/Client"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "409":
           description: client_exists
           content:
@@ -362,23 +278,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -433,31 +335,13 @@ paths:
               schema:
                 $ref: "#/components/schemas/EditedClient"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "409":
           description: "conflict: someone else is changing the client"
           content:
@@ -465,23 +349,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -506,42 +376,15 @@ paths:
               schema:
                 $ref: "#/components/schemas/ClientWithKeys"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -582,49 +425,17 @@ paths:
               schema:
                 $ref: "#/components/schemas/Report"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -650,42 +461,15 @@ paths:
               schema:
                 $ref: "#/components/schemas/ClientKeyList"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -703,7 +487,7 @@ paths:
         schema:
           type: string
       requestBody:
-        required: true
+        required: false
         content:
           application/json:
             schema:
@@ -719,31 +503,13 @@ paths:
               schema:
                 $ref: "#/components/schemas/NewClientKey"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "409":
           description: too_many_keys
           content:
@@ -751,23 +517,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -814,49 +566,17 @@ paths:
               schema:
                 $ref: "#/components/schemas/Report"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -876,36 +596,13 @@ paths:
               schema:
                 $ref: "#/components/schemas/ProviderList"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -936,25 +633,11 @@ paths:
               schema:
                 $ref: "#/components/schemas/Provider"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "409":
           description: "conflict: the id or SAML issuer is taken, or there are too\
             \ many providers"
@@ -963,23 +646,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1034,31 +703,13 @@ paths:
               schema:
                 $ref: "#/components/schemas/EditedProvider"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "409":
           description: "conflict: someone else is changing the provider"
           content:
@@ -1066,23 +717,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1107,42 +744,15 @@ paths:
               schema:
                 $ref: "#/components/schemas/Provider"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1183,49 +793,17 @@ paths:
               schema:
                 $ref: "#/components/schemas/Report"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1245,36 +823,13 @@ paths:
               schema:
                 $ref: "#/components/schemas/InstanceList"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1289,56 +844,29 @@ paths:
       tags:
       - Instances
       parameters:
-      - name: id
+      - name: service
         in: path
         required: true
         schema:
           type: string
-      - name: service
+      - name: id
         in: path
         required: true
         schema:
           type: string
       responses:
         "204":
-          description: Done.
+          description: OK
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1358,36 +886,13 @@ paths:
               schema:
                 $ref: "#/components/schemas/ReceiverList"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1415,25 +920,11 @@ paths:
               schema:
                 $ref: "#/components/schemas/Receiver"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "409":
           description: "conflict: the id is taken, or there are too many receivers"
           content:
@@ -1441,23 +932,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1477,44 +954,17 @@ paths:
           type: string
       responses:
         "204":
-          description: Done.
+          description: OK
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1527,7 +977,7 @@ paths:
       tags:
       - Signing keys
       requestBody:
-        required: true
+        required: false
         content:
           application/json:
             schema:
@@ -1542,43 +992,15 @@ paths:
               schema:
                 $ref: "#/components/schemas/SigningKey"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1597,36 +1019,13 @@ paths:
               schema:
                 $ref: "#/components/schemas/SigningKeyList"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1668,49 +1067,17 @@ paths:
               schema:
                 $ref: "#/components/schemas/Report"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1748,43 +1115,15 @@ paths:
               schema:
                 $ref: "#/components/schemas/UserList"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1816,25 +1155,11 @@ paths:
               schema:
                 $ref: "#/components/schemas/User"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "409":
           description: email_taken
           content:
@@ -1842,23 +1167,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1914,49 +1225,17 @@ paths:
               schema:
                 $ref: "#/components/schemas/EditedUser"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -1981,42 +1260,15 @@ paths:
               schema:
                 $ref: "#/components/schemas/User"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -2057,49 +1309,17 @@ paths:
               schema:
                 $ref: "#/components/schemas/Report"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -2141,49 +1361,17 @@ paths:
               schema:
                 $ref: "#/components/schemas/Report"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -2209,42 +1397,15 @@ paths:
               schema:
                 $ref: "#/components/schemas/SessionList"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -2291,49 +1452,17 @@ paths:
               schema:
                 $ref: "#/components/schemas/Report"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken:
         - admin
@@ -2346,7 +1475,7 @@ paths:
       tags:
       - Sessions
       requestBody:
-        required: true
+        required: false
         content:
           application/json:
             schema:
@@ -2363,12 +1492,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/LoginResponse"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
           description: invalid_credentials or invalid_api_key
           content:
@@ -2393,23 +1517,9 @@ paths:
               schema:
                 type: integer
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - {}
       - apiKey: []
@@ -2421,7 +1531,7 @@ paths:
       tags:
       - Sessions
       requestBody:
-        required: true
+        required: false
         content:
           application/json:
             schema:
@@ -2443,12 +1553,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Report"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
           description: Neither an access token nor a refresh token names a session.
           content:
@@ -2473,23 +1578,9 @@ paths:
               schema:
                 type: integer
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken: []
       - accessCookie: []
@@ -2541,43 +1632,15 @@ paths:
               schema:
                 $ref: "#/components/schemas/Report"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken: []
       - accessCookie: []
@@ -2595,36 +1658,13 @@ paths:
               schema:
                 $ref: "#/components/schemas/User"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken: []
       - accessCookie: []
@@ -2656,18 +1696,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/Report"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
           description: "wrong_password, or forbidden for a service or a third party"
           content:
@@ -2686,23 +1717,9 @@ paths:
               schema:
                 type: integer
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       parameters:
       - name: wait
         in: query
@@ -2746,18 +1763,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/Report"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
           description: "wrong_password, or forbidden for a service or a third party"
           content:
@@ -2782,23 +1790,9 @@ paths:
               schema:
                 type: integer
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       parameters:
       - name: wait
         in: query
@@ -2831,27 +1825,13 @@ paths:
                 email: me@example.org
       responses:
         "204":
-          description: Done.
+          description: OK
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthBadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthUnauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthForbidden"
         "404":
           description: "not_found: no account matches sub_id"
           content:
@@ -2859,23 +1839,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/OAuthError"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/OAuthUnavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthOtherError"
       security:
       - accessToken: []
       - accessCookie: []
@@ -2925,12 +1891,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/Introspection"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthBadRequest"
         "401":
           description: invalid_client
           content:
@@ -2938,23 +1899,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/OAuthError"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/OAuthUnavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthOtherError"
       security:
       - clientBasic: []
       - {}
@@ -2993,36 +1940,13 @@ paths:
               schema:
                 $ref: "#/components/schemas/Report"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthBadRequest"
         "404":
-          description: not_found
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthNotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/OAuthUnavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthOtherError"
       security:
       - {}
   /oauth/revoke:
@@ -3065,12 +1989,7 @@ paths:
         "200":
           description: "The token is revoked, or was not valid."
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthBadRequest"
         "401":
           description: invalid_client
           content:
@@ -3089,23 +2008,9 @@ paths:
               schema:
                 type: integer
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/OAuthUnavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthOtherError"
       security:
       - clientBasic: []
       - {}
@@ -3242,23 +2147,9 @@ paths:
               schema:
                 type: integer
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/OAuthUnavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthOtherError"
       security:
       - clientBasic: []
       - {}
@@ -3289,23 +2180,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/OAuthError"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/OAuthUnavailable"
         default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthOtherError"
       security:
       - accessToken: []
       - accessCookie: []
@@ -3335,23 +2212,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/OAuthError"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/OAuthUnavailable"
         default:
-          description: Any other error.
-          content:
-            application/json:
-              schema:
-                $ref: "#/components/schemas/OAuthError"
+          $ref: "#/components/responses/OAuthOtherError"
       security:
       - accessToken: []
       - accessCookie: []
@@ -3364,7 +2227,7 @@ paths:
       tags:
       - Sessions
       requestBody:
-        required: true
+        required: false
         content:
           application/json:
             schema:
@@ -3379,12 +2242,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/LoginResponse"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
           description: refresh_token_missing or invalid_refresh_token
           content:
@@ -3398,23 +2256,9 @@ paths:
               schema:
                 $ref: "#/components/schemas/Problem"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - {}
       - refreshCookie: []
@@ -3432,36 +2276,13 @@ paths:
               schema:
                 $ref: "#/components/schemas/SessionList"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken: []
       - accessCookie: []
@@ -3501,49 +2322,17 @@ paths:
               schema:
                 $ref: "#/components/schemas/Report"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "401":
-          description: "The token is missing, expired, revoked or not valid."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Unauthorized"
         "403":
-          description: "The caller may not use this route, or another site sent the\
-            \ cookie."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/Forbidden"
         "404":
-          description: not_found
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/NotFound"
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: Any other error.
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - accessToken: []
       - accessCookie: []
@@ -3570,12 +2359,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/NewAccount"
         "400":
-          description: "The body or the query is not valid, and the error names the\
-            \ cause."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/BadRequest"
         "403":
           description: signup_disabled
           content:
@@ -3600,23 +2384,9 @@ paths:
               schema:
                 type: integer
         "503":
-          description: "Redis or Kafka is away, or the service is overloaded. Keep\
-            \ the token, and try again."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
-          headers:
-            Retry-After:
-              description: Seconds.
-              schema:
-                type: integer
+          $ref: "#/components/responses/Unavailable"
         default:
-          description: "Any other error, such as 413 body_too_large or 415 unsupported_media_type."
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
       security:
       - {}
 components:
@@ -3647,37 +2417,6 @@ components:
       scheme: basic
       description: "A client's id and secret key. A client may prove itself in the\
         \ body, or by mutual TLS, instead."
-  responses:
-    BadQuery:
-      description: "The query is not valid, and the error names the cause."
-      content:
-        application/problem+json:
-          schema:
-            $ref: "#/components/schemas/Problem"
-    Unauthorized:
-      description: "The token is missing, expired, revoked or not valid."
-      content:
-        application/problem+json:
-          schema:
-            $ref: "#/components/schemas/Problem"
-    Forbidden:
-      description: The caller may not use this route.
-      content:
-        application/problem+json:
-          schema:
-            $ref: "#/components/schemas/Problem"
-    Unavailable:
-      description: "Redis or Kafka is away. Keep the token, and try again."
-      content:
-        application/problem+json:
-          schema:
-            $ref: "#/components/schemas/Problem"
-    OtherError:
-      description: Any other error.
-      content:
-        application/problem+json:
-          schema:
-            $ref: "#/components/schemas/Problem"
   schemas:
     AccountDeletion:
       type: object
@@ -5261,3 +4000,90 @@ components:
           type:
           - boolean
           - "null"
+  responses:
+    BadRequest:
+      description: "The body or the query is not valid, and the error names the cause."
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+    Forbidden:
+      description: "The caller may not use this route, or another site sent the cookie."
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+    NotFound:
+      description: What the path names does not exist.
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+    OAuthBadRequest:
+      description: "The body or the query is not valid, and the error names the cause."
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/OAuthError"
+    OAuthForbidden:
+      description: "The caller may not use this route, or another site sent the cookie."
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/OAuthError"
+    OAuthNotFound:
+      description: What the path names does not exist.
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/OAuthError"
+    OAuthOtherError:
+      description: "Any other error, such as 406 not_acceptable, 413 body_too_large\
+        \ or 415 unsupported_media_type."
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/OAuthError"
+    OAuthUnauthorized:
+      description: "The token is missing, expired, revoked or not valid."
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/OAuthError"
+    OAuthUnavailable:
+      description: "Redis or Kafka is away, or the service is overloaded. Keep the\
+        \ token, and try again."
+      content:
+        application/json:
+          schema:
+            $ref: "#/components/schemas/OAuthError"
+      headers:
+        Retry-After:
+          description: Seconds.
+          schema:
+            type: integer
+    OtherError:
+      description: "Any other error, such as 406 not_acceptable, 413 body_too_large\
+        \ or 415 unsupported_media_type."
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+    Unauthorized:
+      description: "The token is missing, expired, revoked or not valid."
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+    Unavailable:
+      description: "Redis or Kafka is away, or the service is overloaded. Keep the\
+        \ token, and try again."
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+      headers:
+        Retry-After:
+          description: Seconds.
+          schema:
+            type: integer

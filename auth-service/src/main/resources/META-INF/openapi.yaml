@@ -88,7 +88,7 @@ paths:
               schema:
                 $ref: "#/components/schemas/RevocationList"
         "400":
-          $ref: "#/components/responses/BadQuery"
+          $ref: "#/components/responses/BadRequest"
         "403":
           $ref: "#/components/responses/Forbidden"
         "401":
@@ -123,34 +123,3 @@ components:
       type: http
       scheme: basic
       description: A client's id and secret key. A client may prove itself in the body, or by mutual TLS, instead.
-  responses:
-    BadQuery:
-      description: The query is not valid, and the error names the cause.
-      content:
-        application/problem+json:
-          schema:
-            $ref: "#/components/schemas/Problem"
-    Unauthorized:
-      description: The token is missing, expired, revoked or not valid.
-      content:
-        application/problem+json:
-          schema:
-            $ref: "#/components/schemas/Problem"
-    Forbidden:
-      description: The caller may not use this route.
-      content:
-        application/problem+json:
-          schema:
-            $ref: "#/components/schemas/Problem"
-    Unavailable:
-      description: Redis or Kafka is away. Keep the token, and try again.
-      content:
-        application/problem+json:
-          schema:
-            $ref: "#/components/schemas/Problem"
-    OtherError:
-      description: Any other error.
-      content:
-        application/problem+json:
-          schema:
-            $ref: "#/components/schemas/Problem"

@@ -18,6 +18,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestResponse;
@@ -91,6 +92,7 @@ public class AccountResource {
     @Operation(operationId = "deleteAccount", summary = "Delete the caller's account and end its sessions")
     @APIResponse(responseCode = "403", description = "wrong_password, or forbidden for a service or a third party")
     @APIResponse(responseCode = "429", description = "too_many_attempts")
+    @RequestBody(required = false)
     public RestResponse<Report> delete(RoutingContext request, AccountDeletion sent) {
         String id = caller.user().subject();
         sent.currentPassword()

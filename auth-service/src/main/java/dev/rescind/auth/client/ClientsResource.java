@@ -16,6 +16,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -95,6 +96,7 @@ public class ClientsResource {
     @Operation(operationId = "addClientKey", summary = "Add a key to a client")
     @APIResponse(responseCode = "201", description = "The new key.")
     @APIResponse(responseCode = "409", description = "too_many_keys")
+    @RequestBody(required = false)
     public RestResponse<NewKey> addKey(@RestPath String id, KeyRequest sent) {
         return Answers.created(keys.add(id, sent));
     }

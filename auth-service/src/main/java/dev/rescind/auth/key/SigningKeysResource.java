@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -57,6 +58,7 @@ public class SigningKeysResource {
     @POST
     @Operation(operationId = "rotateSigningKey", summary = "Make a new key and sign with it from now on")
     @APIResponse(responseCode = "201", description = "The new key.")
+    @RequestBody(required = false)
     public RestResponse<SigningKeyView> rotate(KeyRotation sent) {
         return Answers.created(keys.rotate(sent.algorithm()));
     }

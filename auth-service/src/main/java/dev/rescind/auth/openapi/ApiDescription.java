@@ -21,7 +21,8 @@ public class ApiDescription implements OASFilter {
     @Override
     public void filterOpenAPI(OpenAPI document) {
         RecordSchemas schemas = new RecordSchemas();
-        Operations operations = new Operations(schemas);
+        ErrorResponses errors = new ErrorResponses(schemas);
+        Operations operations = new Operations(schemas, errors);
         for (Route route : CDI.current().select(Routes.class).get().all()) {
             PathItem path = document.getPaths().getPathItem(route.path());
             PathItem.HttpMethod method = PathItem.HttpMethod.valueOf(route.httpMethod());
@@ -37,9 +38,9 @@ public class ApiDescription implements OASFilter {
                 path.setOperation(method, null);
             }
         }
-        // META-INF/openapi.yaml describes the library's routes, and refers to this schema.
+        // META-INF/openapi.yaml describes the library's routes, and refers to this schema and to the usual errors.
         schemas.of(RevocationList.class);
-        document.getComponents().setSchemas(schemas.named());
+        document.getComponents().schemas(schemas.named()).responses(errors.named());
     }
 
     private record RevocationList(@JsonUnwrapped LogPages.Page page) {}

@@ -5,11 +5,15 @@ import dev.rescind.auth.route.Route;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.models.Operation;
 import org.eclipse.microprofile.openapi.models.media.Content;
 import org.eclipse.microprofile.openapi.models.media.MediaType;
@@ -22,9 +26,11 @@ final class Operations {
     private static final String FORM = "application/x-www-form-urlencoded";
 
     private final RecordSchemas schemas;
+    private final ErrorResponses errors;
 
-    Operations(RecordSchemas schemas) {
+    Operations(RecordSchemas schemas, ErrorResponses errors) {
         this.schemas = schemas;
+        this.errors = errors;
     }
 
     void complete(Operation operation, Route route) {
@@ -32,10 +38,13 @@ final class Operations {
                 .filter(Class::isRecord)
                 .findFirst();
         operation.setRequestBody(body.map(type -> OASFactory.createRequestBody()
-                        .required(!isOptional(route))
+                        .required(route.annotation(RequestBody.class)
+                                .map(RequestBody::required)
+                                .orElse(true))
                         .content(content(type, route)))
                 .orElse(null));
-        Responses responses = new Responses(route, schemas);
+        Responses responses = new Responses(route, schemas, errors);
+        orderPathParameters(operation, route);
         describePaging(operation);
         if (responses.reportsRevocation()) {
             operation.addParameter(OASFactory.createParameter()
@@ -53,9 +62,13 @@ final class Operations {
         }
     }
 
-    /** Many clients cannot send a body with DELETE. */
-    private static boolean isOptional(Route route) {
-        return route.httpMethod().equals("DELETE");
+    /** SmallRye sorts them by name, and a generated client would take them in that order. */
+    private static void orderPathParameters(Operation operation, Route route) {
+        if (operation.getParameters() != null) {
+            operation.setParameters(operation.getParameters().stream()
+                    .sorted(Comparator.comparingInt(parameter -> route.path().indexOf("{" + parameter.getName() + "}")))
+                    .collect(Collectors.toCollection(ArrayList::new)));
+        }
     }
 
     /** Either format is read everywhere. This names the one that the route's standard does, or else JSON. */

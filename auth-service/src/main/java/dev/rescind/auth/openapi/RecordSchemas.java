@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
+import org.eclipse.microprofile.openapi.models.media.Content;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,11 @@ final class RecordSchemas {
             named.put(name, object(type, false));
         }
         return OASFactory.createSchema().ref("#/components/schemas/" + name);
+    }
+
+    Content content(String mediaType, Type type) {
+        return OASFactory.createContent()
+                .addMediaType(mediaType, OASFactory.createMediaType().schema(of(type)));
     }
 
     /** Empty for a record that holds another, which a form cannot carry. */

@@ -1,28 +1,26 @@
 package dev.rescind.auth.openapi;
 
-import dev.rescind.auth.http.ProblemDocument;
-import dev.rescind.auth.oauth.OAuthError;
+import dev.rescind.auth.openapi.ErrorResponses.Usual;
 import dev.rescind.auth.revocation.Edited;
 import dev.rescind.auth.revocation.Report;
-import dev.rescind.auth.route.ErrorFormat;
 import dev.rescind.auth.route.OAuthEndpoint;
 import dev.rescind.auth.route.Route;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.PermitAll;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.models.Operation;
-import org.eclipse.microprofile.openapi.models.media.Content;
-import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter;
+import org.eclipse.microprofile.openapi.models.responses.APIResponse;
 import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 import org.jboss.resteasy.reactive.RestResponse;
 
@@ -30,11 +28,13 @@ import org.jboss.resteasy.reactive.RestResponse;
 final class Responses {
     private final Route route;
     private final RecordSchemas schemas;
+    private final ErrorResponses errors;
     private final Type answer;
 
-    Responses(Route route, RecordSchemas schemas) {
+    Responses(Route route, RecordSchemas schemas, ErrorResponses errors) {
         this.route = route;
         this.schemas = schemas;
+        this.errors = errors;
         Type returned = route.handler().getGenericReturnType();
         answer = returned instanceof ParameterizedType wrapper
                         && Set.of(RestResponse.class, Uni.class).contains(wrapper.getRawType())
@@ -50,66 +50,54 @@ final class Responses {
     }
 
     APIResponses describe(Operation operation) {
-        Map<String, String> meanings = new TreeMap<>(usualErrors(operation));
-        for (APIResponse declared : route.handler().getAnnotationsByType(APIResponse.class)) {
-            meanings.put(declared.responseCode(), declared.description());
-        }
+        Map<String, APIResponse> byStatus = new TreeMap<>();
+        usualErrors(operation).forEach(error -> byStatus.put(error.status, errors.refer(error, route.errorFormat())));
+        declared()
+                .forEach((status, meaning) -> byStatus.put(
+                        status,
+                        status.startsWith("2")
+                                ? success(meaning)
+                                : errors.describe(status, meaning, route.errorFormat())));
         if (reportsRevocation()) {
-            meanings.put("200", "Done, and Kafka has whatever was revoked.");
-            meanings.put("202", "Done, but only Redis has the revocation yet. It is delivered when Kafka is back.");
-        } else if (meanings.keySet().stream().noneMatch(status -> status.startsWith("2"))) {
-            meanings.put(answer == void.class ? "204" : "200", answer == void.class ? "Done." : "OK");
+            byStatus.put("200", success("Done, and Kafka has whatever was revoked."));
+            byStatus.put(
+                    "202", success("Done, but only Redis has the revocation yet. It is delivered when Kafka is back."));
+        } else if (byStatus.keySet().stream().noneMatch(status -> status.startsWith("2"))) {
+            byStatus.put(answer == void.class ? "204" : "200", success("OK"));
         }
         APIResponses responses = OASFactory.createAPIResponses();
-        meanings.forEach((status, meaning) -> {
-            var response = OASFactory.createAPIResponse().description(meaning);
-            if (!status.startsWith("2")) {
-                boolean oauth = route.errorFormat() == ErrorFormat.OAUTH;
-                response.setContent(content(
-                        oauth ? "application/json" : "application/problem+json",
-                        oauth ? OAuthError.class : ProblemDocument.class));
-            } else if (answer != void.class && answer != Void.class) {
-                response.setContent(content("application/json", answer));
-            }
-            if (status.equals("429") || status.equals("503")) {
-                response.addHeader(
-                        "Retry-After",
-                        OASFactory.createHeader()
-                                .description("Seconds.")
-                                .schema(RecordSchemas.typed(Schema.SchemaType.INTEGER)));
-            }
-            responses.addAPIResponse(status, response);
-        });
+        byStatus.forEach(responses::addAPIResponse);
         return responses;
     }
 
-    private Map<String, String> usualErrors(Operation operation) {
+    private Map<String, String> declared() {
+        return Stream.of(route.handler()
+                        .getAnnotationsByType(org.eclipse.microprofile.openapi.annotations.responses.APIResponse.class))
+                .collect(Collectors.toMap(declared -> declared.responseCode(), declared -> declared.description()));
+    }
+
+    private APIResponse success(String meaning) {
+        APIResponse response = OASFactory.createAPIResponse().description(meaning);
+        return answer == void.class || answer == Void.class
+                ? response
+                : response.content(schemas.content("application/json", answer));
+    }
+
+    private List<Usual> usualErrors(Operation operation) {
         List<Parameter.In> parameters =
                 Objects.requireNonNullElse(operation.getParameters(), List.<Parameter>of()).stream()
                         .map(Parameter::getIn)
                         .toList();
-        Map<String, String> errors = new HashMap<>();
+        List<Usual> usual = new ArrayList<>(List.of(Usual.UNAVAILABLE, Usual.OTHER));
         if (operation.getRequestBody() != null || parameters.contains(Parameter.In.QUERY)) {
-            errors.put("400", "The body or the query is not valid, and the error names the cause.");
+            usual.add(Usual.BAD_REQUEST);
         }
         if (!route.declares(PermitAll.class)) {
-            errors.put("401", "The token is missing, expired, revoked or not valid.");
-            errors.put("403", "The caller may not use this route, or another site sent the cookie.");
+            usual.addAll(List.of(Usual.UNAUTHORIZED, Usual.FORBIDDEN));
         }
         if (parameters.contains(Parameter.In.PATH)) {
-            errors.put("404", "not_found");
+            usual.add(Usual.NOT_FOUND);
         }
-        errors.put("503", "Redis or Kafka is away, or the service is overloaded. Keep the token, and try again.");
-        errors.put(
-                "default",
-                operation.getRequestBody() == null
-                        ? "Any other error."
-                        : "Any other error, such as 413 body_too_large or 415 unsupported_media_type.");
-        return errors;
-    }
-
-    private Content content(String mediaType, Type type) {
-        return OASFactory.createContent()
-                .addMediaType(mediaType, OASFactory.createMediaType().schema(schemas.of(type)));
+        return usual;
     }
 }

@@ -13,6 +13,4 @@ public record Receiver(
     public String toString() {
         return "Receiver[" + id + "]";
     }
-
-    
 }

@@ -5,6 +5,7 @@ import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirementsSet;
@@ -28,6 +29,7 @@ public class LoginResource {
     @APIResponse(responseCode = "401", description = "invalid_credentials or invalid_api_key")
     @APIResponse(responseCode = "403", description = "foreign_origin")
     @APIResponse(responseCode = "429", description = "too_many_attempts")
+    @RequestBody(required = false)
     public LoginResponse logIn(RoutingContext request, LoginRequest sent) {
         return logins.logIn(request, sent);
     }
@@ -42,6 +44,7 @@ public class LoginResource {
     @SecurityRequirementsSet(@SecurityRequirement(name = "refreshCookie"))
     @APIResponse(responseCode = "401", description = "refresh_token_missing or invalid_refresh_token")
     @APIResponse(responseCode = "403", description = "foreign_origin")
+    @RequestBody(required = false)
     public LoginResponse refresh(RoutingContext request, RefreshRequest sent) {
         return logins.refresh(request, sent);
     }

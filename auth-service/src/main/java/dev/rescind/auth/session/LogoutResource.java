@@ -8,6 +8,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirementsSet;
@@ -40,6 +41,7 @@ public class LogoutResource {
     @APIResponse(responseCode = "401", description = "Neither an access token nor a refresh token names a session.")
     @APIResponse(responseCode = "403", description = "foreign_origin, or forbidden for a third party")
     @APIResponse(responseCode = "429", description = "too_many_attempts")
+    @RequestBody(required = false)
     public RestResponse<Report> logOut(RoutingContext request, LogoutRequest sent) {
         return logouts.logOut(request, sent).toResponse();
     }
