@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 /** The auth-service's routes, read from its class files. Unlike {@code /q/openapi}, they include the pages. */
 public final class DeclaredRoutes {
     private static final String JAX_RS = "jakarta.ws.rs.";
-    private static final String PAGE = "dev.rescind.auth.route.HtmlPage";
 
-    public record Route(String method, String path, boolean page) {
+    /** {@code annotations} has the simple names of those on the method and on its class. */
+    public record Route(String method, String path, List<String> annotations) {
         @Override
         public String toString() {
             return method + " " + path;
@@ -42,7 +42,10 @@ public final class DeclaredRoutes {
                         ("/" + template(handler.getOwner()) + "/" + template(handler))
                                 .replaceAll("/+", "/")
                                 .replaceFirst("(?<=.)/$", ""),
-                        handler.isAnnotatedWith(PAGE) || handler.getOwner().isAnnotatedWith(PAGE)));
+                        Stream.<JavaAnnotation<?>>concat(
+                                        handler.getAnnotations().stream(), handler.getOwner().getAnnotations().stream())
+                                .map(annotation -> annotation.getRawType().getSimpleName())
+                                .toList()));
     }
 
     private static String template(HasAnnotations<?> element) {

@@ -49,7 +49,7 @@ class OpenApiTest {
         assertThat(document.operations())
                 .map(Object::toString)
                 .containsExactlyInAnyOrderElementsOf(DeclaredRoutes.all().stream()
-                        .filter(route -> !route.page())
+                        .filter(route -> !route.annotations().contains("HtmlPage"))
                         .map(Object::toString)
                         .toList());
         assertThat(document.operations())
