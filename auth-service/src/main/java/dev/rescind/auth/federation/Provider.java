@@ -34,11 +34,4 @@ public record Provider(ObjectNode record) {
     String link(String subject) {
         return Users.link(text("type"), issuer(), subject);
     }
-
-    /** What a session must say of itself, so that it ends with this provider. */
-    public ObjectNode sessionAttributes() {
-        ObjectNode attributes = Json.object();
-        attributes.putObject("providers").put(id(), true);
-        return attributes;
-    }
 }

@@ -3,7 +3,6 @@ package dev.rescind.auth.federation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.body.Member;
 import dev.rescind.auth.body.Requests;
@@ -14,7 +13,7 @@ import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.oauth.AuthorizationRequest;
 import dev.rescind.auth.route.HtmlPage;
-import dev.rescind.auth.session.Session;
+import dev.rescind.auth.session.SessionAttributes;
 import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.settings.Envelopes;
 import dev.rescind.auth.sso.Visitors;
@@ -29,6 +28,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Optional;
+import java.util.Set;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** The authorization code flow against a provider. Each has a callback of its own, against mix-up (RFC 9700 section 4.4.2.2). */
@@ -149,7 +149,7 @@ public class ProviderLoginResource {
                     "forbidden",
                     "Your account at " + provider.text("name") + " is not one that may log in here (required_claims).");
         }
-        ObjectNode attributes = attributes(provider, login, claims, visitors.find(request));
+        SessionAttributes attributes = attributes(provider, login, claims, visitors.find(request));
         User user = links.ofIdToken(provider, claims);
         if (user.disabled()) {
             throw new ApiException(403, "forbidden", "This account is disabled.");
@@ -180,10 +180,8 @@ public class ProviderLoginResource {
 
     /** Whether the provider had the user prove who they are, as it was asked to. */
     private boolean loggedInAnew(Provider provider, ProviderLogin login, JsonNode authTime, Optional<Visitor> present) {
-        long known = present.map(visitor -> visitor.session()
-                        .attributes()
-                        .path("upstream_auth_time")
-                        .asLong())
+        long known = present.map(
+                        visitor -> visitor.session().attributes().proof().authTime())
                 .orElse(0L);
         boolean strict = provider.record().path("require_auth_time").asBoolean();
         // The leeway is for the provider's clock, and must not pass off the very login that was seen before.
@@ -196,26 +194,25 @@ public class ProviderLoginResource {
         return anew;
     }
 
-    private ObjectNode attributes(Provider provider, ProviderLogin login, JsonNode claims, Optional<Visitor> present) {
+    private SessionAttributes attributes(
+            Provider provider, ProviderLogin login, JsonNode claims, Optional<Visitor> present) {
         long issued = claims.path("iat").asLong();
         JsonNode authTime = claims.path("auth_time");
         boolean anew = login.fresh() && loggedInAnew(provider, login, authTime, present);
         long now = System.currentTimeMillis();
-        ObjectNode attributes = provider.sessionAttributes()
-                .put("upstream_at", issued)
-                .put("upstream_auth_time", authTime.asLong())
-                .put("authenticated_ms", anew ? now : Math.min(now, 1000 * authTime.asLong(issued)))
-                .put(Session.UNPROVEN, !anew && !authTime.isNumber());
-        ObjectNode upstream = attributes.putObject("upstream");
-        if (claims.hasNonNull("sid")) {
-            upstream.put(
-                    links.remember(
-                            provider,
-                            claims.path("sub").asText(),
-                            claims.path("sid").asText()),
-                    true);
-        }
-        return attributes;
+        Set<String> upstream = claims.hasNonNull("sid")
+                ? Set.of(links.remember(
+                        provider,
+                        claims.path("sub").asText(),
+                        claims.path("sid").asText()))
+                : Set.of();
+        return SessionAttributes.ofOidcLogin(
+                provider.id(),
+                new SessionAttributes.Upstream(upstream, issued),
+                new SessionAttributes.ProviderProof(
+                        authTime.asLong(),
+                        anew ? now : Math.min(now, 1000 * authTime.asLong(issued)),
+                        !anew && !authTime.isNumber()));
     }
 
     private static String decode(String state) {

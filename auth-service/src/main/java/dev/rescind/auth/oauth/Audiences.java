@@ -5,7 +5,6 @@ import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.key.Tokens;
 import dev.rescind.auth.session.Session;
-import dev.rescind.common.shared.Json;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.core.shared.token.VerifiedToken;
 import jakarta.inject.Singleton;
@@ -49,11 +48,11 @@ public final class Audiences {
     /** For a grant's next token: what the request names, within what the user was asked for, or else as before. */
     List<String> within(Session grant, Client client, Targets targets) {
         List<String> asked = asked(client, targets);
-        List<String> authorized = Json.strings(grant.attributes().path("resources"));
+        List<String> authorized = grant.attributes().grant().resources();
         if (!authorized.isEmpty() && !authorized.containsAll(asked)) {
             throw invalidTarget("The resource or audience is not among those of the authorization request.");
         }
-        return asked.isEmpty() ? Json.strings(grant.attributes().path("audiences")) : asked;
+        return asked.isEmpty() ? grant.attributes().grant().audiences() : asked;
     }
 
     /** An audience that no service has keeps the token out of services on any release of the library. */

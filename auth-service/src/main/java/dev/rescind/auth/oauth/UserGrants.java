@@ -11,6 +11,7 @@ import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.session.NewSession;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Session;
+import dev.rescind.auth.session.SessionAttributes;
 import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Reason;
@@ -60,7 +61,7 @@ public final class UserGrants {
     }
 
     static List<String> scopesOf(Session grant) {
-        return Json.strings(grant.attributes().path("scopes"));
+        return grant.attributes().grant().scopes();
     }
 
     /** See {@link Clients#grantTag}. The client may have changed a moment ago, so the caller is told to try again. */
@@ -70,21 +71,20 @@ public final class UserGrants {
 
     /** False once the client has been disabled, narrowed or replaced. */
     static boolean stands(Session grant, String tag) {
-        return grant.attributes().path("tag").asText().equals(tag);
+        return grant.attributes().grant().tag().equals(tag);
     }
 
     /** {@code login} is the browser's session, if the grant is made under one; any {@code audiences} then bind it. */
     public NewSession describe(
             Client client, List<String> scopes, List<String> audiences, Optional<Session> login, String address) {
-        ObjectNode attributes = Json.object()
-                .putPOJO("scopes", scopes)
-                .putPOJO("audiences", audiences)
-                .putPOJO("resources", login.isPresent() ? audiences : List.of())
-                .put("tag", tag(client))
-                .put("auth_time", login.map(Session::authenticatedMillis).orElseGet(System::currentTimeMillis) / 1000);
-        // A provider's logout must find the grant even after its login has expired.
-        login.ifPresent(session ->
-                attributes.setAll(session.attributes().deepCopy().retain("upstream", "upstream_at", "providers")));
+        SessionAttributes attributes = login.map(Session::attributes)
+                .orElse(SessionAttributes.NONE)
+                .granting(new SessionAttributes.GrantTerms(
+                        scopes,
+                        audiences,
+                        login.isPresent() ? audiences : List.of(),
+                        tag(client),
+                        login.map(Session::authenticatedMillis).orElseGet(System::currentTimeMillis) / 1000));
         return new NewSession(
                 client.id(), login.map(Session::id).orElse(null), client.text("name"), address, attributes);
     }
@@ -122,9 +122,7 @@ public final class UserGrants {
                 .put("exp", renewal.tokenExpires())
                 .put("jti", UUID.randomUUID().toString())
                 .put("sid", renewal.session().id())
-                .put(
-                        "auth_time",
-                        renewal.session().attributes().path("auth_time").asLong());
+                .put("auth_time", renewal.session().attributes().grant().authTime());
         if (!nonce.isEmpty()) {
             claims.put("nonce", nonce);
         }

@@ -20,6 +20,7 @@ import dev.rescind.auth.oauth.UserTokens;
 import dev.rescind.auth.session.Credential;
 import dev.rescind.auth.session.NewSession;
 import dev.rescind.auth.session.Renewal;
+import dev.rescind.auth.session.SessionAttributes;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Protocol;
@@ -137,7 +138,7 @@ final class SamlLogins {
                 null,
                 "SAML through " + Text.line(provider.text("name"), 100),
                 addresses.of(request.http()),
-                provider.sessionAttributes());
+                SessionAttributes.ofSamlLogin(provider.id()));
         return links.ofAssertion(provider, name, email, credential.issuedMillis())
                 .flatMap(user -> sessions.ofCredential(user, details, credential))
                 .filter(login -> providers.stillAdmits(provider, login.user()))

@@ -15,9 +15,9 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.route.HtmlPage;
+import dev.rescind.auth.session.SessionAttributes;
 import dev.rescind.auth.sso.CsrfTokens;
 import dev.rescind.auth.sso.Visitors;
-import dev.rescind.common.shared.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -108,7 +108,7 @@ public class LoginPages {
     private Response submit(RoutingContext request, String template, LoginForm form, Supplier<User> identify) {
         try {
             csrf.requireVisitor(request, form.csrf());
-            visitors.logIn(request, identify.get(), Json.object());
+            visitors.logIn(request, identify.get(), SessionAttributes.NONE);
             return pages.goTo(Pages.safeNext(form.next().orElse("")));
         } catch (ApiException e) {
             // A 401 would need a challenge, which no browser should act on.

@@ -6,7 +6,6 @@ import dev.rescind.auth.client.ServiceTokens;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.SessionCookies;
-import dev.rescind.common.shared.Json;
 import dev.rescind.consumer.shared.http.Credentials;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -49,7 +48,8 @@ final class ApiLogins {
         Optional<String> device = body.device().optional();
         User user =
                 passwords.authenticate(body.email().required(), body.password().required(), addresses.of(request));
-        return logins.deliver(request, logins.start(request, user, device, Json.object(), asCookies), asCookies);
+        return logins.deliver(
+                request, logins.start(request, user, device, SessionAttributes.NONE, asCookies), asCookies);
     }
 
     LoginResponse refresh(RoutingContext request, RefreshRequest body) {

@@ -1,6 +1,5 @@
 package dev.rescind.auth.session;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.PasswordCheck;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.http.Addresses;
@@ -48,7 +47,11 @@ public final class Logins {
 
     /** A login that goes into cookies replaces the one in that browser. Another user's is ended at once. */
     public Renewal start(
-            RoutingContext request, User user, Optional<String> device, ObjectNode attributes, boolean asCookies) {
+            RoutingContext request,
+            User user,
+            Optional<String> device,
+            SessionAttributes attributes,
+            boolean asCookies) {
         NewSession details = NewSession.login(request, device, addresses.of(request), attributes);
         Optional<String> earlier = asCookies ? earlier(request) : Optional.empty();
         earlier.flatMap(sessions::find)

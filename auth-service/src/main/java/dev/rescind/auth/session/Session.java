@@ -1,12 +1,9 @@
 package dev.rescind.auth.session;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-
 /**
  * A live session: a login, or a grant to a client.
  *
  * @param parent the login under which a grant was made, or the empty string
- * @param attributes whatever the flow that started it needs again at a refresh
  * @param deadline the latest that it can expire, however often it is used
  * @param authenticatedMillis when the user last proved who they are
  * @param generation that of the refresh token that is not yet spent
@@ -18,20 +15,17 @@ public record Session(
         String parent,
         String device,
         String address,
-        ObjectNode attributes,
+        SessionAttributes attributes,
         long created,
         long used,
         long expires,
         long deadline,
         long authenticatedMillis,
         long generation) {
-    /** An attribute: a provider vouched for the user without saying when they logged in there. */
-    public static final String UNPROVEN = "unproven";
 
     /** Whether the user is known to have proved who they are since then. Any login does for the time 0. */
     public boolean provedSince(long epochMillis) {
         return epochMillis <= 0
-                || (authenticatedMillis >= epochMillis
-                        && !attributes.path(UNPROVEN).asBoolean());
+                || (authenticatedMillis >= epochMillis && !attributes.proof().unproven());
     }
 }

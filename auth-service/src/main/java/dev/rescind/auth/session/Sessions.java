@@ -2,7 +2,6 @@ package dev.rescind.auth.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.StoredUser;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.http.Addresses;
@@ -157,7 +156,7 @@ public final class Sessions {
                                 .and("version", user.version())
                                 .and("parent", details.parent())
                                 .and("device", details.device())
-                                .and("attributes", details.attributes().toString())
+                                .and("attributes", StoredAttributes.write(details.attributes()))
                                 .and("lifetime", lifetimes.session())
                                 .and("daily_limit", limits.sessionsPerUser())
                                 .and("network", Addresses.network(details.address()))
@@ -192,11 +191,11 @@ public final class Sessions {
     }
 
     /** Notes that the session's user has just proved who they are again. False if it has ended. */
-    public boolean reauthenticate(String user, String id, ObjectNode attributes) {
+    public boolean reauthenticate(String user, String id, SessionAttributes attributes) {
         return store.run(
                 REAUTHENTICATE,
                 Shards.of(id),
-                Args.of("id", id).and("user", user).and("attributes", attributes.toString()));
+                Args.of("id", id).and("user", user).and("attributes", StoredAttributes.write(attributes)));
     }
 
     private Optional<Renewal> rotate(RefreshToken token, Reason onReuse, Args args) {

@@ -1,15 +1,12 @@
 package dev.rescind.auth.session;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.common.shared.Json;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The hash {@code session:<id>}, as a script returns it. See {@link Session} for the components.
  *
- * @param attributes JSON text
+ * @param attributes see {@link StoredAttributes}
  * @param audiences a JSON list that was fixed when the authorization code was redeemed, or the empty string
  * @param authenticatedMs null unless the user has proved who they are again since the session began
  * @param tokenExpires with {@code horizon}, set only by a script that books an access token
@@ -34,13 +31,10 @@ record StoredSession(
         long horizon) {
 
     Session toSession() {
-        ObjectNode all = attributes.isEmpty() ? Json.object() : Json.read(attributes, ObjectNode.class);
-        if (!audiences.isEmpty()) {
-            all.set("audiences", Json.read(audiences, ArrayNode.class));
-        }
+        SessionAttributes all = StoredAttributes.read(attributes, audiences);
         // After a login through a provider, the time that counts is that of the login at the provider.
-        long authenticated =
-                all.path("authenticated_ms").asLong(Objects.requireNonNullElse(authenticatedMs, createdMs));
+        long authenticated = Objects.requireNonNullElse(
+                all.proof().authenticatedMillis(), Objects.requireNonNullElse(authenticatedMs, createdMs));
         return new Session(
                 id,
                 user,

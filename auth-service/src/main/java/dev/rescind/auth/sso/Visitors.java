@@ -1,12 +1,12 @@
 package dev.rescind.auth.sso;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.body.Member;
 import dev.rescind.auth.html.PageRedirect;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.session.Logins;
+import dev.rescind.auth.session.SessionAttributes;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
 import dev.rescind.core.shared.token.RefusedException;
@@ -84,7 +84,7 @@ public final class Visitors {
     }
 
     /** The same user keeps the session, and with it the grants made under it. Another user's session is ended. */
-    public void logIn(RoutingContext request, User user, ObjectNode attributes) {
+    public void logIn(RoutingContext request, User user, SessionAttributes attributes) {
         Optional<Visitor> same = find(request)
                 .filter(present ->
                         sessions.reauthenticate(user.id(), present.session().id(), attributes));
