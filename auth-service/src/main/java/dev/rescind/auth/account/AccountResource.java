@@ -111,7 +111,6 @@ public class AccountResource {
     @APIResponse(responseCode = "429", description = "too_many_attempts")
     public RestResponse<Report> changePassword(RoutingContext request, PasswordChange sent) {
         VerifiedToken token = caller.user();
-
         String chosen = sent.newPassword().required();
         User user = passwords.confirm(
                 users.get(token.subject()), sent.currentPassword().required(), addresses.of(request));

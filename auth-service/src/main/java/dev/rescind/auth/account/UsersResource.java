@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 @RolesAllowed("admin")
 @Tag(name = "Users")
 public class UsersResource {
-
     private final Users users;
     private final Reports reports;
 

@@ -60,7 +60,6 @@ public final class ClientKeys {
         Optional<Member<?>> source = sent.source();
         String type = source.map(Member::name).orElse(SECRET);
         ApiKey key = ApiKey.generate(Shards.of(client));
-
         Applied<StoredKey> added = outbox.applyAndRead(
                 ADD,
                 Shards.of(client),

@@ -36,7 +36,6 @@ final class ProviderLogouts {
                 || (subject + session).isEmpty()) {
             throw ApiException.invalid("logout_token needs the logout event, sub or sid, and no nonce.");
         }
-
         return reports.of(
                 request,
                 false,

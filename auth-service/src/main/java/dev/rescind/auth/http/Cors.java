@@ -18,7 +18,6 @@ import java.util.stream.Collectors;
  */
 @Singleton
 final class Cors {
-
     void register(@Observes Filters filters, CheckedSettings settings, Routes routes) {
         Set<String> allowed = settings.allowedOrigins().stream()
                 .flatMap(url -> OriginRule.originOf(url).stream())

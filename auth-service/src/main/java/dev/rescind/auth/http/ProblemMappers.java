@@ -10,7 +10,6 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 /** Makes every error of the API a problem document. */
 @Singleton
 public class ProblemMappers {
-
     @ServerExceptionMapper
     public Response turnedAway(ApiException e) {
         return e.problem().toResponse();

@@ -30,8 +30,10 @@ public record Route(String httpMethod, List<String> segments, Method handler) {
         return path == null ? "" : path.value();
     }
 
+    /** Quarkus routes without regard to matrix parameters, so {@code /logout;a=b} must find {@code /logout} here too. */
     static List<String> split(String path) {
         List<String> segments = new ArrayList<>(Arrays.asList(path.split("/", -1)));
+        segments.replaceAll(segment -> segment.contains(";") ? segment.substring(0, segment.indexOf(';')) : segment);
         segments.removeIf(String::isEmpty);
         return segments;
     }

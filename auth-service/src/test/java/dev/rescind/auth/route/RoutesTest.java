@@ -48,6 +48,7 @@ class RoutesTest {
     @CsvSource({
         "DELETE, /things/7, true",
         "DELETE, /things/7/, true",
+        "DELETE, /things/all;a=b, false",
         "GET, /things/7, false",
         "GET, /things, false",
         "DELETE, /things/7/more, false",
