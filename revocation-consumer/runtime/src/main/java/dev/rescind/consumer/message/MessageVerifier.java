@@ -1,24 +1,14 @@
 package dev.rescind.consumer.message;
 
-import dev.rescind.common.shared.Loop;
-import dev.rescind.common.shared.Topics;
 import dev.rescind.consumer.shared.token.TokenPrincipal;
-import dev.rescind.core.shared.feed.Freshness;
-import dev.rescind.core.shared.feed.KafkaClients;
-import dev.rescind.core.shared.feed.RevocationFeed;
+import dev.rescind.core.shared.engine.Engine;
+import dev.rescind.core.shared.engine.EngineBuilder;
 import dev.rescind.core.shared.proof.ProvenMessage;
 import dev.rescind.core.shared.proof.RecordBytes;
-import dev.rescind.core.shared.proof.RecordCheck;
-import dev.rescind.core.shared.token.Admission;
-import dev.rescind.core.shared.token.HttpKeySource;
-import dev.rescind.core.shared.token.IssuerKeys;
 import dev.rescind.core.shared.token.RefusedException;
-import dev.rescind.core.shared.view.RevokedIds;
 import dev.rescind.core.shared.view.Standing;
 import java.net.URI;
 import java.time.Duration;
-import java.time.InstantSource;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
@@ -27,33 +17,14 @@ import org.eclipse.microprofile.jwt.JsonWebToken;
 
 /** Checks the records of a bare Kafka consumer. It follows the revocation log on threads of its own until it is closed. */
 public final class MessageVerifier implements AutoCloseable {
-    private static final Duration LEEWAY = Duration.ofSeconds(30);
-    private static final Duration MAX_STALENESS = Duration.ofSeconds(30);
-
     private record Verified(String id, String actor, JsonWebToken token) implements MessageContext {}
 
-    private final IssuerKeys keys;
-    private final RevocationFeed feed;
-    private final Loop purge;
-    private final RecordCheck check;
+    private final Engine engine;
     private final Standing tolerated;
 
-    private MessageVerifier(Builder settings) {
-        InstantSource clock = InstantSource.system();
-        RevokedIds view = new RevokedIds(clock, LEEWAY);
-        Freshness freshness = new Freshness(System::nanoTime, MAX_STALENESS, false);
-        keys = new IssuerKeys(new HttpKeySource(settings.jwksUrl), List.of());
-        feed = new RevocationFeed(
-                settings.service,
-                new KafkaClients(settings.kafka),
-                settings.topics,
-                view,
-                freshness,
-                keys.statements(),
-                revocation -> {});
-        purge = new Loop("purge", Duration.ofMinutes(1), view::purge);
-        check = new RecordCheck(settings.issuer, keys, view, new Admission(view, freshness, clock, LEEWAY), 20_000);
-        tolerated = settings.runAfterLogout ? Standing.ENDED_VOLUNTARILY : Standing.LIVE;
+    private MessageVerifier(Engine engine, boolean runAfterLogout) {
+        this.engine = engine;
+        this.tolerated = runAfterLogout ? Standing.ENDED_VOLUNTARILY : Standing.LIVE;
     }
 
     /**
@@ -63,7 +34,7 @@ public final class MessageVerifier implements AutoCloseable {
      * @param kafka {@code bootstrap.servers}, and any TLS and SASL settings, of the cluster with the revocation log
      */
     public static Builder builder(String service, String issuer, Map<String, ?> kafka) {
-        return new Builder(service, issuer.strip().replaceFirst("/+$", ""), kafka);
+        return new Builder(new EngineBuilder(service, issuer, kafka));
     }
 
     /**
@@ -76,7 +47,8 @@ public final class MessageVerifier implements AutoCloseable {
         long start = System.nanoTime();
         while (true) {
             try {
-                ProvenMessage proven = check.check(
+                ProvenMessage proven = engine.records()
+                        .check(
                                 new RecordBytes(record.topic(), record.key(), record.value()),
                                 record.headers(),
                                 tolerated)
@@ -97,34 +69,25 @@ public final class MessageVerifier implements AutoCloseable {
 
     @Override
     public void close() {
-        keys.close();
-        feed.close();
-        purge.close();
+        engine.close();
     }
 
     /** The options mean what the settings of the same names do. */
     public static final class Builder {
-        private final String service;
-        private final String issuer;
-        private final Map<String, ?> kafka;
-        private URI jwksUrl;
-        private Topics topics = new Topics("rescind");
+        private final EngineBuilder engine;
         private boolean runAfterLogout;
 
-        private Builder(String service, String issuer, Map<String, ?> kafka) {
-            this.service = service;
-            this.issuer = issuer;
-            this.kafka = Map.copyOf(kafka);
-            this.jwksUrl = URI.create(issuer + "/.well-known/jwks.json");
+        private Builder(EngineBuilder engine) {
+            this.engine = engine;
         }
 
         public Builder jwksUrl(URI url) {
-            jwksUrl = url;
+            engine.jwksUrl(url);
             return this;
         }
 
         public Builder topicPrefix(String prefix) {
-            topics = new Topics(prefix);
+            engine.topicPrefix(prefix);
             return this;
         }
 
@@ -134,11 +97,7 @@ public final class MessageVerifier implements AutoCloseable {
         }
 
         public MessageVerifier start() {
-            MessageVerifier verifier = new MessageVerifier(this);
-            verifier.keys.start(Duration.ofMinutes(1));
-            verifier.feed.start();
-            verifier.purge.start();
-            return verifier;
+            return new MessageVerifier(engine.start(), runAfterLogout);
         }
     }
 }

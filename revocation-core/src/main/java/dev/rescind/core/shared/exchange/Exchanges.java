@@ -26,7 +26,7 @@ public final class Exchanges {
     private static final Duration MAX_AGE = Duration.ofMinutes(10);
 
     /** No subject asks for the service's own token, and a public key asks for a context. */
-    private record Wish(
+    private record Request(
             @Nullable Subject subject,
             String audience,
             @Nullable String publicKey) {}
@@ -35,8 +35,8 @@ public final class Exchanges {
 
     private final TokenEndpoint endpoint;
     private final Function<List<String>, Standing> standing;
-    private final Cache<Wish, ExchangedToken> cache;
-    private final Map<Wish, CompletableFuture<String>> inFlight = new ConcurrentHashMap<>();
+    private final Cache<Request, ExchangedToken> cache;
+    private final Map<Request, CompletableFuture<String>> inFlight = new ConcurrentHashMap<>();
 
     public Exchanges(TokenEndpoint endpoint, Function<List<String>, Standing> standing, int cacheSize) {
         this.endpoint = endpoint;
@@ -45,7 +45,7 @@ public final class Exchanges {
         this.cache = Caffeine.newBuilder()
                 .maximumSize(Math.max(100, cacheSize))
                 .executor(Runnable::run)
-                .expireAfter(Expiry.<Wish, ExchangedToken>writing((wish, obtained) ->
+                .expireAfter(Expiry.<Request, ExchangedToken>writing((request, obtained) ->
                         Collections.min(List.of(MAX_AGE, obtained.lifetime().dividedBy(2)))))
                 .build();
     }
@@ -81,11 +81,11 @@ public final class Exchanges {
 
     private CompletableFuture<String> exchange(Optional<Subject> subject, String audience, @Nullable String publicKey) {
         if (subject.isPresent()) {
-            return obtain(new Wish(subject.get(), audience, publicKey));
+            return obtain(new Request(subject.get(), audience, publicKey));
         }
-        Wish own = new Wish(null, "", null);
+        Request own = new Request(null, "", null);
         return obtain(own)
-                .thenCompose(token -> obtain(new Wish(new Subject(token, false), audience, publicKey)))
+                .thenCompose(token -> obtain(new Request(new Subject(token, false), audience, publicKey)))
                 .exceptionally(failure -> {
                     // The service's own token is no fault of any caller, and a new one may be good.
                     if (failure.getCause() instanceof RefusedException.Denied) {
@@ -96,21 +96,21 @@ public final class Exchanges {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The shared future carries the outcome.
-    private CompletableFuture<String> obtain(Wish wish) {
-        ExchangedToken known = cache.getIfPresent(wish);
+    private CompletableFuture<String> obtain(Request request) {
+        ExchangedToken known = cache.getIfPresent(request);
         // A context may outlast a voluntary logout. An access token would only earn a 401 from the called service.
-        Standing tolerated = wish.publicKey() == null ? Standing.LIVE : Standing.ENDED_VOLUNTARILY;
+        Standing tolerated = request.publicKey() == null ? Standing.LIVE : Standing.ENDED_VOLUNTARILY;
         if (known != null && standing.apply(known.ids()).compareTo(tolerated) <= 0) {
             return CompletableFuture.completedFuture(known.token());
         }
         CompletableFuture<String> shared = new CompletableFuture<>();
-        CompletableFuture<String> running = inFlight.putIfAbsent(wish, shared);
+        CompletableFuture<String> running = inFlight.putIfAbsent(request, shared);
         if (running == null) {
-            endpoint.call(form(wish)).whenComplete((obtained, failure) -> {
+            endpoint.call(form(request)).whenComplete((obtained, failure) -> {
                 if (failure == null) {
-                    cache.put(wish, obtained);
+                    cache.put(request, obtained);
                 }
-                inFlight.remove(wish);
+                inFlight.remove(request);
                 if (failure == null) {
                     shared.complete(obtained.token());
                 } else {
@@ -122,8 +122,8 @@ public final class Exchanges {
         return (running == null ? shared : running).copy();
     }
 
-    private static Map<String, String> form(Wish wish) {
-        Subject subject = wish.subject();
+    private static Map<String, String> form(Request request) {
+        Subject subject = request.subject();
         if (subject == null) {
             return Map.of("grant_type", "client_credentials");
         }
@@ -135,9 +135,9 @@ public final class Exchanges {
                 "subject_token_type",
                 subject.isContext() ? Protocol.CONTEXT_URN : Protocol.ACCESS_TOKEN_URN,
                 "audience",
-                wish.audience()));
-        if (wish.publicKey() != null) {
-            form.putAll(Map.of("requested_token_type", Protocol.CONTEXT_URN, "public_key", wish.publicKey()));
+                request.audience()));
+        if (request.publicKey() != null) {
+            form.putAll(Map.of("requested_token_type", Protocol.CONTEXT_URN, "public_key", request.publicKey()));
         }
         return form;
     }

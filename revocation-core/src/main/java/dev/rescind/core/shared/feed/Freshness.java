@@ -35,7 +35,12 @@ public final class Freshness {
 
     /** Whether "not in the view" may be taken for "not revoked". */
     public boolean mayServe() {
-        return !stopped && caughtUpOnce && (serveWhileStale || nanoTime.getAsLong() - freshAt <= boundNanos);
+        return mayServeFor(0);
+    }
+
+    /** Whether that still holds after so many nanoseconds, even if the log is not heard from again. */
+    public boolean mayServeFor(long nanos) {
+        return !stopped && caughtUpOnce && (serveWhileStale || nanoTime.getAsLong() + nanos - freshAt <= boundNanos);
     }
 
     public boolean caughtUpOnce() {
@@ -75,6 +80,7 @@ public final class Freshness {
         }
         pending.add(new Question(askedAt, end, start));
         settle();
+        notifyAll();
     }
 
     /** Takes back what was earned after that time. */

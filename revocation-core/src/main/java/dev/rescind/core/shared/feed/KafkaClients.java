@@ -78,9 +78,10 @@ public final class KafkaClients {
     }
 
     /** Closes without waiting for a broker that may be gone. */
+    @SuppressWarnings("deprecation") // Its successor, CloseOptions, is missing before kafka-clients 4.1.
     public static void discard(@Nullable KafkaConsumer<byte[], byte[]> consumer) {
         if (consumer != null) {
-            consumer.close(org.apache.kafka.clients.consumer.CloseOptions.timeout(Duration.ZERO));
+            consumer.close(Duration.ZERO);
         }
     }
 

@@ -4,7 +4,6 @@ import dev.rescind.common.shared.Loop;
 import dev.rescind.common.shared.Topics;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -13,7 +12,7 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Sends this instance's receipts, in order. */
-final class Receipts implements AutoCloseable {
+final class Receipts {
     /** Under a stream of revocations, each instance sends at most 20 prompt receipts a second. */
     private static final Duration GAP = Duration.ofMillis(50);
 
@@ -26,6 +25,11 @@ final class Receipts implements AutoCloseable {
     private volatile boolean withheld;
     private volatile @Nullable LogPosition reported;
     private boolean signedOff;
+
+    /** It trails the view's position for as long as connections of revoked users are still being closed. */
+    private volatile LogPosition enforced = new LogPosition("", 0);
+
+    private CompletableFuture<?> enforcing = CompletableFuture.completedFuture(true);
 
     Receipts(String service, KafkaClients clients, Topics topics, Freshness freshness) {
         this.instance = service.replaceAll("[^A-Za-z0-9._-]", "-") + "/" + UUID.randomUUID();
@@ -63,14 +67,18 @@ final class Receipts implements AutoCloseable {
         withheld = true;
     }
 
-    void reached(LogPosition position) {
-        if (!position.equals(reported)) {
-            prompt.nudge();
-        }
+    /** Receipts name the position once {@code done} and all that came before it have completed. For one thread at a time. */
+    void reachedOnce(CompletableFuture<?> done, LogPosition position) {
+        enforcing = enforcing.runAfterBoth(done, () -> {
+            enforced = position;
+            if (!position.equals(reported)) {
+                prompt.nudge();
+            }
+        });
     }
 
     private void reportAdvance() throws InterruptedException, ExecutionException {
-        if (working && !withheld && !freshness.position().equals(Optional.ofNullable(reported))) {
+        if (working && !withheld && !enforced.equals(reported)) {
             send(false).get();
             Thread.sleep(GAP.toMillis());
         }
@@ -81,7 +89,7 @@ final class Receipts implements AutoCloseable {
             return CompletableFuture.failedFuture(new IllegalStateException("this instance has signed off"));
         }
         signedOff = last;
-        LogPosition at = freshness.position().orElse(new LogPosition("", 0));
+        LogPosition at = enforced;
         reported = at;
         return writer.send(List.of(new Receipt(
                         instance,
@@ -93,12 +101,11 @@ final class Receipts implements AutoCloseable {
                 .toRecord(topics)));
     }
 
-    /** Call it only after serving has stopped. If the sign-off is lost, the lease runs out instead. */
-    @Override
-    public void close() {
+    /** Call it only after serving has stopped. If the sign-off is lost, or {@code done} is late, the lease runs out instead. */
+    void closeOnce(CompletableFuture<?> done) {
         prompt.close();
         if (working) {
-            send(true)
+            done.thenCompose(closed -> send(true))
                     .completeOnTimeout(-1L, 1, TimeUnit.SECONDS)
                     .exceptionally(failure -> -1L)
                     .join();

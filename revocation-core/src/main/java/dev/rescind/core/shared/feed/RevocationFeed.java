@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 
@@ -25,7 +24,7 @@ public final class RevocationFeed implements AutoCloseable {
     private final Freshness freshness;
     private final LeaseRenewal renewal;
     private final Loop statementReader;
-    private final Consumer<Revocation> listener;
+    private final FeedListener listener;
     private final LogEnds ends;
     private final Receipts receipts;
     private final LogFollower follower;
@@ -36,7 +35,6 @@ public final class RevocationFeed implements AutoCloseable {
      * Nothing connects before {@link #start}.
      *
      * @param service the first part of this instance's name in its receipts
-     * @param listener told of each id whose standing worsens after the first catch-up; must not block
      */
     public RevocationFeed(
             String service,
@@ -45,7 +43,7 @@ public final class RevocationFeed implements AutoCloseable {
             RevokedIds view,
             Freshness freshness,
             LogStatements statements,
-            Consumer<Revocation> listener) {
+            FeedListener listener) {
         this.view = view;
         this.freshness = freshness;
 
@@ -104,11 +102,11 @@ public final class RevocationFeed implements AutoCloseable {
             if (revocation == null) {
                 skip(record);
             } else if (view.add(revocation.id(), revocation.until(), revocation.voluntary()) && announce) {
-                listener.accept(revocation);
+                listener.revoked(revocation);
             }
         }
         freshness.reached(reached, origin);
-        receipts.reached(reached);
+        receipts.reachedOnce(listener.enforced(), reached);
     }
 
     private void skip(ConsumerRecord<byte[], byte[]> record) {
@@ -126,7 +124,7 @@ public final class RevocationFeed implements AutoCloseable {
         freshness.stop();
         prober.close();
         statementReader.close();
-        receipts.close();
+        receipts.closeOnce(listener.enforced());
         follower.close();
         ends.close();
     }

@@ -52,6 +52,11 @@ public final class IssuerKeys implements AutoCloseable {
         return !configured.isEmpty() || current != null;
     }
 
+    boolean lists(String kid) {
+        KeySet set = current;
+        return configured.containsKey(kid) || (set != null && set.keys().containsKey(kid));
+    }
+
     public long fetches() {
         return fetches.get();
     }

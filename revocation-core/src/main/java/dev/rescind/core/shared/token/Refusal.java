@@ -1,6 +1,7 @@
 package dev.rescind.core.shared.token;
 
 import java.util.Locale;
+import java.util.Map;
 
 /** Every reason to turn a caller away. The texts are public, and hold nothing the caller sent. */
 public enum Refusal {
@@ -60,6 +61,23 @@ public enum Refusal {
 
     public String detail() {
         return detail;
+    }
+
+    /** What an HTTP answer with this refusal carries besides its body. */
+    public Map<String, String> headers() {
+        // RFC 6750 section 3.1: a request with no token gets no error code.
+        if (this == TOKEN_MISSING) {
+            return Map.of("WWW-Authenticate", "Bearer realm=\"rescind\"");
+        }
+        if (this == FORBIDDEN) {
+            return Map.of("WWW-Authenticate", "Bearer error=\"insufficient_scope\"");
+        }
+        return switch (status) {
+            case 401 ->
+                Map.of("WWW-Authenticate", "Bearer error=\"invalid_token\", error_description=\"" + detail + "\"");
+            case 503 -> Map.of("Retry-After", "1");
+            default -> Map.of();
+        };
     }
 
     public RefusedException exception() {

@@ -1,0 +1,140 @@
+package dev.rescind.core.shared.engine;
+
+import dev.rescind.common.Revocation;
+import dev.rescind.common.shared.Loop;
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.core.shared.feed.FeedListener;
+import dev.rescind.core.shared.feed.Freshness;
+import dev.rescind.core.shared.feed.KafkaClients;
+import dev.rescind.core.shared.feed.RevocationFeed;
+import dev.rescind.core.shared.proof.RecordCheck;
+import dev.rescind.core.shared.token.Admission;
+import dev.rescind.core.shared.token.ClaimedToken;
+import dev.rescind.core.shared.token.IssuerKeys;
+import dev.rescind.core.shared.token.TokenVerifier;
+import dev.rescind.core.shared.view.RevokedIds;
+import java.time.InstantSource;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
+/** One instance: it follows the log, and checks tokens and records against what it has read. */
+public final class Engine implements AutoCloseable {
+    private final EngineSettings settings;
+    private final RevokedIds view;
+    private final Freshness freshness;
+    private final IssuerKeys keys;
+    private final Admission admission;
+    private final TokenVerifier verifier;
+    private final RecordCheck records;
+    private final Connections connections;
+    private final Observers observers;
+    private final RevocationFeed feed;
+    private final Loop purge;
+
+    /** Nothing connects before {@link #start}. */
+    public Engine(
+            EngineSettings settings,
+            RevokedIds view,
+            Freshness freshness,
+            IssuerKeys keys,
+            KafkaClients kafka,
+            Consumer<Revocation> observer) {
+        this.settings = settings;
+        this.view = view;
+        this.freshness = freshness;
+        this.keys = keys;
+        admission = new Admission(view, freshness, InstantSource.system(), settings.clockLeeway());
+        verifier = new TokenVerifier(
+                Protocol.ACCESS_TOKEN_TYPE,
+                settings.issuer(),
+                settings.audience()::equals,
+                keys,
+                view,
+                settings.tokenCacheSize());
+        records = new RecordCheck(settings.issuer(), keys, view, admission, settings.tokenCacheSize());
+        connections = new Connections(view, freshness, InstantSource.system());
+        observers = new Observers(observer);
+        feed = new RevocationFeed(
+                settings.service(), kafka, settings.topics(), view, freshness, keys.statements(), new Listener());
+        purge = new Loop("purge", settings.purgePeriod(), view::purge);
+    }
+
+    public void start() {
+        keys.start(settings.jwksRefreshPeriod());
+        // Only the test helper's view is caught up before it has read anything.
+        if (!freshness.caughtUpOnce()) {
+            feed.start();
+        }
+        purge.start();
+    }
+
+    /** Whether a good token would be admitted now. */
+    public boolean isReady() {
+        return freshness.mayServe() && keys.loaded();
+    }
+
+    public Optional<String> trouble() {
+        return feed.trouble().or(keys::trouble);
+    }
+
+    /** For choosing between this check and another issuer's. It verifies nothing. */
+    public boolean claimsToBeOurs(String token) {
+        return ClaimedToken.read(token)
+                .filter(claimed -> claimed.isFrom(settings.issuer(), keys))
+                .isPresent();
+    }
+
+    public Admission admission() {
+        return admission;
+    }
+
+    public TokenVerifier verifier() {
+        return verifier;
+    }
+
+    public RecordCheck records() {
+        return records;
+    }
+
+    public Connections connections() {
+        return connections;
+    }
+
+    public RevocationFeed feed() {
+        return feed;
+    }
+
+    public long droppedEvents() {
+        return observers.dropped();
+    }
+
+    /** For the test helper, which has no log. It tells no observer, and returns false if the revocation is no news. */
+    public boolean applyWithoutLog(Revocation revocation) {
+        boolean news = view.add(revocation.id(), revocation.until(), revocation.voluntary());
+        connections.revoked(revocation.id());
+        return news;
+    }
+
+    @Override
+    public void close() {
+        keys.close();
+        feed.close();
+        purge.close();
+        connections.close();
+        observers.close();
+    }
+
+    private final class Listener implements FeedListener {
+        @Override
+        public void revoked(Revocation revocation) {
+            connections.revoked(revocation.id());
+            observers.tell(revocation);
+        }
+
+        @Override
+        public CompletableFuture<?> enforced() {
+            return connections.settled();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package dev.rescind.core.shared.engine;
+
+import dev.rescind.common.Revocation;
+import dev.rescind.common.shared.Topics;
+import dev.rescind.core.shared.feed.Freshness;
+import dev.rescind.core.shared.feed.KafkaClients;
+import dev.rescind.core.shared.token.HttpKeySource;
+import dev.rescind.core.shared.token.IssuerKeys;
+import dev.rescind.core.shared.view.RevokedIds;
+import java.net.URI;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Starts an engine on the manual's defaults, for programs that have no framework to read settings. */
+public final class EngineBuilder {
+    private static final int TOKEN_CACHE_SIZE = 20_000;
+
+    private final String service;
+    private final String issuer;
+    private final Map<String, ?> kafka;
+    private URI jwksUrl;
+    private String audience = "api";
+    private Topics topics = new Topics("rescind");
+    private Duration clockLeeway = Duration.ofSeconds(30);
+    private Duration maxStaleness = Duration.ofSeconds(30);
+    private Consumer<Revocation> observer = revocation -> {};
+
+    public EngineBuilder(String service, String issuer, Map<String, ?> kafka) {
+        this.service = service;
+        this.issuer = issuer.strip().replaceFirst("/+$", "");
+        this.kafka = Map.copyOf(kafka);
+        this.jwksUrl = URI.create(this.issuer + "/.well-known/jwks.json");
+    }
+
+    public void jwksUrl(URI url) {
+        jwksUrl = url;
+    }
+
+    public void audience(String name) {
+        audience = name.strip();
+    }
+
+    public void topicPrefix(String prefix) {
+        topics = new Topics(prefix);
+    }
+
+    public void clockLeeway(Duration leeway) {
+        clockLeeway = leeway;
+    }
+
+    public void maxStaleness(Duration bound) {
+        maxStaleness = bound;
+    }
+
+    public void observer(Consumer<Revocation> another) {
+        observer = observer.andThen(another);
+    }
+
+    public Engine start() {
+        // Each of these would otherwise show only as an instance that never becomes ready.
+        if (!kafka.containsKey("bootstrap.servers")) {
+            throw new IllegalArgumentException("The Kafka settings lack bootstrap.servers");
+        }
+        if (jwksUrl.getHost() == null || !String.valueOf(jwksUrl.getScheme()).matches("(?i)https?")) {
+            throw new IllegalArgumentException("The issuer, or else the JWKS URL, must be an http or https URL");
+        }
+        Duration minute = Duration.ofMinutes(1);
+        Engine engine = new Engine(
+                new EngineSettings(service, issuer, audience, topics, clockLeeway, minute, minute, TOKEN_CACHE_SIZE),
+                new RevokedIds(InstantSource.system(), clockLeeway),
+                new Freshness(System::nanoTime, maxStaleness, false),
+                new IssuerKeys(new HttpKeySource(jwksUrl), List.of()),
+                new KafkaClients(kafka),
+                observer);
+        engine.start();
+        return engine;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.rescind.core.shared.token;
+
+import dev.rescind.common.shared.Protocol;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jose4j.jwt.JwtClaims;
+import org.jose4j.jwt.MalformedClaimException;
+import org.jose4j.jwt.consumer.InvalidJwtException;
+import org.jose4j.jwt.consumer.JwtConsumer;
+import org.jose4j.jwt.consumer.JwtConsumerBuilder;
+import org.jose4j.jwt.consumer.JwtContext;
+
+/**
+ * What a token says of itself, with no check of its signature. It may choose who checks the token, or lead to a
+ * refusal, and must never admit anyone. A missing claim is an empty string.
+ *
+ * @param ids those whose revocation refuses the token
+ */
+public record ClaimedToken(String issuer, String kid, String session, List<String> ids) {
+    private static final JwtConsumer READER = new JwtConsumerBuilder()
+            .setSkipAllValidators()
+            .setSkipSignatureVerification()
+            .build();
+
+    /** Empty if it is not a JWT. */
+    public static Optional<ClaimedToken> read(String raw) {
+        try {
+            JwtContext jwt = READER.process(raw);
+            JwtClaims claims = jwt.getJwtClaims();
+            String kid = Objects.toString(jwt.getJoseObjects().get(0).getKeyIdHeaderValue(), "");
+            String session = Objects.toString(claims.getClaimValue("sid"), "");
+            List<String> ids = Stream.concat(
+                            Stream.of(Objects.toString(claims.getClaimValue("jti"), ""), session, kid),
+                            claims.getStringListClaimValue(Protocol.DEPENDS_ON).stream())
+                    .filter(id -> id != null && !id.isEmpty())
+                    .toList();
+            return Optional.of(new ClaimedToken(Objects.toString(claims.getClaimValue("iss"), ""), kid, session, ids));
+        } catch (InvalidJwtException | MalformedClaimException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The key counts too, so that a misspelt issuer in the settings does not pass tokens off as someone else's. */
+    public boolean isFrom(String expectedIssuer, IssuerKeys keys) {
+        return issuer.equals(expectedIssuer) || keys.lists(kid);
+    }
+}
