@@ -1,4 +1,4 @@
-/** The part of the wire model that applications see. */
+/** Promised. The part of the wire model that applications see. */
 @NullMarked
 package dev.rescind.common;
 

@@ -6,14 +6,15 @@ import dev.rescind.common.shared.Protocol;
 import dev.rescind.common.shared.Signatures;
 import dev.rescind.common.shared.VerificationKey;
 import dev.rescind.consumer.shared.http.TokenRevoker;
+import dev.rescind.core.shared.engine.Engine;
 import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.token.IssuerKeys;
-import dev.rescind.core.shared.view.RevokedIds;
 import io.quarkus.runtime.LaunchMode;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.inject.Alternative;
 import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
@@ -28,16 +29,16 @@ import org.jose4j.lang.JoseException;
 @Priority(1)
 final class TestBeans {
     private final PublicJsonWebKey key;
-    private final RevokedIds view;
+    private final Provider<Engine> engine;
     private final Event<Revocation> observers;
 
-    TestBeans(RevokedIds view, Event<Revocation> observers) throws JoseException {
+    TestBeans(Provider<Engine> engine, Event<Revocation> observers) throws JoseException {
         if (LaunchMode.current() != LaunchMode.TEST) {
             throw new IllegalStateException(
                     "revocation-test switches revocation off, so it must be a dependency of scope test");
         }
         this.key = EcJwkGenerator.generateJwk(EllipticCurves.P256);
-        this.view = view;
+        this.engine = engine;
         this.observers = observers;
     }
 
@@ -60,7 +61,7 @@ final class TestBeans {
     }
 
     void apply(Revocation revocation) {
-        if (view.add(revocation.id(), revocation.until(), revocation.voluntary())) {
+        if (engine.get().applyWithoutLog(revocation)) {
             observers.fire(revocation);
             observers.fireAsync(revocation).toCompletableFuture().join();
         }

@@ -1,4 +1,4 @@
-/** Tokens for an application's own {@code @QuarkusTest}, with no Kafka and no auth-service. */
+/** Promised. Tokens for an application's own {@code @QuarkusTest}, with no Kafka and no auth-service. */
 @NullMarked
 package dev.rescind.test;
 

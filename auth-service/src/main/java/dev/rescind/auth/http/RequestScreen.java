@@ -2,12 +2,10 @@ package dev.rescind.auth.http;
 
 import dev.rescind.consumer.shared.http.Problem;
 import io.quarkus.vertx.http.runtime.filters.Filters;
-import io.vertx.ext.web.MIMEHeader;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import org.jboss.resteasy.reactive.common.util.MediaTypeHelper;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses a malformed request before it is routed, and gives every other answer its cache and sniffing headers. */
@@ -22,7 +20,6 @@ final class RequestScreen {
                 request -> {
                     Problem problem = fault(request);
                     if (problem == null) {
-                        dropUnreadableAccept(request);
                         request.response()
                                 .putHeader("Cache-Control", "no-store")
                                 .putHeader("X-Content-Type-Options", "nosniff");
@@ -64,20 +61,6 @@ final class RequestScreen {
             return null;
         } catch (IllegalArgumentException e) {
             return ApiException.invalid("The URL has a broken percent escape.").problem();
-        }
-    }
-
-    /** Quarkus reads the header only when it writes the answer, and would give a 500 for work that was done. */
-    private static void dropUnreadableAccept(RoutingContext request) {
-        try {
-            for (String header : request.request().headers().getAll("Accept")) {
-                MediaTypeHelper.parseHeader(header).forEach(MediaTypeHelper::getQWithParamInfo);
-            }
-            // The routes under /q/ go by Vert.x's own reading.
-            request.parsedHeaders().accept().forEach(MIMEHeader::weight);
-        } catch (RuntimeException e) {
-            request.request().headers().remove("Accept");
-            request.parsedHeaders().accept().clear();
         }
     }
 }

@@ -6,7 +6,7 @@ import dev.rescind.auth.revocation.StoreGate;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.store.Store;
-import dev.rescind.consumer.shared.http.EventLoops;
+import dev.rescind.consumer.shared.vertx.EventLoops;
 import dev.rescind.core.shared.token.AdmittedToken;
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.core.shared.token.VerifiedToken;

@@ -1,6 +1,6 @@
 package dev.rescind.consumer;
 
-import dev.rescind.consumer.internal.http.CurrentToken;
+import dev.rescind.consumer.internal.identity.CurrentToken;
 import dev.rescind.core.shared.exchange.Exchanges;
 import dev.rescind.core.shared.exchange.Subject;
 import dev.rescind.core.shared.token.RefusedException;

@@ -1,4 +1,4 @@
-/** What an application may call. Everything under {@code internal} can change between releases. */
+/** Promised. What a Quarkus application may call. What lies under {@code internal} and {@code shared} can change. */
 @NullMarked
 package dev.rescind.consumer;
 

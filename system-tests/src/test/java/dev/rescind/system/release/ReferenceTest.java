@@ -45,7 +45,7 @@ class ReferenceTest {
             if (group.find()) {
                 collect(member.group(1).startsWith("Map") ? name + ".<name>" : name, group.group(1), source, settings);
             } else {
-                settings.add(name);
+                settings.add(member.group(1).startsWith("Map") ? name + ".*" : name);
             }
         }
     }

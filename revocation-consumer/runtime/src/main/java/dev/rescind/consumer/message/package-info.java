@@ -1,4 +1,4 @@
-/** User context in Kafka messages. {@link MessageContext} is for Quarkus handlers; the rest is for bare Kafka clients. */
+/** Promised. User context in Kafka messages. {@link MessageContext} is for Quarkus handlers; the rest is for bare Kafka clients. */
 @NullMarked
 package dev.rescind.consumer.message;
 

@@ -1,4 +1,4 @@
-/** How an application maps a SAML caller to a name and roles of its own. */
+/** Promised. How an application maps a SAML caller to a name and roles of its own. */
 @NullMarked
 package dev.rescind.consumer.saml;
 

@@ -7,7 +7,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A credential that is not a token. It is an interface so that this package need not know the one for SAML. */
+/** Gets the first look at a request: for a SAML assertion, or for what is quarkus-oidc's to check. */
 public interface OtherCredentials {
     /** Empty if the request plainly has none. {@code otherwise} is for one that turns out to have none. */
     Optional<Uni<SecurityIdentity>> authenticate(

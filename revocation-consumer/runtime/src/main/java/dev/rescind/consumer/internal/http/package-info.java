@@ -1,4 +1,4 @@
-/** Internal. Binds token checks to Quarkus HTTP: reading credentials, the cross-origin rule, refusals and the revocation routes. */
+/** Internal. Authenticates HTTP requests, answers those that are refused, and ends sockets and streams. */
 @NullMarked
 package dev.rescind.consumer.internal.http;
 

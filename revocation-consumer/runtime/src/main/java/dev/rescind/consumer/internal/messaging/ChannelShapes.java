@@ -23,10 +23,13 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.reactive.messaging.Acknowledgment;
 import org.eclipse.microprofile.reactive.messaging.Emitter;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.jboss.logging.Logger;
 
 /** Stops the start if a channel is used in a way in which its messages could run unchecked, as another user, or be lost. */
 @Singleton
-final class ChannelShapes {
+public final class ChannelShapes {
+    private static final Logger LOG = Logger.getLogger(ChannelShapes.class);
+
     /** The handler's {@code @RolesAllowed} or the like, where it can be decided before the call. */
     record Guard(SecurityCheck check, Method method) {}
 
@@ -35,14 +38,14 @@ final class ChannelShapes {
     private final SecurityCheckStorage checks;
     private final Map<String, Guard> guards = new ConcurrentHashMap<>();
 
-    ChannelShapes(Channels channels, SmallRyeReactiveMessagingContext wiring, SecurityCheckStorage checks) {
+    public ChannelShapes(Channels channels, SmallRyeReactiveMessagingContext wiring, SecurityCheckStorage checks) {
         this.channels = channels;
         this.wiring = wiring;
         this.checks = checks;
     }
 
     /** Before the channels are wired, and so before any record is read. */
-    void check(@Observes @Priority(500) StartupEvent event) {
+    public void check(@Observes @Priority(500) StartupEvent event) {
         for (String channel : channels.names()) {
             boolean incoming = isKafka("incoming", channel);
             if (!incoming && !isKafka("outgoing", channel)) {
@@ -59,6 +62,7 @@ final class ChannelShapes {
                                                 .contains(emitter.emitterType().value())),
                         channel,
                         "its emitter is neither an Emitter nor a MutinyEmitter");
+                checkSender(channel);
             }
         }
     }
@@ -79,6 +83,20 @@ final class ChannelShapes {
         return channels.attribute(direction, channel, "connector")
                 .filter(Set.of("smallrye-kafka", "kafka")::contains)
                 .isPresent();
+    }
+
+    private void checkSender(String channel) {
+        Optional<Boolean> required = channels.requiresUser(channel);
+        refuseIf(
+                required.orElse(false) && isGenerated(channel),
+                channel,
+                "require-user is on, but its messages come from an @Outgoing method that no user calls");
+        if (required.isEmpty() && !isGenerated(channel)) {
+            LOG.warnf(
+                    "A message that is sent to %s with no user, as from another thread or an event, goes as the"
+                            + " service. Set rescind.channels.%1$s.require-user to true, or to false if that is meant",
+                    channel);
+        }
     }
 
     private void checkSettings(String channel) {
@@ -116,20 +134,21 @@ final class ChannelShapes {
                 channel,
                 "it must go to exactly one @Incoming method, and not be injected as a stream");
         MediatorConfiguration handler = handlers.get(0);
+        String name = handler.methodAsString();
         refuseIf(
                 !Set.of(MediatorConfiguration.Consumption.PAYLOAD, MediatorConfiguration.Consumption.MESSAGE)
                         .contains(handler.consumption()),
                 channel,
-                "its method takes a stream, and can run as only one user at a time");
+                name + " takes a stream, and can run as only one user at a time");
         refuseIf(
                 handler.getIncoming().size() > 1,
                 channel,
-                "its method reads several channels, whose messages would wait after their check");
+                name + " reads several channels, whose messages would wait after their check");
         refuseIf(
                 Set.of(Acknowledgment.Strategy.PRE_PROCESSING, Acknowledgment.Strategy.NONE)
                         .contains(handler.getAcknowledgment()),
                 channel,
-                "its method must acknowledge each message after handling it");
+                name + " must acknowledge each message after handling it");
         Method method = Stream.<Class<?>>iterate(
                         handler.getBean().getBeanClass(), Objects::nonNull, Class::getSuperclass)
                 .flatMap(type -> Stream.of(type.getDeclaredMethods()))
@@ -145,7 +164,7 @@ final class ChannelShapes {
             refuseIf(
                     check != null && handler.getAcknowledgment() == Acknowledgment.Strategy.MANUAL,
                     channel,
-                    "a permission that reads the method's arguments needs a method that takes the payload");
+                    name + " must take the payload, since its permission reads its arguments");
         }
     }
 

@@ -1,6 +1,6 @@
 package dev.rescind.consumer.internal.messaging;
 
-import dev.rescind.consumer.internal.http.CurrentToken;
+import dev.rescind.consumer.internal.identity.CurrentToken;
 import dev.rescind.core.shared.exchange.Exchanges;
 import dev.rescind.core.shared.exchange.Subject;
 import dev.rescind.core.shared.proof.Prover;
@@ -61,7 +61,8 @@ final class Contexts {
             return message.addMetadata(sender);
         }
         String topic = topic(channel, message);
-        return message.addMetadata(new Begun(topic, sender.token().thenCompose(token -> exchange(token, topic))));
+        return message.addMetadata(
+                new Begun(topic, sender.token().thenCompose(token -> exchange(channel, token, topic))));
     }
 
     String topic(String channel, Message<?> message) {
@@ -82,15 +83,15 @@ final class Contexts {
         }
         Optional<Sender> sender = message.getMetadata(Sender.class);
         if (sender.isPresent()) {
-            return sender.get().token().thenCompose(token -> exchange(token, topic));
+            return sender.get().token().thenCompose(token -> exchange(channel, token, topic));
         }
         Optional<VerifiedToken> carried = carried(message);
         if (carried.isPresent()) {
-            return exchange(carried, topic);
+            return exchange(channel, carried, topic);
         }
         // A message that lost its user on the way must not gain the service's rights.
         return shapes.isGenerated(channel)
-                ? Exchanges.patiently(() -> exchange(Optional.empty(), topic))
+                ? Exchanges.patiently(() -> exchange(channel, Optional.empty(), topic))
                 : CompletableFuture.failedFuture(new IllegalStateException("A message on " + channel
                         + " has no sender; return a payload, or derive the message with withPayload"));
     }
@@ -100,7 +101,11 @@ final class Contexts {
                 .map(handled -> handled.proven().context().token());
     }
 
-    private CompletableFuture<String> exchange(Optional<VerifiedToken> token, String topic) {
+    private CompletableFuture<String> exchange(String channel, Optional<VerifiedToken> token, String topic) {
+        if (token.isEmpty() && channels.requiresUser(channel).orElse(false)) {
+            return CompletableFuture.failedFuture(new IllegalStateException("A message on " + channel
+                    + " has no user, which require-user forbids; send it on the thread of a request or a handler"));
+        }
         Optional<Subject> subject = token.map(Subject::of);
         Supplier<CompletableFuture<String>> attempt =
                 () -> exchanges.get().context(subject, topic, prover().publicJwk());

@@ -1,5 +1,7 @@
 package dev.rescind.consumer.internal.messaging;
 
+import dev.rescind.consumer.shared.metrics.Metrics;
+import dev.rescind.core.shared.engine.Engine;
 import dev.rescind.core.shared.proof.RecordCheck;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.arc.Unremovable;
@@ -32,15 +34,15 @@ final class IncomingChannels implements PublisherDecorator {
             Channels channels,
             ChannelShapes shapes,
             ChannelClients clients,
-            RecordCheck check,
+            Engine engine,
             MessageScope scopes,
-            MeterRegistry registry) {
+            Metrics metrics) {
         this.channels = channels;
         this.shapes = shapes;
         this.clients = clients;
-        this.check = check;
+        this.check = engine.records();
         this.scopes = scopes;
-        this.registry = registry;
+        this.registry = metrics.registry();
     }
 
     @Override

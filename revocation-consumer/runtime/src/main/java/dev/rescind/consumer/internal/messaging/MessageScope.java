@@ -1,7 +1,7 @@
 package dev.rescind.consumer.internal.messaging;
 
-import dev.rescind.consumer.internal.http.CurrentToken;
-import dev.rescind.consumer.internal.http.Identities;
+import dev.rescind.consumer.internal.identity.CurrentToken;
+import dev.rescind.consumer.internal.identity.Identities;
 import dev.rescind.consumer.message.MessageContext;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.InjectableContext;
@@ -49,7 +49,7 @@ final class MessageScope {
     /** Through the providers, so that the application's augmentors run as they do for a request. */
     Uni<SecurityIdentity> identity(HandledMessage message) {
         return identities
-                .authenticate(new Identities.Admitted(message.proven().context()))
+                .authenticate(Identities.Admitted.message(message.proven().context()))
                 .map(identity -> QuarkusSecurityIdentity.builder(identity)
                         .addAttribute(HandledMessage.ATTRIBUTE, message)
                         .build());

@@ -1,17 +1,17 @@
 package dev.rescind.consumer.internal.saml;
 
 import dev.rescind.common.shared.Protocol;
-import dev.rescind.consumer.internal.http.Identities;
 import dev.rescind.consumer.internal.http.OtherCredentials;
+import dev.rescind.consumer.internal.identity.Identities;
 import dev.rescind.consumer.saml.SamlCaller;
 import dev.rescind.consumer.saml.SamlMapping;
-import dev.rescind.consumer.shared.http.EventLoops;
 import dev.rescind.consumer.shared.http.Gate;
 import dev.rescind.consumer.shared.http.Problem;
 import dev.rescind.consumer.shared.http.Refusals;
 import dev.rescind.consumer.shared.settings.ConsumerSettings;
 import dev.rescind.consumer.shared.settings.Setting;
 import dev.rescind.consumer.shared.token.TokenPrincipal;
+import dev.rescind.consumer.shared.vertx.EventLoops;
 import dev.rescind.core.shared.exchange.AssertionExchange;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.TokenVerifier;
@@ -127,7 +127,7 @@ final class SamlMechanism implements OtherCredentials {
                                     admitted.token().roles(),
                                     traded.attributes()));
                             return identities.authenticate(HttpSecurityUtils.setRoutingContextAttribute(
-                                    new Identities.Admitted(
+                                    Identities.Admitted.caller(
                                             admitted, new MappedPrincipal(TokenPrincipal.of(admitted), caller)),
                                     context));
                         }));

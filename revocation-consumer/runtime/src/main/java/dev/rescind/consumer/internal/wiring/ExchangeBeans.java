@@ -6,9 +6,6 @@ import dev.rescind.consumer.shared.settings.Setting;
 import dev.rescind.core.shared.exchange.AssertionExchange;
 import dev.rescind.core.shared.exchange.Exchanges;
 import dev.rescind.core.shared.exchange.TokenEndpoint;
-import dev.rescind.core.shared.proof.RecordCheck;
-import dev.rescind.core.shared.token.Admission;
-import dev.rescind.core.shared.token.IssuerKeys;
 import dev.rescind.core.shared.view.RevokedIds;
 import dev.rescind.core.shared.view.Standing;
 import io.quarkus.arc.Unremovable;
@@ -49,12 +46,5 @@ final class ExchangeBeans {
                 new Setting("rescind.token-url").url(settings.tokenUrl().orElse(checked.issuer() + "/oauth/token")),
                 new Setting("rescind.client.id").required(settings.client().id(), purpose),
                 new Setting("rescind.client.key").required(settings.client().key(), purpose));
-    }
-
-    @Produces
-    @Singleton
-    RecordCheck recordCheck(
-            ConsumerSettings settings, CheckedSettings checked, IssuerKeys keys, RevokedIds view, Admission admission) {
-        return new RecordCheck(checked.issuer(), keys, view, admission, settings.tokenCacheSize());
     }
 }

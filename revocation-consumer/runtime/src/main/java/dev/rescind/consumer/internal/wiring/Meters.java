@@ -1,5 +1,8 @@
 package dev.rescind.consumer.internal.wiring;
 
+import dev.rescind.consumer.shared.metrics.Metrics;
+import dev.rescind.core.shared.engine.Connections;
+import dev.rescind.core.shared.engine.Engine;
 import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.feed.RevocationFeed;
 import dev.rescind.core.shared.token.IssuerKeys;
@@ -15,20 +18,23 @@ import jakarta.inject.Singleton;
 final class Meters {
     void register(
             @Observes StartupEvent event,
-            MeterRegistry registry,
+            Metrics metrics,
+            Engine engine,
             RevokedIds view,
-            RevocationFeed feed,
             Freshness freshness,
-            IssuerKeys keys,
-            TokenVerifier verifier) {
+            IssuerKeys keys) {
+        MeterRegistry registry = metrics.registry();
         registry.gauge("rescind.view.size", view, RevokedIds::size);
-        registry.gauge("rescind.feed.lag", feed, RevocationFeed::lag);
+        registry.gauge("rescind.feed.lag", engine.feed(), RevocationFeed::lag);
         registry.gauge(
                 "rescind.feed.staleness.seconds", freshness, it -> it.age().toMillis() / 1000.0);
-        registry.gauge("rescind.token.cache.size", verifier, TokenVerifier::cached);
-        FunctionCounter.builder("rescind.feed.unreadable", feed, RevocationFeed::unreadable)
+        registry.gauge("rescind.token.cache.size", engine.verifier(), TokenVerifier::cached);
+        registry.gauge("rescind.connections.watched", engine.connections(), Connections::count);
+        FunctionCounter.builder("rescind.feed.unreadable", engine.feed(), RevocationFeed::unreadable)
                 .register(registry);
         FunctionCounter.builder("rescind.jwks.fetches", keys, IssuerKeys::fetches)
+                .register(registry);
+        FunctionCounter.builder("rescind.observer.dropped", engine, Engine::droppedEvents)
                 .register(registry);
     }
 }

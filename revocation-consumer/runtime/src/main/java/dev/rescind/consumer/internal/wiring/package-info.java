@@ -1,4 +1,4 @@
-/** Internal. Makes beans of the plain-Java parts, starts and stops them, and reports on them through health and metrics. */
+/** Internal. Makes beans of the core's parts, and starts, stops and measures them. */
 @NullMarked
 package dev.rescind.consumer.internal.wiring;
 

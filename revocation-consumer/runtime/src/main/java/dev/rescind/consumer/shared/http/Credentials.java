@@ -1,10 +1,11 @@
 package dev.rescind.consumer.shared.http;
 
 import dev.rescind.common.shared.Protocol;
+import dev.rescind.core.shared.token.BearerHeader;
 import io.netty.handler.codec.http.cookie.ServerCookieDecoder;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 
 /** The tokens that a request offers. Tokens in the URL are never read, since URLs are logged. */
 public record Credentials(List<String> tokens, boolean fromCookie) {
@@ -12,17 +13,10 @@ public record Credentials(List<String> tokens, boolean fromCookie) {
     private static final int MAX_COOKIES = 4;
 
     public static Credentials of(HttpServerRequest request) {
-        String header = Objects.toString(request.getHeader("Authorization"), "").strip();
-        int end = 0;
-        while (end < header.length() && !Character.isWhitespace(header.charAt(end))) {
-            end++;
-        }
-        String scheme = header.substring(0, end);
-        // RFC 9110 section 11.1: the scheme is case-insensitive.
-        if (scheme.equalsIgnoreCase("Bearer") || scheme.equalsIgnoreCase("JWT")) {
-            return new Credentials(List.of(header.substring(end).strip()), false);
-        }
-        return new Credentials(cookies(request, Protocol.ACCESS_COOKIE), true);
+        Optional<String> bearer = BearerHeader.token(request.getHeader("Authorization"));
+        return bearer.isPresent()
+                ? new Credentials(List.of(bearer.get()), false)
+                : new Credentials(cookies(request, Protocol.ACCESS_COOKIE), true);
     }
 
     /** All values of a name: a browser also sends leftovers that were set under another path or domain. */

@@ -1,5 +1,7 @@
 package dev.rescind.consumer.shared.http;
 
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpHeaderValues;
 import io.vertx.core.http.HttpServerRequest;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -39,6 +41,11 @@ public final class OriginRule {
         }
     }
 
+    public static boolean opensSocket(HttpServerRequest request) {
+        return request.getHeader(HttpHeaderNames.SEC_WEBSOCKET_KEY) != null
+                || request.headers().contains(HttpHeaderNames.UPGRADE, HttpHeaderValues.WEBSOCKET, true);
+    }
+
     public boolean permits(HttpServerRequest request) {
         if (onlyReads(request)) {
             return true;
@@ -59,9 +66,7 @@ public final class OriginRule {
 
     private boolean onlyReads(HttpServerRequest request) {
         // A WebSocket opens with GET, writes, and is not covered by CORS.
-        boolean reads = SAFE_METHODS.contains(request.method().name())
-                && request.getHeader("Sec-WebSocket-Key") == null
-                && !"websocket".equalsIgnoreCase(request.getHeader("Upgrade"));
+        boolean reads = SAFE_METHODS.contains(request.method().name()) && !opensSocket(request);
         // Every statement of the method must be safe, so one that the client adds can only count against it.
         return reads
                 && (!forwarded

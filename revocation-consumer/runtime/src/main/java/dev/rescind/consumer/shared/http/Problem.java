@@ -19,19 +19,7 @@ public record Problem(int status, String code, String detail, Map<String, String
     }
 
     public static Problem of(Refusal refusal) {
-        Problem problem = new Problem(refusal.status(), refusal.code(), refusal.detail());
-        // RFC 6750 section 3.1: a request with no token gets no error code.
-        if (refusal == Refusal.TOKEN_MISSING) {
-            return problem.with("WWW-Authenticate", "Bearer realm=\"rescind\"");
-        }
-        if (refusal == Refusal.FORBIDDEN) {
-            return problem.with("WWW-Authenticate", "Bearer error=\"insufficient_scope\"");
-        }
-        return refusal.status() == 401
-                ? problem.with(
-                        "WWW-Authenticate",
-                        "Bearer error=\"invalid_token\", error_description=\"" + refusal.detail() + "\"")
-                : problem;
+        return new Problem(refusal.status(), refusal.code(), refusal.detail(), refusal.headers());
     }
 
     public Problem with(String header, String value) {

@@ -1,33 +1,25 @@
 package dev.rescind.consumer.shared.http;
 
+import dev.rescind.consumer.shared.metrics.Metrics;
 import dev.rescind.core.shared.token.Refusal;
-import dev.rescind.core.shared.token.RefusedException;
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.security.ForbiddenException;
-import io.quarkus.security.UnauthorizedException;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.ProcessingException;
-import jakarta.ws.rs.core.Response;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletionException;
-import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
-import org.jboss.resteasy.reactive.server.UnwrapException;
 
 /** The one place where a refusal becomes an HTTP answer and is counted. */
 @Singleton
-@UnwrapException({CompletionException.class, ProcessingException.class})
-public class Refusals {
+public final class Refusals {
     private static final String REMEMBERED = Refusal.class.getName();
+    private static final String COUNTED = REMEMBERED + ".counted";
 
     private final Map<Refusal, Counter> counters = new EnumMap<>(Refusal.class);
 
-    Refusals(MeterRegistry registry) {
+    Refusals(Metrics metrics) {
         for (Refusal refusal : Refusal.values()) {
-            counters.put(refusal, registry.counter("rescind.refusals", "reason", refusal.code()));
+            counters.put(refusal, metrics.registry().counter("rescind.refusals", "reason", refusal.code()));
         }
     }
 
@@ -40,23 +32,10 @@ public class Refusals {
         return request.get(REMEMBERED, Refusal.TOKEN_MISSING);
     }
 
+    /** Counts each request once, however often it is asked. */
     public Problem unauthenticated(RoutingContext request) {
-        return counted(remembered(request));
-    }
-
-    @ServerExceptionMapper(UnauthorizedException.class)
-    public Response anonymous(RoutingContext request) {
-        return unauthenticated(request).toResponse();
-    }
-
-    @ServerExceptionMapper(ForbiddenException.class)
-    public Response forbidden() {
-        return counted(Refusal.FORBIDDEN).toResponse();
-    }
-
-    @ServerExceptionMapper
-    public Response refused(RefusedException refused) {
-        return counted(refused.refusal()).toResponse();
+        boolean first = request.data().put(COUNTED, true) == null;
+        return first ? counted(remembered(request)) : Problem.of(remembered(request));
     }
 
     public Problem counted(Refusal refusal) {

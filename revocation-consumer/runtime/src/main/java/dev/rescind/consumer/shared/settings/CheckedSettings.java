@@ -21,6 +21,7 @@ public final class CheckedSettings {
     private final List<VerificationKey> publicKeys;
     private final List<String> allowedOrigins;
     private final boolean thirdPartiesNeedScope;
+    private final boolean unannotatedRoutesClosed;
 
     CheckedSettings(ConsumerSettings settings, Config config) {
         Setting issuerSetting = new Setting("rescind.issuer");
@@ -31,11 +32,13 @@ public final class CheckedSettings {
         if (issuerUrl.getQuery() != null || issuerUrl.getFragment() != null) {
             throw issuerSetting.wrong("must have no query or fragment");
         }
-        // Quarkus would fall back to localhost, where some other broker's empty topic might be.
-        new Setting("kafka.bootstrap.servers")
-                .required(
-                        config.getOptionalValue("kafka.bootstrap.servers", String.class),
-                        "It names the brokers that hold the revocation log.");
+        if (!KafkaSettings.hasOwnCluster(config)) {
+            // Quarkus would fall back to localhost, where some other broker's empty topic might be.
+            new Setting("kafka.bootstrap.servers")
+                    .required(
+                            config.getOptionalValue("kafka.bootstrap.servers", String.class),
+                            "It, or else rescind.kafka.bootstrap.servers, names the brokers that hold the revocation log.");
+        }
         if (settings.publicKey().isPresent() && settings.jwksUrl().isPresent()) {
             throw new Setting("rescind.public-key").wrong("and rescind.jwks-url exclude each other");
         }
@@ -54,6 +57,12 @@ public final class CheckedSettings {
             case "need-scope" -> true;
             default -> throw new Setting("rescind.third-parties").wrong("must be admit or need-scope");
         };
+        unannotatedRoutesClosed =
+                switch (settings.unannotatedRoutes().orElse("open").strip()) {
+                    case "open" -> false;
+                    case "closed" -> true;
+                    default -> throw new Setting("rescind.unannotated-routes").wrong("must be open or closed");
+                };
         settings.channels()
                 .forEach((name, channel) -> new Setting("rescind.channels." + name + ".stall-limit")
                         .between(channel.stallLimit(), SECOND, Duration.ofDays(1)));
@@ -86,5 +95,9 @@ public final class CheckedSettings {
 
     public boolean thirdPartiesNeedScope() {
         return thirdPartiesNeedScope;
+    }
+
+    public boolean unannotatedRoutesClosed() {
+        return unannotatedRoutesClosed;
     }
 }

@@ -46,12 +46,22 @@ public interface ConsumerSettings {
     @WithDefault("admit")
     String thirdParties();
 
+    /** Optional, as is the next, so that a warning can ask for a choice that has not been made. */
+    Optional<String> unannotatedRoutes();
+
+    Optional<Boolean> closeStreams();
+
+    Map<String, String> kafka();
+
+    Devservices devservices();
+
     RevocationApi revocationApi();
 
     Optional<String> tokenUrl();
 
     OwnClient client();
 
+    /** Its keys cannot be told from a variable's name, so the values are looked up by each channel's own name. */
     Map<String, ChannelSettings> channels();
 
     Saml saml();
@@ -87,8 +97,16 @@ public interface ConsumerSettings {
         @WithDefault("false")
         boolean runAfterLogout();
 
+        Optional<Boolean> requireUser();
+
         @WithDefault("60s")
         Duration stallLimit();
+    }
+
+    /** The build steps read it. It is here so that it counts as a known setting. */
+    interface Devservices {
+        @WithDefault("true")
+        boolean enabled();
     }
 
     interface RevocationApi {

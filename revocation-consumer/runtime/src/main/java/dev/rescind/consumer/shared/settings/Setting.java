@@ -13,8 +13,11 @@ import java.util.function.Supplier;
 /** Checks of one setting, which stop the start with a message that names it both ways. */
 public record Setting(String name) {
     public ConfigurationException wrong(String why) {
-        String variable = name.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_");
-        return new ConfigurationException(name + " (" + variable + ") " + why, Set.of(name));
+        return new ConfigurationException(name + " (" + variable() + ") " + why, Set.of(name));
+    }
+
+    public String variable() {
+        return name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
     }
 
     public String required(Optional<String> value, String purpose) {

@@ -74,7 +74,7 @@ class ChannelShapesTest {
                 .withConverter(Duration.class, 200, new DurationConverter())
                 .withMapping(ConsumerSettings.class)
                 .build();
-        new ChannelShapes(new Channels(config.getConfigMapping(ConsumerSettings.class), config), wiring, checks)
+        new ChannelShapes(new Channels(config.getConfigMapping(ConsumerSettings.class), config, wiring), wiring, checks)
                 .check(new StartupEvent());
     }
 }

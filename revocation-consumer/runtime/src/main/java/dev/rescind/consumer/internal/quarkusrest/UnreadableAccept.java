@@ -1,0 +1,47 @@
+package dev.rescind.consumer.internal.quarkusrest;
+
+import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.ext.web.MIMEHeader;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Set;
+import org.jboss.resteasy.reactive.common.util.MediaTypeHelper;
+
+/** Drops an Accept header that cannot be read. Quarkus reads it only to write the answer, and gives a 500 for work done. */
+@Singleton
+final class UnreadableAccept {
+    /** Before authentication, whose refusals are negotiated too. */
+    private static final int PRIORITY = 250;
+
+    /** What most clients send, which is spared a second parsing. */
+    private static final Set<String> USUAL = Set.of("*/*", "application/json", "text/plain");
+
+    void register(@Observes Filters filters) {
+        filters.register(
+                request -> {
+                    List<String> headers = request.request().headers().getAll(HttpHeaders.ACCEPT);
+                    if (!USUAL.containsAll(headers) && !isReadable(headers, request)) {
+                        request.request().headers().remove(HttpHeaders.ACCEPT);
+                        request.parsedHeaders().accept().clear();
+                    }
+                    request.next();
+                },
+                PRIORITY);
+    }
+
+    private static boolean isReadable(List<String> headers, RoutingContext request) {
+        try {
+            for (String header : headers) {
+                MediaTypeHelper.parseHeader(header).forEach(MediaTypeHelper::getQWithParamInfo);
+            }
+            // The routes under /q/ go by Vert.x's own reading.
+            request.parsedHeaders().accept().forEach(MIMEHeader::weight);
+            return true;
+        } catch (RuntimeException e) {
+            return false;
+        }
+    }
+}

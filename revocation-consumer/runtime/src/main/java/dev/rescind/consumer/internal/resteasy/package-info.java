@@ -1,0 +1,5 @@
+/** Internal. Refusals as answers of RESTEasy Classic. */
+@NullMarked
+package dev.rescind.consumer.internal.resteasy;
+
+import org.jspecify.annotations.NullMarked;
