@@ -28,6 +28,20 @@
       <type>pom</type>
       <scope>test</scope>
     </dependency>
+    <!-- Likewise for the sandbox, which goes into the Dev Service's archive. -->
+    <dependency>
+      <groupId>dev.rescind</groupId>
+      <artifactId>sandbox</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-rest-jackson</artifactId>
@@ -76,6 +90,13 @@
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
+        <configuration>
+          <descriptors combine.self="override">
+            <descriptor>${maven.multiModuleProjectDirectory}/config/archive.xml</descriptor>
+            <descriptor>${maven.multiModuleProjectDirectory}/config/dev-service.xml</descriptor>
+          </descriptors>
+          <recompressZippedFiles>false</recompressZippedFiles>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -16,6 +16,7 @@ public final class StackBuilder {
     private int authInstances = 1;
     private int ordersInstances = 2;
     private boolean gateway;
+    private boolean withExample = true;
     private boolean childProcesses;
     private Jvm jvm = Jvm.QUICK_START;
     private Consumer<String> progress = line -> {};
@@ -34,6 +35,12 @@ public final class StackBuilder {
     public StackBuilder ordersInstances(int count) {
         ordersInstances = count;
         return this;
+    }
+
+    /** Leaves out the orders example altogether: its instances, its topics and its client. */
+    public StackBuilder withoutExample() {
+        withExample = false;
+        return ordersInstances(0);
     }
 
     /** Starts the gateway too, with the settings of the orders instances. */
@@ -145,7 +152,9 @@ public final class StackBuilder {
 
         // Only now, since the auth-service creates the topics that these read.
         progress.accept("Starting the orders instances");
-        NewTopics.create(kafka.bootstrapServers(), "orders", "orders.fulfilled", "orders.denied");
+        if (withExample) {
+            NewTopics.create(kafka.bootstrapServers(), "orders", "orders.fulfilled", "orders.denied");
+        }
         var orders = new Fleet(
                 ORDERS_MODULE,
                 number -> "orders-" + number,
@@ -196,7 +205,7 @@ public final class StackBuilder {
         // Without an admin to register it, the service still starts, and answers an order with 503.
         variables.put(
                 "RESCIND_CLIENT_KEY",
-                authInstances == 0 || admin.email().isEmpty()
+                authInstances == 0 || admin.email().isEmpty() || !withExample
                         ? "unregistered"
                         : OrdersSetup.key(auth.instances().get(0).http(), admin, redis.workspace()));
         variables.putAll(ordersOverrides);
