@@ -1,15 +1,22 @@
 package dev.rescind.system.core;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.rescind.system.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -18,6 +25,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
+    private static final Set<String> LIBRARIES = Set.of("common", "core", "consumer", "test");
+
     private static JavaClasses product;
 
     @BeforeAll
@@ -47,28 +56,54 @@ class ArchitectureTest {
 
     @Test
     void exampleUsesOnlyThePublicApi() {
-        assertThat(modulesUsedBy("dev.rescind.examples")).isSubsetOf("examples", "consumer", "common");
+        assertThat(modulesUsedBy("dev.rescind.examples")).isSubsetOf("examples", "consumer", "core", "common");
         noClasses()
                 .that()
                 .resideInAPackage("dev.rescind.examples..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("dev.rescind..internal..")
+                .resideInAnyPackage("dev.rescind..internal..", "dev.rescind..shared..")
                 .check(product);
     }
 
     @Test
+    void noModuleUsesAnothersInternals() {
+        assertThat(product.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+                .filteredOn(use -> use.getTargetClass().getName().matches("dev\\.rescind\\..*\\.internal\\..*"))
+                .isNotEmpty()
+                .allMatch(use -> moduleOf(use.getOriginClass()).equals(moduleOf(use.getTargetClass())));
+    }
+
+    @Test
     void coreIsPlainJava() {
+        classes()
+                .that()
+                .resideInAnyPackage("dev.rescind.common..", "dev.rescind.core..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "",
+                        "java..",
+                        "javax..",
+                        "org.w3c..",
+                        "org.xml..",
+                        "dev.rescind.common..",
+                        "dev.rescind.core..",
+                        "org.jspecify..",
+                        "org.apache.kafka..",
+                        "org.jose4j..",
+                        "com.amazon.corretto..",
+                        "com.fasterxml.jackson..",
+                        "com.github.benmanes.caffeine..",
+                        "com.dynatrace.hash4j..")
+                .check(product);
+    }
+
+    @Test
+    void messageApiRunsWithoutQuarkus() {
         noClasses()
                 .that()
-                .resideInAnyPackage(
-                        "dev.rescind.common..",
-                        "dev.rescind.consumer..view..",
-                        "dev.rescind.consumer..feed..",
-                        "dev.rescind.consumer..proof..",
-                        "dev.rescind.consumer..exchange..",
-                        "dev.rescind.consumer.message..",
-                        "dev.rescind.consumer..token..")
+                .resideInAnyPackage("dev.rescind.consumer.message..", "dev.rescind.consumer.shared.token..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
@@ -81,6 +116,62 @@ class ArchitectureTest {
                         "jakarta.inject..",
                         "jakarta.ws..")
                 .check(product);
+    }
+
+    /** An application that lacks the extension is never given the package, so no other may need it. */
+    @ParameterizedTest
+    @CsvSource({
+        "io.quarkus.oidc.., oidc",
+        "io.grpc.., grpc",
+        "io.quarkus.websockets.., websockets",
+        "io.quarkus.smallrye.jwt.., smallryejwt",
+        "io.smallrye.reactive.messaging.., messaging",
+        "org.jboss.resteasy.reactive.server.., quarkusrest"
+    })
+    void optionalExtensionIsKnownToOnePackage(String extension, String owner) {
+        assertThat(product.stream().filter(type -> type.getName().startsWith("dev.rescind.consumer.")))
+                .filteredOn(type -> type.getDirectDependenciesFromSelf().stream()
+                        .anyMatch(use -> use.getTargetClass().getName().startsWith(extension.replace("..", "."))))
+                .extracting(JavaClass::getPackageName)
+                .containsOnly("dev.rescind.consumer.internal." + owner);
+    }
+
+    @Test
+    void promisedClassesShowNoOthersInTheirSignatures() {
+        assertThat(product.stream()
+                        .filter(type -> LIBRARIES.contains(moduleOf(type))
+                                && kindOf(type.getPackageName()).equals("Promised"))
+                        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .flatMap(type -> type.getCodeUnits().stream())
+                        .filter(member -> !Collections.disjoint(
+                                member.getModifiers(), Set.of(JavaModifier.PUBLIC, JavaModifier.PROTECTED)))
+                        .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+                        .map(JavaClass::getPackageName)
+                        .filter(name -> name.startsWith("dev.rescind.")))
+                .isNotEmpty()
+                .allMatch(name -> kindOf(name).equals("Promised"));
+    }
+
+    @Test
+    void eachPackageOfALibrarySaysWhomItIsFor() throws IOException {
+        Set<String> seen = new TreeSet<>();
+        for (String folder : List.of("common", "revocation-core", "revocation-consumer", "revocation-test")) {
+            try (Stream<Path> files = Files.walk(Tools.checkout().resolve(folder))) {
+                for (Path file : files.filter(it -> it.toString().matches(".*/src/main/java/.*/package-info.java"))
+                        .toList()) {
+                    String name = file.getParent()
+                            .toString()
+                            .replaceFirst(".*/src/main/java/", "")
+                            .replace('/', '.');
+                    assertThat(Files.readString(file)).as(name).startsWith("/** " + kindOf(name));
+                    seen.add(name);
+                }
+            }
+        }
+        assertThat(product.stream()
+                        .filter(type -> LIBRARIES.contains(moduleOf(type)))
+                        .map(JavaClass::getPackageName))
+                .isSubsetOf(seen);
     }
 
     @Test
@@ -97,6 +188,14 @@ class ArchitectureTest {
     @Test
     void packagesHaveNoCycles() {
         slices().matching("dev.rescind.(**)").should().beFreeOfCycles().check(product);
+    }
+
+    private static String kindOf(String packageName) {
+        return packageName.contains(".internal") ? "Internal" : packageName.contains(".shared") ? "Shared" : "Promised";
+    }
+
+    private static String moduleOf(JavaClass type) {
+        return type.getName().replaceFirst("^dev\\.rescind\\.(\\w+)\\..*", "$1");
     }
 
     private static Set<String> modulesUsedBy(String prefix) {
