@@ -20,6 +20,7 @@
     <module>revocation-test</module>
     <module>auth-service</module>
     <module>gateway</module>
+    <module>examples/jdk-server</module>
     <module>examples/orders</module>
     <module>examples/portal</module>
     <module>system-tests</module>
@@ -284,6 +285,10 @@
         <module>benchmarks/runner</module>
         <module>benchmarks/with-rescind</module>
         <module>benchmarks/with-stock-jwt</module>
+        <module>system-tests/applications/classic</module>
+        <module>system-tests/applications/oidc</module>
+        <module>system-tests/applications/transports</module>
+        <module>system-tests/applications/worker</module>
       </modules>
       <properties>
         <full>true</full>

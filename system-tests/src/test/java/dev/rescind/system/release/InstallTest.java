@@ -1,6 +1,8 @@
 package dev.rescind.system.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.rescind.sandbox.ChildProcess;
 import dev.rescind.sandbox.Credentials;
@@ -9,11 +11,13 @@ import dev.rescind.sandbox.Kafka;
 import dev.rescind.sandbox.NewTopics;
 import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Redis;
+import dev.rescind.sandbox.SandboxException;
 import dev.rescind.sandbox.Wait;
 import dev.rescind.sandbox.Workspace;
 import dev.rescind.system.Account;
 import dev.rescind.system.Message;
 import dev.rescind.system.SharedStack;
+import dev.rescind.system.Tokens;
 import dev.rescind.system.Tools;
 import dev.rescind.system.Topic;
 import dev.rescind.system.interop.Idp;
@@ -191,12 +195,50 @@ class InstallTest {
 
     @Test
     void librariesComeWithSourcesAndJavadoc() {
-        for (String library : List.of("common", "revocation-consumer", "revocation-test")) {
+        for (String library : List.of("common", "revocation-core", "revocation-consumer", "revocation-test")) {
             for (String kind : List.of("", "-sources", "-javadoc")) {
                 assertThat(home.resolve("repository/dev/rescind/%s/0.2.0/%1$s-0.2.0%s.jar".formatted(library, kind)))
                         .isNotEmptyFile();
             }
         }
+    }
+
+    @Test
+    void devModeStartsRescindAndAnswersTheFirstRequestAfterEachReload() throws IOException {
+        Path project = Files.createDirectory(home.resolve("shop-in-dev"));
+        Manual.copyFiles("new-service.md", project);
+        DevMode dev = DevMode.start(project, home.resolve("repository"), Workspace.at(home.resolve("run")));
+        try (ChildProcess maven = dev.process()) {
+            String token = dev.token();
+            String user = Tokens.claims(token).path("sub").asText();
+            Http.Request parcels =
+                    dev.application().get("/parcels").bearer(token).timeout(Duration.ofMinutes(1));
+            assertThat(parcels.send().expect(200).body()).isEqualTo("Parcels of " + user);
+            dev.application()
+                    .post("/parcels")
+                    .bearer(token)
+                    .body("text/plain", "tea")
+                    .send()
+                    .expect(204);
+            maven.awaitThat(
+                    "shipping", Duration.ofSeconds(30), () -> maven.log().contains("Shipping a parcel for " + user));
+
+            Path source = project.resolve("src/main/java/org/example/Parcels.java");
+            Files.writeString(source, Files.readString(source).replace("Parcels of", "Boxes of"));
+            // Quarkus looks for changes at most every two seconds, and no answer on the way may be a 503.
+            assertThat(Wait.until(
+                            Duration.ofMinutes(1),
+                            () -> parcels.send().expect(200).body().startsWith("Boxes")))
+                    .isTrue();
+
+            dev.auth().post("/logout").bearer(token).send().expect(200);
+            assertThat(Wait.until(Duration.ofSeconds(10), () -> parcels.send().status() == 401))
+                    .isTrue();
+            assertThat(maven.log())
+                    .doesNotContain(Files.readString(dev.login()).replaceAll(".*\"password\":\"|\".*", ""));
+        }
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThatThrownBy(dev::token).isInstanceOf(SandboxException.class));
     }
 
     @Test

@@ -1,0 +1,5 @@
+/** A worker with no HTTP server. */
+@NullMarked
+package dev.rescind.applications.worker;
+
+import org.jspecify.annotations.NullMarked;
