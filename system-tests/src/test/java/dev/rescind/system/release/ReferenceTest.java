@@ -1,5 +1,7 @@
 package dev.rescind.system.release;
 
+import org.junit.jupiter.api.io.TempDir;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rescind.common.shared.Reason;
@@ -76,10 +78,23 @@ class ReferenceTest {
     }
 
     @Test
+    void everyClassThatTheEngineersPagesNameExists(@TempDir Path scratch) throws IOException {
+        String pages = Manual.page("architecture.md") + Manual.page("../CONTRIBUTING.md");
+        List<String> named = Pattern.compile("`@?([A-Z][a-z]\\w+)`")
+                .matcher(pages)
+                .results()
+                .map(name -> name.group(1) + ".java")
+                .filter(name -> !name.matches("(Schema|Operation|PermitAll)\\.java"))
+                .toList();
+        String files = Tools.run(scratch, Tools.require("git"), "-C", Tools.checkout(), "ls-files");
+        assertThat(named).hasSizeGreaterThan(40).allMatch(name -> files.contains("/" + name));
+    }
+
+    @Test
     void everyLinkLeadsToAFileAndAHeading() throws IOException {
         try (Stream<Path> docs = Files.list(Tools.checkout().resolve("docs"))) {
             for (Path page : Stream.concat(
-                            Stream.of(Tools.checkout().resolve("README.md")),
+                            Stream.of("README.md", "CONTRIBUTING.md").map(Tools.checkout()::resolve),
                             docs.filter(file -> file.toString().endsWith(".md")))
                     .toList()) {
                 for (Matcher link =
