@@ -1,5 +1,6 @@
 package dev.rescind.auth.client;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.UserFields;
 import dev.rescind.auth.body.ListRule;
@@ -14,6 +15,7 @@ import dev.rescind.common.shared.Reason;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -55,8 +57,8 @@ public final class ClientFields {
             Pattern.compile("[!#-\\[\\]-~]{1,128}"), "1 to 128 ASCII characters without spaces, quotes or backslashes");
 
     /** Each is a right: taking an item away revokes the client's tokens. */
-    private static final List<String> RIGHTS =
-            List.of("roles", "scopes", "grants", "audiences", "produces", "consumes");
+    private static final List<Function<Client, List<String>>> RIGHTS = List.of(
+            Client::roles, Client::scopes, Client::grants, Client::audiences, Client::produces, Client::consumes);
 
     private ClientFields() {}
 
@@ -68,7 +70,8 @@ public final class ClientFields {
                     "id must be 1 to 64 letters, digits and ._- that start with a letter or digit, and neither a UUID nor \"rescind\".");
         }
         ObjectNode record = Json.object().put("id", id).put("name", id);
-        RIGHTS.forEach(record::putArray);
+        List.of("roles", "scopes", "grants", "audiences", "produces", "consumes")
+                .forEach(record::putArray);
         record.putArray("grants").add(CLIENT_CREDENTIALS);
         URL_LISTS.forEach(record::putArray);
         record.put(BACK_CHANNEL, "")
@@ -76,8 +79,9 @@ public final class ClientFields {
                 .put(IDENTITY_ONLY, false)
                 .putArray(SERVES);
         return edit(
-                new Client(record.put("disabled", false)
-                        .put("created_at", Text.time(Instant.now().getEpochSecond()))),
+                Client.of(record.put("disabled", false)
+                        .put("created_at", Text.time(Instant.now().getEpochSecond()))
+                        .toString()),
                 sent);
     }
 
@@ -86,7 +90,8 @@ public final class ClientFields {
         if (sent.id().isGiven() && !sent.id().required().strip().equals(client.id())) {
             throw ApiException.invalid("id cannot be changed.");
         }
-        ObjectNode record = client.record().deepCopy();
+        // On the stored text, so that what a later release wrote there survives a rolling upgrade.
+        ObjectNode record = Json.read(client.stored(), ObjectNode.class);
         replace(record, sent.roles(), UserFields.ROLES);
         replace(record, sent.scopes(), SCOPES);
         replace(record, sent.grants(), GRANT_TYPES);
@@ -112,7 +117,7 @@ public final class ClientFields {
         }
         UserFields.requireSmall("roles", record.path("roles"));
         UserFields.requireSmall("scopes", record.path("scopes"));
-        return new Client(record);
+        return Client.of(record.toString());
     }
 
     /** Leaves the list as it is unless one was sent, and returns the items that were. */
@@ -123,30 +128,32 @@ public final class ClientFields {
     }
 
     static Optional<Reason> reasonToRevoke(Client before, Client after) {
-        if (after.flag("disabled")) {
+        if (after.disabled()) {
             return Optional.of(Reason.CLIENT_DISABLED);
         }
         // In either direction, since users agreed to an identity_only app on other terms.
-        return after.flag(IDENTITY_ONLY) == before.flag(IDENTITY_ONLY)
-                        && (after.flag("first_party") || !before.flag("first_party"))
-                        && RIGHTS.stream().allMatch(member -> after.list(member).containsAll(before.list(member)))
+        return after.identityOnly() == before.identityOnly()
+                        && (after.firstParty() || !before.firstParty())
+                        && RIGHTS.stream().allMatch(right -> right.apply(after).containsAll(right.apply(before)))
                 ? Optional.empty()
                 : Optional.of(Reason.RIGHT_REMOVED);
     }
 
+    /** By the stored members, so that one which is added later counts as a widening until it is named here. */
     static boolean onlyTakesAway(Client before, Client after) {
-        return after.record().propertyStream().allMatch(member -> {
-            String name = member.getKey();
-            if (member.getValue().isArray()) {
-                // An empty "serves" means any audience.
-                return name.equals(SERVES)
-                        ? before.list(name).equals(after.list(name))
-                        : before.list(name).containsAll(after.list(name));
-            }
-            return switch (name) {
-                case "disabled", IDENTITY_ONLY -> after.flag(name) || !before.flag(name);
-                case "first_party" -> before.flag(name) || !after.flag(name);
-                default -> before.text(name).equals(after.text(name));
+        JsonNode was = Json.read(before.stored(), JsonNode.class);
+        return Json.read(after.stored(), JsonNode.class).propertyStream().allMatch(member -> {
+            JsonNode old = was.path(member.getKey());
+            JsonNode now = member.getValue();
+            return switch (member.getKey()) {
+                // An empty list means any audience.
+                case SERVES -> before.serves().equals(after.serves());
+                case "disabled", IDENTITY_ONLY -> now.asBoolean() || !old.asBoolean();
+                case "first_party" -> old.asBoolean() || !now.asBoolean();
+                default ->
+                    now.isArray()
+                            ? Json.strings(old).containsAll(Json.strings(now))
+                            : old.asText("").equals(now.asText(""));
             };
         });
     }

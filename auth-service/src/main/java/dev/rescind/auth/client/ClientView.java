@@ -29,6 +29,6 @@ public record ClientView(
         String createdAt,
         @JsonProperty("public") @Nullable Boolean publicClient) {
     public static ClientView of(Client client) {
-        return Json.MAPPER.convertValue(client.record(), ClientView.class);
+        return Json.read(client.stored(), ClientView.class);
     }
 }

@@ -46,9 +46,7 @@ public final class Clients {
     public Client create(ClientRequest sent) {
         Client client = ClientFields.create(sent);
         Change change = outbox.apply(
-                SAVE,
-                Shards.of(client.id()),
-                Args.of("id", client.id()).and("record", client.record().toString()));
+                SAVE, Shards.of(client.id()), Args.of("id", client.id()).and("record", client.stored()));
         if (change.declined()) {
             throw new ApiException(409, "client_exists", "A client with this id exists.");
         }
@@ -64,7 +62,7 @@ public final class Clients {
     public Optional<Client> findSubscriber(String id) {
         return store.run(READ, Shards.of(id), Args.of("id", id).and("or_departed", true))
                 .map(Client::of)
-                .filter(client -> !client.text("backchannel_logout_uri").isEmpty());
+                .filter(client -> !client.backchannelLogoutUri().isEmpty());
     }
 
     public Client get(String id) {
@@ -99,7 +97,7 @@ public final class Clients {
                     shard,
                     Args.of("id", id)
                             .and("before", before)
-                            .and("record", after.record().toString())
+                            .and("record", after.stored())
                             .and("reason", reason.map(Reason::wireName).orElse(null))
                             .and(
                                     "sessions",
@@ -135,7 +133,7 @@ public final class Clients {
                 GRANT_TAG,
                 shard,
                 Args.of("id", client.id())
-                        .and("record", client.record().toString())
+                        .and("record", client.stored())
                         .and("fresh", Shards.newId(shard))
                         .and("span", lifetimes.span()));
     }

@@ -1,5 +1,6 @@
 package dev.rescind.auth.console;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import dev.rescind.auth.body.Requests;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
@@ -18,6 +19,7 @@ import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.auth.selfservice.PageFrame;
+import dev.rescind.common.shared.Json;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -145,9 +147,21 @@ public class ClientPages {
             return page(
                     request,
                     e.problem().status(),
-                    client.asTyped(edit),
+                    asTyped(client, edit),
                     Map.of("error", e.problem().detail()));
         }
+    }
+
+    private static Client asTyped(Client client, Map<String, Object> edit) {
+        Map<String, Object> members = membersOf(client);
+        members.putAll(edit);
+        return Client.of(Json.write(members));
+    }
+
+    /** The form's fields have the names of the stored members. */
+    private static Map<String, Object> membersOf(Client client) {
+        return Json.MAPPER.convertValue(
+                Json.read(client.stored(), Object.class), new TypeReference<HashMap<String, Object>>() {});
     }
 
     private Response listing(RoutingContext request, int status, @Nullable String cursor, String typed, String error) {
@@ -170,18 +184,22 @@ public class ClientPages {
     }
 
     private Response page(RoutingContext request, int status, Client client, Map<String, String> outcome) {
+        Map<String, Object> members = membersOf(client);
         Map<String, Object> data = new HashMap<>(Map.of(
                 "client",
-                client.record(),
+                members,
                 "new_key",
                 "",
                 "identity_only",
-                client.flag(ClientFields.IDENTITY_ONLY),
+                client.identityOnly(),
                 "lists",
                 LISTS.stream()
                         .collect(Collectors.toMap(
                                 name -> name,
-                                name -> String.join(name.endsWith("uris") ? "\n" : " ", client.list(name)))),
+                                name -> ((List<?>) members.getOrDefault(name, List.of()))
+                                        .stream()
+                                                .map(String::valueOf)
+                                                .collect(Collectors.joining(name.endsWith("uris") ? "\n" : " ")))),
                 "grants",
                 ClientFields.GRANTS.stream()
                         .map(grant -> Map.of(
@@ -190,7 +208,7 @@ public class ClientPages {
                                 "label",
                                 grant.replaceFirst(".*:", ""),
                                 "on",
-                                client.list("grants").contains(grant)))
+                                client.grants().contains(grant)))
                         .toList(),
                 "keys",
                 keys.of(client.id()).stream()

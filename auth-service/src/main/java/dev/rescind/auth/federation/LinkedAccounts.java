@@ -63,7 +63,7 @@ public final class LinkedAccounts {
                 name,
                 name,
                 email,
-                "roles_attribute",
+                provider.rolesAttribute(),
                 Args.of("provided", "[]").and("issued_ms", issuedMillis));
     }
 
@@ -75,7 +75,7 @@ public final class LinkedAccounts {
                         subject,
                         claims.path("preferred_username").asText(email.isEmpty() ? subject : email),
                         email,
-                        ProviderClaims.ROLES,
+                        provider.rolesClaim(),
                         Args.of("provided", Json.write(ProviderClaims.roles(provider, claims))))
                 .orElseThrow();
     }
@@ -97,9 +97,9 @@ public final class LinkedAccounts {
                 : user.id();
     }
 
-    /** Makes the account on first sight, with the role {@code user} unless the provider's {@code rolesMember} is set. */
+    /** Makes the account on first sight, with the role {@code user} unless the provider names a {@code rolesSource}. */
     private Optional<User> account(
-            Provider provider, String subject, String name, String email, String rolesMember, Args args) {
+            Provider provider, String subject, String name, String email, String rolesSource, Args args) {
         String link = provider.link(subject);
         String shown = Text.line(name, 256);
         String address = Email.parse(email).map(Email::value).orElse("");
@@ -112,7 +112,7 @@ public final class LinkedAccounts {
                         .and("name", shown)
                         .and("email", address)
                         .and("listed", address.isEmpty() ? Email.fold(shown) : address)
-                        .and("roles", Json.write(provider.text(rolesMember).isEmpty() ? List.of("user") : List.of())));
+                        .and("roles", Json.write(rolesSource.isEmpty() ? List.of("user") : List.of())));
         UserFields.requireRolesFit(linked.change());
         return linked.durable().map(StoredUser::toUser);
     }
@@ -165,7 +165,7 @@ public final class LinkedAccounts {
                 LOGOUT,
                 Shards.of(link.isEmpty() ? session : link),
                 Args.of("link", link)
-                        .and("since", provider.text("created_at"))
+                        .and("since", provider.createdAt())
                         .and("session", sid.isEmpty() ? null : session)
                         .and("issued_at", issued)
                         .and("reason", Reason.PROVIDER_LOGOUT.wireName()));

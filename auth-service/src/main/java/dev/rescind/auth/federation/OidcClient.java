@@ -86,8 +86,8 @@ final class OidcClient {
 
     /** The ID token, not yet verified. */
     String redeem(Provider provider, String code, String verifier) {
-        String secret = URLEncoder.encode(provider.text("client_id"), UTF_8) + ":"
-                + URLEncoder.encode(masterKey.open(provider.text("sealed_secret")), UTF_8);
+        String secret = URLEncoder.encode(provider.clientId(), UTF_8) + ":"
+                + URLEncoder.encode(masterKey.open(provider.sealedSecret()), UTF_8);
         String form = Urls.with(
                         "",
                         "grant_type",
@@ -97,7 +97,7 @@ final class OidcClient {
                         "code_verifier",
                         verifier,
                         "redirect_uri",
-                        provider.text("redirect_uri"))
+                        provider.redirectUri())
                 .substring(1);
         return call(
                         provider,

@@ -1,12 +1,14 @@
 package dev.rescind.auth.federation;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.UserFields;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.common.shared.Json;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,20 +23,18 @@ public final class ProviderClaims {
 
     /** Whether each required claim has an allowed value, or is a list that holds one. */
     public static boolean admit(Provider provider, JsonNode claims) {
-        return provider.record()
-                .path(REQUIRED)
+        return provider.requiredClaims()
                 .propertyStream()
                 .allMatch(rule -> values(at(claims, rule.getKey())).anyMatch(allowed(rule.getValue())::contains));
     }
 
     /** Whether someone who was let in before might not be now, or might have other roles. */
     static boolean narrowed(Provider before, Provider after) {
-        JsonNode old = before.record().path(REQUIRED);
-        return Stream.of(ROLES, "roles_attribute")
-                        .anyMatch(source -> !before.text(source).isEmpty()
-                                && !before.text(source).equals(after.text(source)))
-                || after.record()
-                        .path(REQUIRED)
+        JsonNode old = before.requiredClaims();
+        return Stream.<Function<Provider, String>>of(Provider::rolesClaim, Provider::rolesAttribute)
+                        .anyMatch(source -> !source.apply(before).isEmpty()
+                                && !source.apply(before).equals(source.apply(after)))
+                || after.requiredClaims()
                         .propertyStream()
                         .anyMatch(rule -> !old.has(rule.getKey())
                                 || !allowed(rule.getValue()).containsAll(allowed(old.path(rule.getKey()))));
@@ -42,10 +42,9 @@ public final class ProviderClaims {
 
     static boolean onlyTightened(Provider before, Provider after) {
         return !narrowed(/* before= */ after, /* after= */ before)
-                && before.record()
-                        .deepCopy()
+                && Json.read(before.stored(), ObjectNode.class)
                         .without(REQUIRED)
-                        .equals(after.record().deepCopy().without(REQUIRED));
+                        .equals(Json.read(after.stored(), ObjectNode.class).without(REQUIRED));
     }
 
     /** Some providers let a user type in any address. Entra vouches for one by {@code xms_edov}. */
@@ -57,10 +56,10 @@ public final class ProviderClaims {
 
     /** Never {@code admin}: a group of that name at the provider must not open the administration here. */
     static List<String> roles(Provider provider, JsonNode claims) {
-        if (provider.text(ROLES).isEmpty()) {
+        if (provider.rolesClaim().isEmpty()) {
             return List.of();
         }
-        return values(at(claims, provider.text(ROLES)))
+        return values(at(claims, provider.rolesClaim()))
                 .map(role -> Normalizer.normalize(role.strip(), Normalizer.Form.NFC))
                 .filter(role -> UserFields.ROLE.matcher(role).matches() && !role.equals("admin"))
                 .distinct()

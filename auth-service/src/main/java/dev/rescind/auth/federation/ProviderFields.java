@@ -83,19 +83,14 @@ final class ProviderFields {
                 || record.path("issuer").asText().length() > 1024) {
             throw ApiException.invalid("issuer takes 1 to 1,024 characters.");
         }
-        return edit(new Provider(record), sent);
+        return edit(Provider.of(record.toString()), sent);
     }
 
     Provider edit(Provider provider, ProviderRequest sent) {
         sent.whole().refuseAllBut(provider.is(Provider.SAML) ? SAML_MEMBERS : OIDC_MEMBERS);
-        for (Member<String> fixed : List.of(sent.id(), sent.issuer())) {
-            if (fixed.optional()
-                    .filter(text -> !text.strip().equals(provider.text(fixed.name())))
-                    .isPresent()) {
-                throw ApiException.invalid(fixed.name() + " cannot be changed.");
-            }
-        }
-        ObjectNode record = provider.record().deepCopy();
+        requireUnchanged(sent.id(), provider.id());
+        requireUnchanged(sent.issuer(), provider.issuer());
+        ObjectNode record = Json.read(provider.stored(), ObjectNode.class);
         Stream.of(sent.audience(), sent.name(), sent.clientId(), sent.scope())
                 .filter(Member::isGiven)
                 .forEach(text -> record.put(text.name(), Text.line(text.required(), MAX_CHARS)));
@@ -123,7 +118,13 @@ final class ProviderFields {
                 && !List.of(record.path("scope").asText().split(" ", -1)).contains("openid")) {
             throw ApiException.invalid("scope must include openid.");
         }
-        return new Provider(record);
+        return Provider.of(record.toString());
+    }
+
+    private static void requireUnchanged(Member<String> sent, String stored) {
+        if (sent.optional().filter(text -> !text.strip().equals(stored)).isPresent()) {
+            throw ApiException.invalid(sent.name() + " cannot be changed.");
+        }
     }
 
     private static Set<String> withCommon(String... members) {

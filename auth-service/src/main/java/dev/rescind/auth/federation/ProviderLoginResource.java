@@ -99,11 +99,11 @@ public class ProviderLoginResource {
                 "response_type",
                 "code",
                 "client_id",
-                provider.text("client_id"),
+                provider.clientId(),
                 "redirect_uri",
-                provider.text("redirect_uri"),
+                provider.redirectUri(),
                 "scope",
-                provider.text("scope"),
+                provider.scope(),
                 "state",
                 Digests.base64(state.getBytes(UTF_8)),
                 "nonce",
@@ -138,7 +138,7 @@ public class ProviderLoginResource {
             throw new ApiException(
                     403,
                     "forbidden",
-                    provider.text("name") + " did not log you in ("
+                    provider.name() + " did not log you in ("
                             + Text.line(query.error().orElse(""), 60) + ").");
         }
         JsonNode claims = tokens.verifyIdToken(
@@ -147,7 +147,7 @@ public class ProviderLoginResource {
             throw new ApiException(
                     403,
                     "forbidden",
-                    "Your account at " + provider.text("name") + " is not one that may log in here (required_claims).");
+                    "Your account at " + provider.name() + " is not one that may log in here (required_claims).");
         }
         SessionAttributes attributes = attributes(provider, login, claims, visitors.find(request));
         User user = links.ofIdToken(provider, claims);
@@ -161,7 +161,7 @@ public class ProviderLoginResource {
         }
         if (!links.stillLoggedIn(provider, claims, began)) {
             cookies.withdraw(request);
-            throw new ApiException(403, "forbidden", provider.text("name") + " has just logged you out.");
+            throw new ApiException(403, "forbidden", provider.name() + " has just logged you out.");
         }
         cookies.setPassing(request, COOKIE, "", path(id), 0);
         return pages.goTo(Pages.safeNext(state.substring(state.indexOf('/'))));
@@ -183,13 +183,12 @@ public class ProviderLoginResource {
         long known = present.map(
                         visitor -> visitor.session().attributes().proof().authTime())
                 .orElse(0L);
-        boolean strict = provider.record().path("require_auth_time").asBoolean();
+        boolean strict = provider.requireAuthTime();
         // The leeway is for the provider's clock, and must not pass off the very login that was seen before.
         long earliest = authTime.asLong() == known ? login.started() : login.started() - tokens.leeway();
         boolean anew = authTime.isNumber() ? authTime.asLong() >= earliest : !strict;
         if (strict && !anew) {
-            throw new ApiException(
-                    403, "forbidden", provider.text("name") + " did not confirm a new login (auth_time).");
+            throw new ApiException(403, "forbidden", provider.name() + " did not confirm a new login (auth_time).");
         }
         return anew;
     }

@@ -51,7 +51,7 @@ final class ProviderTokens {
         Optional<JsonNode> verified = token.length() > MAX_CHARS
                 ? Optional.empty()
                 : claims(provider, token, false).or(() -> claims(provider, token, true));
-        String own = provider.text("client_id");
+        String own = provider.clientId();
         return verified.filter(claims -> claims.path("azp").asText(own).equals(own))
                 .orElseThrow(() -> ApiException.invalid(
                         what + " is not signed by the provider for this client, or has expired; check the clocks."));
@@ -76,7 +76,7 @@ final class ProviderTokens {
                             "ES384",
                             "ES512")
                     .setExpectedIssuer(provider.issuer())
-                    .setExpectedAudience(provider.text("client_id"))
+                    .setExpectedAudience(provider.clientId())
                     .setRequireIssuedAt()
                     .setAllowedClockSkewInSeconds(leeway)
                     .build()

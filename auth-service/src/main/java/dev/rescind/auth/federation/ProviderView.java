@@ -32,6 +32,6 @@ public record ProviderView(
         @Nullable String emailAttribute,
         @Nullable String rolesAttribute) {
     static ProviderView of(Provider provider) {
-        return Json.MAPPER.convertValue(provider.record(), ProviderView.class);
+        return Json.read(provider.stored(), ProviderView.class);
     }
 }

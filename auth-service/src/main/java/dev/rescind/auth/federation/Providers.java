@@ -76,7 +76,7 @@ public final class Providers {
         }
         boolean narrowed = ProviderClaims.narrowed(before, after);
         Args args = narrowed ? ending(Reason.PROVIDER_NARROWED) : new Args();
-        return new Edit<>(save(after, args.and("before", before.record().toString())), after, narrowed);
+        return new Edit<>(save(after, args.and("before", before.stored())), after, narrowed);
     }
 
     /** Ends the sessions that began through the provider, and all that hangs on them. */
@@ -90,7 +90,7 @@ public final class Providers {
     public boolean stillAdmits(Provider used, User user) {
         Optional<Provider> now = read(Args.of("id", used.id()))
                 .findFirst()
-                .filter(found -> found.text("created_at").equals(used.text("created_at")));
+                .filter(found -> found.createdAt().equals(used.createdAt()));
         if (now.isPresent() && !ProviderClaims.narrowed(used, now.get())) {
             return true;
         }
@@ -105,9 +105,7 @@ public final class Providers {
 
     private Change save(Provider provider, Args args) {
         Change change = outbox.apply(
-                SAVE,
-                Shards.GLOBAL,
-                args.and("record", provider.record().toString()).and("limit", MAX));
+                SAVE, Shards.GLOBAL, args.and("record", provider.stored()).and("limit", MAX));
         if (change.declined()) {
             throw new ApiException(
                     409,

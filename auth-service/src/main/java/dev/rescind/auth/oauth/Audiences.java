@@ -1,7 +1,6 @@
 package dev.rescind.auth.oauth;
 
 import dev.rescind.auth.client.Client;
-import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.key.Tokens;
 import dev.rescind.auth.session.Session;
@@ -31,7 +30,7 @@ public final class Audiences {
         }
         if (!allow(client, named)) {
             throw invalidTarget(
-                    client.flag(ClientFields.IDENTITY_ONLY)
+                    client.identityOnly()
                             ? "The client is identity_only, so its tokens are for no service."
                             : "The resource or audience is not among the client's audiences.");
         }
@@ -40,9 +39,9 @@ public final class Audiences {
 
     boolean allow(Client client, List<String> named) {
         return named.stream()
-                .allMatch(name -> client.flag(ClientFields.IDENTITY_ONLY)
+                .allMatch(name -> client.identityOnly()
                         ? name.equals(userinfo)
-                        : usual.contains(name) || client.list("audiences").contains(name));
+                        : usual.contains(name) || client.audiences().contains(name));
     }
 
     /** For a grant's next token: what the request names, within what the user was asked for, or else as before. */
@@ -57,7 +56,7 @@ public final class Audiences {
 
     /** An audience that no service has keeps the token out of services on any release of the library. */
     List<String> of(Client client, List<String> asked) {
-        return client.flag(ClientFields.IDENTITY_ONLY) ? List.of(userinfo) : asked.isEmpty() ? usual : asked;
+        return client.identityOnly() ? List.of(userinfo) : asked.isEmpty() ? usual : asked;
     }
 
     boolean isIdentityOnly(VerifiedToken token) {

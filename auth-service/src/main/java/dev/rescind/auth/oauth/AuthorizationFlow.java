@@ -64,7 +64,7 @@ final class AuthorizationFlow {
     /** Section 4.1.2.1: what fails here is shown to the user, since there is nowhere safe to send it. */
     Client client(String id, String redirectUri) {
         Client client = clients.find(id)
-                .filter(found -> !found.flag("disabled"))
+                .filter(found -> !found.disabled())
                 .orElseThrow(() -> ApiException.invalid(
                         "The app that sent you here is not registered, or has been disabled (client_id)."));
         if (!AuthorizationRequest.isRegistered(client, redirectUri)) {
@@ -125,7 +125,7 @@ final class AuthorizationFlow {
     }
 
     private boolean lacksConsent(AuthorizationRequest request, Client client, Session login) {
-        return !client.flag("first_party") && !consents.covers(login.user(), client, request);
+        return !client.firstParty() && !consents.covers(login.user(), client, request);
     }
 
     private Response askForConsent(AuthorizationRequest request, Client client, Session login) {
@@ -133,14 +133,14 @@ final class AuthorizationFlow {
             return refuse(request, "consent_required", "The user must agree first.");
         }
         // A client that may exchange its token is not held to the audiences that it names.
-        boolean bound = !client.list("grants").contains(ClientFields.TOKEN_EXCHANGE);
+        boolean bound = !client.grants().contains(ClientFields.TOKEN_EXCHANGE);
         return pages.show(
                 "consent",
                 Map.of(
-                        "app", client.text("name"),
+                        "app", client.name(),
                         "email", users.get(login.user()).label(),
                         "scopes", request.scopes(),
-                        "identity_only", client.flag(ClientFields.IDENTITY_ONLY),
+                        "identity_only", client.identityOnly(),
                         "audiences", bound ? String.join(", ", request.audiences()) : "",
                         "returns_to",
                                 Objects.toString(
@@ -169,7 +169,7 @@ final class AuthorizationFlow {
 
     /** The code holds the first refresh token of a grant that expires unless it is redeemed, so a second use is a reuse. */
     private Response issueCode(AuthorizationRequest request, Client client, Session login, String address) {
-        if (!client.list("grants").contains(ClientFields.AUTHORIZATION_CODE)
+        if (!client.grants().contains(ClientFields.AUTHORIZATION_CODE)
                 || !request.scopes().stream()
                         .allMatch(scope -> scope.equals(UserGrants.OPENID)
                                 || client.scopes().contains(scope))
@@ -181,7 +181,7 @@ final class AuthorizationFlow {
                         user,
                         grants.describe(client, request.scopes(), request.audiences(), Optional.of(login), address),
                         CODE_SECONDS,
-                        !client.flag("first_party")))
+                        !client.firstParty()))
                 .map(grant -> envelopes.seal(
                         new AuthorizationCodeGrant.Code(
                                 grant.refreshToken(),

@@ -102,7 +102,7 @@ public record AuthorizationRequest(
 
     /** Exact, but for the port of an app that registered a loopback address without one (RFC 8252 section 7.3). */
     static boolean isRegistered(Client client, String redirectUri) {
-        List<String> registered = client.list("redirect_uris");
+        List<String> registered = client.redirectUris();
         return registered.contains(redirectUri)
                 || registered.contains(
                         redirectUri.replaceFirst("^(http://(?:127\\.0\\.0\\.1|\\[::1])):[0-9]{1,5}(?=/|$)", "$1"));

@@ -25,8 +25,7 @@ final class ClientCredentialsGrant implements GrantType {
     @Override
     public TokenResponse grant(TokenRequest request) {
         List<String> usual = tokens.defaultAudience();
-        List<String> audiences =
-                usual.containsAll(request.targets()) ? usual : request.targetsWithin("audiences", usual);
+        List<String> audiences = usual.containsAll(request.targets()) ? usual : request.allowedAudiences(usual);
         return TokenResponse.of(services.issue(
                 request.proven(),
                 audiences,

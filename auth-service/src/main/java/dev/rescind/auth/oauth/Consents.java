@@ -1,7 +1,6 @@
 package dev.rescind.auth.oauth;
 
 import dev.rescind.auth.client.Client;
-import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.revocation.Change;
@@ -95,9 +94,9 @@ public final class Consents {
                 ? Optional.empty()
                 : Optional.of(new App(
                         client.id(),
-                        client.text("name"),
+                        client.name(),
                         scopes,
-                        client.flag(ClientFields.IDENTITY_ONLY),
+                        client.identityOnly(),
                         standing.stream().mapToLong(Session::used).max().orElse(0)));
     }
 

@@ -158,8 +158,8 @@ public class EndSessionResource {
         if (!returnTo.isEmpty()
                 && named.or(() -> hint.map(token -> token.audiences().get(0)))
                         .flatMap(clients::find)
-                        .filter(client -> !client.flag("disabled")
-                                && client.list("post_logout_redirect_uris").contains(returnTo))
+                        .filter(client -> !client.disabled()
+                                && client.postLogoutRedirectUris().contains(returnTo))
                         .isEmpty()) {
             throw ApiException.invalid(
                     "The app asked to return to an address that is not registered for it (post_logout_redirect_uri).");

@@ -1,7 +1,6 @@
 package dev.rescind.auth.oauth;
 
 import dev.rescind.auth.client.Client;
-import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.revocation.StoreGate;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Sessions;
@@ -85,7 +84,7 @@ final class Introspections {
 
     /** Section 4. Many services take {@code active} for a yes, and never look at the audience. */
     private boolean mayBeShown(VerifiedToken token, Client client) {
-        List<String> served = client.list(ClientFields.SERVES);
+        List<String> served = client.serves();
         return (served.isEmpty() || token.audiences().stream().anyMatch(served::contains))
                 && (!audiences.isIdentityOnly(token) || token.client().equals(client.id()));
     }

@@ -64,9 +64,8 @@ final class TokenExchangeGrant implements GrantType {
                 isContext("requested_token_type", sent.requestedTokenType().orElse(Protocol.ACCESS_TOKEN_URN));
         VerifiedToken subject = subject(request, toContext);
         ObjectNode claims = claims(subject, actor.client());
-        List<String> audiences = toContext
-                ? request.targetsWithin("produces", List.of())
-                : request.targetsWithin("audiences", tokens.defaultAudience());
+        List<String> audiences =
+                toContext ? request.allowedTopics() : request.allowedAudiences(tokens.defaultAudience());
         if (toContext) {
             if (audiences.size() != 1) {
                 throw new ApiException(400, "invalid_target", "A context needs exactly one audience, its topic.");
@@ -107,7 +106,7 @@ final class TokenExchangeGrant implements GrantType {
                 throw ApiException.invalid("subject_token is of an identity_only client, and cannot be exchanged.");
             }
             if (!(fromContext
-                    ? request.client().list("consumes").containsAll(token.audiences())
+                    ? request.client().consumes().containsAll(token.audiences())
                     : isMeantFor(request.client(), token))) {
                 throw ApiException.invalid(
                         fromContext
@@ -133,7 +132,7 @@ final class TokenExchangeGrant implements GrantType {
                 || token.audiences().stream()
                         .anyMatch(audience -> audience.equals(client.id())
                                 || tokens.defaultAudience().contains(audience)
-                                || client.list("audiences").contains(audience));
+                                || client.audiences().contains(audience));
     }
 
     /** Section 4.1: the latest actor is outermost. */

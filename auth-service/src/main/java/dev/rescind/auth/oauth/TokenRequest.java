@@ -35,10 +35,19 @@ public record TokenRequest(
         return parameters.targets().names();
     }
 
-    /** The targets, which the client's member {@code allowedBy} must list. */
-    public List<String> targetsWithin(String allowedBy, List<String> otherwise) {
+    /** The targets, which must be among the client's audiences. */
+    public List<String> allowedAudiences(List<String> otherwise) {
+        return targetsWithin("audiences", client.audiences(), otherwise);
+    }
+
+    /** The targets, which must be topics that the client produces. */
+    public List<String> allowedTopics() {
+        return targetsWithin("produces", client.produces(), List.of());
+    }
+
+    private List<String> targetsWithin(String allowedBy, List<String> allowed, List<String> otherwise) {
         List<String> targets = targets().isEmpty() ? otherwise : targets();
-        if (!client.list(allowedBy).containsAll(targets)) {
+        if (!allowed.containsAll(targets)) {
             throw new ApiException(400, "invalid_target", "The audience is not among the client's " + allowedBy + ".");
         }
         return targets;

@@ -85,8 +85,7 @@ public final class UserGrants {
                         login.isPresent() ? audiences : List.of(),
                         tag(client),
                         login.map(Session::authenticatedMillis).orElseGet(System::currentTimeMillis) / 1000));
-        return new NewSession(
-                client.id(), login.map(Session::id).orElse(null), client.text("name"), address, attributes);
+        return new NewSession(client.id(), login.map(Session::id).orElse(null), client.name(), address, attributes);
     }
 
     /** RFC 6749 section 5.1. No {@code audiences} means the default one. */
@@ -101,7 +100,7 @@ public final class UserGrants {
         String login = renewal.session().parent();
         TokenResponse answer = TokenResponse.of(tokens.issue(
                 request, renewal.grant(audiences, scopes), login.isEmpty() ? List.of(tag) : List.of(tag, login)));
-        return client.list("grants").contains(ClientFields.REFRESH_TOKEN)
+        return client.grants().contains(ClientFields.REFRESH_TOKEN)
                 ? answer.withRefreshToken(renewal.refreshToken())
                 : answer;
     }
@@ -115,7 +114,7 @@ public final class UserGrants {
             return answer;
         }
         ObjectNode claims = Json.MAPPER
-                .<ObjectNode>valueToTree(UserInfo.of(renewal.user(), scopes, client.flag("first_party")))
+                .<ObjectNode>valueToTree(UserInfo.of(renewal.user(), scopes, client.firstParty()))
                 .put("iss", issuer)
                 .put("aud", client.id())
                 .put("iat", Instant.now().getEpochSecond())

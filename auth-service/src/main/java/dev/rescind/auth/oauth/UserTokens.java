@@ -25,7 +25,7 @@ public final class UserTokens {
     /** Cuts {@code full} down to what the client may have: a third party gets its scopes, and no roles or claims. */
     public IssuedToken issue(TokenRequest request, Grant full, List<String> dependencies) {
         Client client = request.client();
-        boolean firstParty = client.flag("first_party");
+        boolean firstParty = client.firstParty();
         ObjectNode claims = full.claims().deepCopy();
         if (!firstParty) {
             claims.retain(full.scopes().contains("email") ? List.of("email") : List.of());

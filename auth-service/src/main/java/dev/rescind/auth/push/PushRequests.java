@@ -62,7 +62,7 @@ final class PushRequests {
                 .put("sub", notice.user())
                 .put("sid", notice.session());
         claims.putObject("events").putObject("http://schemas.openid.net/event/backchannel-logout");
-        return HttpRequest.newBuilder(URI.create(client.text("backchannel_logout_uri")))
+        return HttpRequest.newBuilder(URI.create(client.backchannelLogoutUri()))
                 .header("Content-Type", "application/x-www-form-urlencoded")
                 .POST(HttpRequest.BodyPublishers.ofString("logout_token=" + sign("logout+jwt", claims, now)))
                 .build();

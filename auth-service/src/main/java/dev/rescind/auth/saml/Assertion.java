@@ -39,7 +39,7 @@ final class Assertion {
         SamlIssuer issuer = providers
                 .ofSamlIssuer(required(element, "Issuer").getTextContent().strip())
                 .orElseThrow(Refusal.ASSERTION_WRONG_ISSUER::exception);
-        List<X509Certificate> trusted = Certificates.parse(issuer.provider().text("certificate"));
+        List<X509Certificate> trusted = Certificates.parse(issuer.provider().certificate());
         Optional<Element> own = Xml.child(element, Xml.SIGNATURE, "Signature")
                 .map(signature -> XmlSignatures.covered(signature, List.of(element), trusted));
         Optional<Element> outer = envelope.flatMap(found -> found.signature()
@@ -72,7 +72,7 @@ final class Assertion {
     }
 
     String name() {
-        String attribute = provider().text("name_attribute");
+        String attribute = provider().nameAttribute();
         List<String> names = attribute.isEmpty()
                 ? List.of(required(required(element, "Subject"), "NameID")
                         .getTextContent()

@@ -1,7 +1,6 @@
 package dev.rescind.auth.saml;
 
 import dev.rescind.auth.client.Client;
-import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.federation.LinkedAccounts;
 import dev.rescind.auth.federation.Provider;
@@ -71,7 +70,7 @@ final class SamlLogins {
             Assertion assertion = Assertion.verify(
                     AssertionDecoder.decode(request.parameters().assertion().required()), presented, providers);
             List<String> audiences = Stream.concat(
-                            Stream.of(assertion.provider().text("audience")), otherAudiences.stream())
+                            Stream.of(assertion.provider().audience()), otherAudiences.stream())
                     .toList();
             long until = new AssertionConditions(
                             audiences, recipient, presented, Instant.now().getEpochSecond(), leeway)
@@ -106,7 +105,7 @@ final class SamlLogins {
 
     private List<String> targets(TokenRequest request, boolean presented) {
         List<String> usual = tokens.defaultAudience();
-        if (!presented && request.client().flag(ClientFields.IDENTITY_ONLY)) {
+        if (!presented && request.client().identityOnly()) {
             return userTokens.audiencesAsked(request);
         }
         if (usual.containsAll(request.targets())) {
@@ -114,15 +113,15 @@ final class SamlLogins {
         }
         return request.targets().equals(List.of(request.client().id()))
                 ? request.targets()
-                : request.targetsWithin("audiences", usual);
+                : request.allowedAudiences(usual);
     }
 
     private Renewal logIn(TokenRequest request, Assertion assertion, long until) {
         Provider provider = assertion.provider();
         String name = assertion.name();
-        String email = provider.text("email_attribute").isEmpty()
+        String email = provider.emailAttribute().isEmpty()
                 ? name
-                : assertion.values(provider.text("email_attribute")).stream()
+                : assertion.values(provider.emailAttribute()).stream()
                         .findFirst()
                         .orElse("");
         Credential credential = new Credential(
@@ -136,7 +135,7 @@ final class SamlLogins {
         NewSession details = new NewSession(
                 Protocol.OWN_CLIENT,
                 null,
-                "SAML through " + Text.line(provider.text("name"), 100),
+                "SAML through " + Text.line(provider.name(), 100),
                 addresses.of(request.http()),
                 SessionAttributes.ofSamlLogin(provider.id()));
         return links.ofAssertion(provider, name, email, credential.issuedMillis())
@@ -149,13 +148,11 @@ final class SamlLogins {
         Client client = request.client();
         Provider provider = assertion.provider();
         List<String> dependencies = client.id().equals(Protocol.OWN_CLIENT)
-                ? List.of(provider.text("tag"))
-                : List.of(
-                        provider.text("tag"),
-                        clients.grantTag(client).orElseThrow(Refusal.STORE_UNAVAILABLE::exception));
+                ? List.of(provider.tag())
+                : List.of(provider.tag(), clients.grantTag(client).orElseThrow(Refusal.STORE_UNAVAILABLE::exception));
         List<String> roles = Stream.concat(
                         full.roles().stream(),
-                        assertion.values(provider.text("roles_attribute")).stream()
+                        assertion.values(provider.rolesAttribute()).stream()
                                 // A group of that name at the provider must not open the administration here.
                                 .filter(role -> !role.isEmpty() && (presented || !role.equals("admin"))))
                 .distinct()

@@ -142,7 +142,7 @@ public class LoginPages {
                                 .filter(provider -> provider.is(Provider.OIDC))
                                 .map(provider -> Map.of(
                                         "name",
-                                        provider.text("name"),
+                                        provider.name(),
                                         "link",
                                         Urls.with(
                                                 "/account/providers/" + provider.id(),

@@ -35,7 +35,7 @@ class ClientFieldsTest {
         Client full = ClientFields.edit(client, sent("{\"public\":true}"));
         String answer = Json.write(ClientView.of(full));
 
-        assertThat(Json.read(answer, JsonNode.class)).isEqualTo(full.record());
+        assertThat(Json.read(answer, JsonNode.class)).isEqualTo(Json.read(full.stored(), JsonNode.class));
         assertThat(ClientFields.edit(full, sent(answer))).isEqualTo(full);
     }
 
@@ -43,7 +43,7 @@ class ClientFieldsTest {
     void nullClearsTheLogoutUriAndLeavesAList() {
         Client edited = ClientFields.edit(client, sent("{\"backchannel_logout_uri\":null,\"scopes\":null}"));
 
-        assertThat(edited.text("backchannel_logout_uri")).isEmpty();
+        assertThat(edited.backchannelLogoutUri()).isEmpty();
         assertThat(edited.scopes()).containsExactly("a", "b");
         assertThat(ClientFields.edit(client, sent("{}"))).isEqualTo(client);
     }

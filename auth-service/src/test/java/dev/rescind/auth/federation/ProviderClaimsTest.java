@@ -49,13 +49,14 @@ class ProviderClaimsTest {
 
     @Test
     void rolesComeFromANameWithDotsAndNeverIncludeAdmin() {
-        Provider provider = new Provider(json("{'roles_claim':'https://a.org/roles'}"));
+        Provider provider =
+                Provider.of(json("{'roles_claim':'https://a.org/roles'}").toString());
         assertThat(ProviderClaims.roles(provider, json("{'https://a.org/roles':['b','admin','no role','a','b']}")))
                 .containsExactly("a", "b");
     }
 
     private static Provider requiring(String claims) {
-        return new Provider(json("{'required_claims':" + claims + "}"));
+        return Provider.of(json("{'required_claims':" + claims + "}").toString());
     }
 
     private static ObjectNode json(String text) {

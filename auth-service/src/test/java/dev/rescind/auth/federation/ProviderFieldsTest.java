@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.body.Requests;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.common.shared.Json;
@@ -25,10 +26,10 @@ class ProviderFieldsTest {
 
     @Test
     void answerShowsEveryStoredMemberButTheSecret() {
-        assertThat(provider.record().toString()).doesNotContain("hunter22");
-        assertThat(provider.text("redirect_uri")).isEqualTo("https://auth.example/account/providers/corp/callback");
+        assertThat(provider.stored()).doesNotContain("hunter22");
+        assertThat(provider.redirectUri()).isEqualTo("https://auth.example/account/providers/corp/callback");
         assertThat(Json.read(Json.write(ProviderView.of(provider)), JsonNode.class))
-                .isEqualTo(provider.record().deepCopy().without("sealed_secret"));
+                .isEqualTo(Json.read(provider.stored(), ObjectNode.class).without("sealed_secret"));
     }
 
     @Test

@@ -3,11 +3,9 @@ package dev.rescind.auth.oauth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.body.Requests;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.common.shared.Json;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +16,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AuthorizationRequestTest {
     private static final String CHALLENGE = "c".repeat(43);
 
-    private final Client client = new Client(Json.read("""
+    private final Client client = Client.of("""
             {"id":"app", "grants":["authorization_code"], "scopes":["email"],
-             "redirect_uris":["https://app.example/back", "http://127.0.0.1/back"]}""", ObjectNode.class));
+             "redirect_uris":["https://app.example/back", "http://127.0.0.1/back"]}""");
 
     private AuthorizationRequest with(String name, String value) {
         Map<String, String> sent = new HashMap<>(

@@ -1,7 +1,5 @@
 package dev.rescind.system.release;
 
-import org.junit.jupiter.api.io.TempDir;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rescind.common.shared.Reason;
@@ -18,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the manual to the code, so that nothing is added without its line in the reference. */
 class ReferenceTest {
