@@ -102,14 +102,16 @@ final class Applications implements AutoCloseable {
             check.run();
         } finally {
             stack.kafka().process().thaw();
+            // Being ready is not enough: the first answer after the thaw is to an old question, and lasts only a
+            // moment.
+            await().atMost(Duration.ofSeconds(30))
+                    .until(() -> services.stream()
+                            .map(service ->
+                                    service.http().get("/q/health/ready").send())
+                            .allMatch(health -> health.status() == 200
+                                    && health.json().findPath("staleness_ms").asLong() < 500));
+            await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> logOut(newUser()));
         }
-        // Being ready is not enough: the first answer after the thaw is to an old question, and lasts only a moment.
-        await().atMost(Duration.ofSeconds(30))
-                .until(() -> services.stream()
-                        .map(service -> service.http().get("/q/health/ready").send())
-                        .allMatch(health -> health.status() == 200
-                                && health.json().findPath("staleness_ms").asLong() < 500));
-        await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> logOut(newUser()));
     }
 
     static String subject(Login login) {

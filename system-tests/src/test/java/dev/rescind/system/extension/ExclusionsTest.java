@@ -108,6 +108,15 @@ class ExclusionsTest {
     }
 
     @Test
+    void jakartaSocketClosesWithItsUser() {
+        Login user = applications.newUser();
+        SocketClient socket = SocketClient.open(classic, "/socket", user.accessToken());
+        assertThat(socket.ask("hello")).isEqualTo("hello");
+        applications.logOut(user);
+        assertThat(socket.awaitClosed()).isEqualTo("1008 token_revoked");
+    }
+
+    @Test
     void staleViewIsA503InResteasyAndInServlets() {
         String token = applications.newUser().accessToken();
         applications.whileStale(List.of(classic), () -> {

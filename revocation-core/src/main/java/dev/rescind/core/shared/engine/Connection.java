@@ -8,6 +8,6 @@ public interface Connection {
     /** Polled once a second, so that a connection that ended by itself is forgotten. */
     boolean isOver();
 
-    /** Called at most once, on any thread. It must not block, and completes when nothing more can pass. */
+    /** Called on any thread, and again only if it failed. It must not block, and completes when nothing more can pass. */
     CompletionStage<?> close(Refusal why);
 }

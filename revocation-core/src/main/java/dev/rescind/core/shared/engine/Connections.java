@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /** Closes each open connection when its token is revoked or expires, or when the view can no longer vouch for it. */
 public final class Connections implements AutoCloseable {
@@ -28,6 +29,7 @@ public final class Connections implements AutoCloseable {
         final VerifiedToken token;
         final Connection connection;
         final AtomicBoolean ending = new AtomicBoolean();
+        volatile @Nullable Refusal failedFor;
         final CompletableFuture<Boolean> ended = new CompletableFuture<>();
 
         Watch(VerifiedToken token, Connection connection) {
@@ -105,8 +107,11 @@ public final class Connections implements AutoCloseable {
         }
         sweptSecond = second;
         for (Watch watch : open) {
+            Refusal failedFor = watch.failedFor;
             if (watch.connection.isOver()) {
-                forget(watch);
+                finish(watch);
+            } else if (failedFor != null) {
+                end(watch, failedFor);
             } else if (second >= watch.token.expires()) {
                 end(watch, Refusal.TOKEN_EXPIRED);
             }
@@ -130,12 +135,22 @@ public final class Connections implements AutoCloseable {
         CompletableFuture.completedFuture(why)
                 .thenCompose(watch.connection::close)
                 .whenComplete((done, failure) -> {
-                    if (failure != null) {
+                    if (failure == null) {
+                        finish(watch);
+                        return;
+                    }
+                    // It may still be open, so it goes on holding back this instance's receipts, and is tried again.
+                    if (watch.failedFor == null) {
                         LOG.log(Level.ERROR, "A connection could not be closed for " + why.code(), failure);
                     }
-                    forget(watch);
-                    watch.ended.complete(true);
+                    watch.failedFor = why;
+                    watch.ending.set(false);
                 });
+    }
+
+    private void finish(Watch watch) {
+        forget(watch);
+        watch.ended.complete(true);
     }
 
     private void forget(Watch watch) {

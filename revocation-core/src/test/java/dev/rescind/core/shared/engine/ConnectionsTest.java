@@ -82,13 +82,17 @@ class ConnectionsTest {
     }
 
     @Test
-    void closingThatFailsDoesNotHoldUpTheRest() {
+    void closingThatFailsIsTriedAgainAndSettlesOnlyWhenTheConnectionIsGone() {
         connections.watch(token, connection);
+        connection.closed.completeExceptionally(new IllegalStateException("thrown by the test"));
         revoke(token.id());
         CompletableFuture<?> settled = connections.settled();
+
+        await().until(() -> connection.told.size() > 1);
         assertThat(settled).isNotDone();
-        connection.closed.completeExceptionally(new IllegalStateException("thrown by the test"));
-        assertThat(settled).isCompleted();
+
+        connection.over = true;
+        assertThat(settled).succeedsWithin(Duration.ofSeconds(10));
         assertThat(connections.count()).isZero();
     }
 

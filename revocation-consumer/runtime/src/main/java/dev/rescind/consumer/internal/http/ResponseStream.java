@@ -2,7 +2,7 @@ package dev.rescind.consumer.internal.http;
 
 import dev.rescind.core.shared.engine.Connection;
 import dev.rescind.core.shared.token.Refusal;
-import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.Channel;
 import io.netty.handler.codec.http2.Http2Error;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
@@ -26,7 +26,7 @@ final class ResponseStream implements Connection {
 
     @Override
     public CompletionStage<?> close(Refusal why) {
-        ChannelHandlerContext connection = NettyChannels.of(request);
+        Channel connection = NettyChannels.of(request);
         return NettyChannels.onItsThread(connection, () -> {
             if (isOver()) {
                 return false;

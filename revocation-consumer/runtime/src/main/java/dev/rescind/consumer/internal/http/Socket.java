@@ -4,7 +4,7 @@ import dev.rescind.consumer.internal.identity.Identities;
 import dev.rescind.core.shared.engine.Connection;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.VerifiedToken;
-import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.Channel;
 import io.netty.handler.codec.http.websocketx.CloseWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketFrameEncoder;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
@@ -20,7 +20,7 @@ final class Socket implements Connection {
     private static final int TRY_AGAIN_LATER = 1013;
 
     private final RoutingContext request;
-    private final ChannelHandlerContext connection;
+    private final Channel connection;
     private final VerifiedToken token;
     private final Set<String> watched;
 
@@ -35,7 +35,7 @@ final class Socket implements Connection {
     /** A refused upgrade leaves the connection to other requests, which behind a proxy are other users'. */
     @Override
     public boolean isOver() {
-        return !connection.channel().isActive()
+        return !connection.isActive()
                 || (request.response().ended() && request.response().getStatusCode() != 101 && !isUpgraded());
     }
 
