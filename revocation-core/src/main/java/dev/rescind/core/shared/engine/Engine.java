@@ -16,6 +16,7 @@ import dev.rescind.core.shared.view.RevokedIds;
 import java.time.InstantSource;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /** One instance: it follows the log, and checks tokens and records against what it has read. */
@@ -31,6 +32,7 @@ public final class Engine implements AutoCloseable {
     private final Observers observers;
     private final RevocationFeed feed;
     private final Loop purge;
+    private final AtomicBoolean closed = new AtomicBoolean();
 
     /** Nothing connects before {@link #start}. */
     public Engine(
@@ -75,7 +77,9 @@ public final class Engine implements AutoCloseable {
     }
 
     public Optional<String> trouble() {
-        return feed.trouble().or(keys::trouble);
+        return feed.trouble()
+                .or(keys::trouble)
+                .or(() -> isReady() ? Optional.empty() : Optional.of("the log and the keys are still being read"));
     }
 
     /** For choosing between this check and another issuer's. It verifies nothing. */
@@ -118,6 +122,9 @@ public final class Engine implements AutoCloseable {
 
     @Override
     public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
         keys.close();
         feed.close();
         purge.close();

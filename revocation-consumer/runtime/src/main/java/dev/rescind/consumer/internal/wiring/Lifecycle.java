@@ -7,6 +7,7 @@ import dev.rescind.core.shared.feed.Freshness;
 import io.quarkus.runtime.LaunchMode;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -36,6 +37,12 @@ final class Lifecycle {
     }
 
     void stop(@Observes ShutdownEvent event) {
+        engine.close();
+    }
+
+    /** A start that fails fires no shutdown event, and {@code enforced} would wait for an instance that did not sign off. */
+    @PreDestroy
+    void destroy() {
         engine.close();
     }
 }
