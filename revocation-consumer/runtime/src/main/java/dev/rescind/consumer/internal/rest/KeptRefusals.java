@@ -25,14 +25,12 @@ import java.lang.annotation.Annotation;
 @Singleton
 @Priority(Priorities.USER + 1000)
 public class KeptRefusals implements ContainerResponseFilter {
-    private final CurrentVertxRequest current;
-    private final Refusals refusals;
+    /** Fields, since RESTEasy Classic wants a filter to have a constructor without parameters. */
+    @Inject
+    CurrentVertxRequest current;
 
     @Inject
-    KeptRefusals(CurrentVertxRequest current, Refusals refusals) {
-        this.current = current;
-        this.refusals = refusals;
-    }
+    Refusals refusals;
 
     @Override
     public void filter(ContainerRequestContext request, ContainerResponseContext response) {
