@@ -17,7 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-/** One call to the service Desk, whose messages are all strings. */
+/** One call to the service Desk, unless the method names another. Its messages are all strings. */
 final class GrpcCall extends ClientCall.Listener<StringValue> {
     private final BlockingQueue<String> heard = new LinkedBlockingQueue<>();
     private final CompletableFuture<Status> closed = new CompletableFuture<>();
@@ -29,7 +29,7 @@ final class GrpcCall extends ClientCall.Listener<StringValue> {
         call = channel.newCall(
                 MethodDescriptor.newBuilder(strings, strings)
                         .setType(MethodDescriptor.MethodType.BIDI_STREAMING)
-                        .setFullMethodName("Desk/" + method)
+                        .setFullMethodName(method.contains("/") ? method : "Desk/" + method)
                         .build(),
                 CallOptions.DEFAULT);
         Metadata headers = new Metadata();

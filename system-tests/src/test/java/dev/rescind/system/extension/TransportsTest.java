@@ -194,6 +194,7 @@ class TransportsTest extends TransportsFixture {
         String token = user.accessToken();
         assertThat(GrpcCall.unary(channel, "Secured", token)).isEqualTo(Applications.subject(user));
         assertThat(GrpcCall.unary(channel, "SecuredBlocking", token)).isEqualTo(Applications.subject(user));
+        assertThat(GrpcCall.unary(channel, "PlainDesk/Secured", token)).isEqualTo("reached");
         assertThat(GrpcCall.unary(channel, "Forbidden", token)).isEqualTo("PERMISSION_DENIED");
         assertThat(GrpcCall.unary(channel, "Secured", "")).isEqualTo("UNAUTHENTICATED token_missing");
 
@@ -201,6 +202,7 @@ class TransportsTest extends TransportsFixture {
 
         assertThat(GrpcCall.unary(channel, "Secured", token)).isEqualTo("UNAUTHENTICATED token_revoked");
         assertThat(GrpcCall.unary(channel, "SecuredBlocking", token)).isEqualTo("UNAUTHENTICATED token_revoked");
+        assertThat(GrpcCall.unary(channel, "PlainDesk/Secured", token)).isEqualTo("UNAUTHENTICATED token_revoked");
         assertThat(GrpcCall.unary(channel, "Permitted", token)).isEqualTo("reached");
     }
 
@@ -210,6 +212,7 @@ class TransportsTest extends TransportsFixture {
                 .contains(
                         "Graph#forgotten",
                         "DeskService#forgotten",
+                        "DeskDefaults#inherited",
                         "ForgottenSocket",
                         "VertxRoutes#declared,",
                         "/vertx/plain",
@@ -230,7 +233,19 @@ class TransportsTest extends TransportsFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"plain", "plain/", "items/7", "files/a/b", "files", "number-12", "declared"})
+    @ValueSource(
+            strings = {
+                "plain",
+                "plain/",
+                "items/7",
+                "files/a/b",
+                "files",
+                "number-12",
+                "declared",
+                "function",
+                "inner/route",
+                "mutiny"
+            })
     void oneSettingClosesVertxRoutes(String route) {
         String path = "/vertx/" + route;
         assertThat(lenient.http().get(path).send().body()).isEqualTo("reached");
@@ -252,6 +267,7 @@ class TransportsTest extends TransportsFixture {
                 .contains("errors");
         assertThat(graphql(strict, "forgotten").bearer(token).send().body()).contains("reached");
         assertThat(GrpcCall.unary(separateGrpc, "Forgotten", "")).isEqualTo("reached");
+        assertThat(GrpcCall.unary(sharedGrpc, "Inherited", "")).isEqualTo("UNAUTHENTICATED token_missing");
         assertThat(GrpcCall.unary(sharedGrpc, "Forgotten", "")).isEqualTo("UNAUTHENTICATED token_missing");
         assertThat(GrpcCall.unary(sharedGrpc, "Forgotten", token)).isEqualTo("reached");
         assertThat(SocketClient.upgradeStatus(lenient, "/forgotten-socket", "")).isEqualTo(101);
@@ -260,6 +276,7 @@ class TransportsTest extends TransportsFixture {
                 .isEqualTo(101);
 
         assertThat(graphql(strict, "permitted").send().body()).contains("reached");
+        assertThat(GrpcCall.unary(sharedGrpc, "Permitted", "")).isEqualTo("reached");
         strict.http().get("/vertx/permitted").send().expect(200);
         strict.http().get("/vertx/declared-open").send().expect(200);
     }
@@ -296,9 +313,18 @@ class TransportsTest extends TransportsFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"text/plain;q=high", "/", "a/b;;=", "*/*;q=", "text", "\"", "text/plain;charset=\"", ",,"})
+    @ValueSource(
+            strings = {
+                "text/plain;q=high",
+                "application/json; charset=\"",
+                "text/plain; charset=\"",
+                "*/*;q=x",
+                "/",
+                "a/b;;=",
+                ",,"
+            })
     void malformedAcceptIsNoServerError(String accept) {
-        for (String path : List.of("/rest", "/rest/commands", "/q/health/live")) {
+        for (String path : List.of("/rest", "/rest/commands", "/q/health/live", "/q/metrics")) {
             Http.Request request = lenient.http().get(path).header("Accept", accept);
             assertThat(request.bearer(applications.newUser().accessToken())
                             .send()

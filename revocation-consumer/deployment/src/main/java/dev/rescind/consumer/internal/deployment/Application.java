@@ -61,6 +61,16 @@ public final class Application extends SimpleBuildItem {
                 child -> child.superName() == null ? null : index.getClassByName(child.superName()));
     }
 
+    /** The type and the interfaces above it that the application has, which may hold default methods. */
+    Stream<ClassInfo> withInterfaces(ClassInfo type) {
+        return Stream.concat(
+                Stream.of(type),
+                type.interfaceNames().stream()
+                        .map(index::getClassByName)
+                        .filter(Objects::nonNull)
+                        .flatMap(this::withInterfaces));
+    }
+
     static String name(MethodInfo method) {
         return method.declaringClass().name() + "#" + method.name();
     }

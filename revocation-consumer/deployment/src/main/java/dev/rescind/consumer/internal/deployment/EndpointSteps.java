@@ -8,10 +8,13 @@ import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.AnnotationTransformation;
+import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.MethodInfo;
 import org.jboss.jandex.Type;
 
@@ -32,14 +35,23 @@ public final class EndpointSteps {
                     .whenMethod(method -> signatures.contains(signature(method)))
                     .transform(method -> method.add(Unannotated.class))));
         }
+        Map<ClassInfo, List<Endpoints.Endpoint>> inherited = endpoints.unannotatedDefaultMethods();
+        for (ClassInfo service : inherited.keySet()) {
+            annotations.produce(new AnnotationsTransformerBuildItem(AnnotationTransformation.forClasses()
+                    .whenClass(service.name())
+                    .transform(type -> type.add(AnnotationInstance.builder(Unannotated.class)
+                            .add("onlyDefaultMethods", true)
+                            .build()))));
+        }
+        Stream<Endpoints.Endpoint> all =
+                Stream.concat(methods.stream(), inherited.values().stream().flatMap(List::stream));
         beans.produce(SyntheticBeanBuildItem.configure(Findings.class)
                 .scope(Singleton.class)
                 .creator(Findings.Creator.class)
                 .param(
                         "unannotated",
                         sorted(Stream.concat(
-                                methods.stream().map(Object::toString),
-                                sockets.stream().map(id -> "WebSocket " + id))))
+                                all.map(Object::toString), sockets.stream().map(id -> "WebSocket " + id))))
                 .param("unannotatedSockets", sorted(sockets.stream()))
                 .param("streams", sorted(endpoints.streams().stream()))
                 .param("servesGrpc", Endpoints.servesGrpc(application))

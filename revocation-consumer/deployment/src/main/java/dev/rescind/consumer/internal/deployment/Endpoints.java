@@ -1,9 +1,13 @@
 package dev.rescind.consumer.internal.deployment;
 
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.AnnotationTarget;
@@ -112,17 +116,40 @@ final class Endpoints {
                 .map(use -> new Endpoint(kind, use.target().asMethod()));
     }
 
-    /** An RPC returns a Uni or a Multi, or takes a StreamObserver. Generated base classes only say "unimplemented". */
+    /** Unannotated gRPC services that leave an RPC to an interface's default method, and those methods. */
+    Map<ClassInfo, List<Endpoint>> unannotatedDefaultMethods() {
+        Map<ClassInfo, List<Endpoint>> found = new HashMap<>();
+        grpcServices().filter(service -> !hasSecurity(service)).forEach(service -> {
+            Set<String> own = rpcsOf(application.withSuperclasses(service))
+                    .map(MethodInfo::name)
+                    .collect(Collectors.toSet());
+            rpcsOf(application.withSuperclasses(service).flatMap(application::withInterfaces))
+                    .filter(method -> !own.contains(method.name()))
+                    .forEach(method -> found.computeIfAbsent(service, same -> new ArrayList<>())
+                            .add(new Endpoint("gRPC", method)));
+        });
+        return found;
+    }
+
     private Stream<MethodInfo> grpcMethods() {
+        return rpcsOf(grpcServices().flatMap(application::withSuperclasses));
+    }
+
+    private Stream<ClassInfo> grpcServices() {
         return application
                 .uses(GRPC_SERVICE)
                 .filter(use -> use.target().kind() == AnnotationTarget.Kind.CLASS)
-                .flatMap(use -> application.withSuperclasses(use.target().asClass()))
-                .filter(type -> !type.name().toString().endsWith("ImplBase")
+                .map(use -> use.target().asClass())
+                .filter(Endpoints::isApplications);
+    }
+
+    /** An RPC returns a Uni or a Multi, or takes a StreamObserver. Generated base types only say "unimplemented". */
+    private static Stream<MethodInfo> rpcsOf(Stream<ClassInfo> types) {
+        return types.filter(type -> !type.name().toString().matches(".*(ImplBase|\\$AsyncService)")
                         && type.interfaceNames().stream()
                                 .noneMatch(name -> name.toString().equals("io.quarkus.grpc.MutinyBean")))
                 .flatMap(type -> type.methods().stream())
-                .filter(method -> Modifier.isPublic(method.flags()) && isOrdinary(method))
+                .filter(method -> Modifier.isPublic(method.flags()) && !method.isAbstract() && isOrdinary(method))
                 .filter(method -> Stream.concat(Stream.of(method.returnType()), method.parameterTypes().stream())
                         .anyMatch(type -> type.name()
                                 .toString()

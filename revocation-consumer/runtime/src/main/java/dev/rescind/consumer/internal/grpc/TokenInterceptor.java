@@ -18,14 +18,18 @@ import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.Status;
 import io.quarkus.grpc.GlobalInterceptor;
+import io.quarkus.grpc.auth.GrpcSecurityMechanism;
 import io.quarkus.grpc.runtime.Interceptors;
 import io.quarkus.security.identity.IdentityProviderManager;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.identity.request.AnonymousAuthenticationRequest;
+import io.quarkus.security.identity.request.AuthenticationRequest;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.spi.Prioritized;
 import jakarta.inject.Singleton;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -43,6 +47,7 @@ public final class TokenInterceptor implements ServerInterceptor, Prioritized {
     private final Refusals refusals;
     private final IdentityProviderManager identities;
     private final boolean separateServer;
+    private final boolean hasOwnMechanism;
     private final boolean closeStreams;
 
     TokenInterceptor(
@@ -50,9 +55,11 @@ public final class TokenInterceptor implements ServerInterceptor, Prioritized {
             Refusals refusals,
             ConsumerSettings settings,
             IdentityProviderManager identities,
+            Instance<GrpcSecurityMechanism> mechanisms,
             @ConfigProperty(name = "quarkus.grpc.server.use-separate-server") boolean separateServer) {
         this.engine = engine;
         this.identities = identities;
+        this.hasOwnMechanism = !mechanisms.isUnsatisfied();
         this.separateServer = separateServer;
         this.refusals = refusals;
         this.closeStreams = settings.closeStreams().orElse(false);
@@ -89,19 +96,25 @@ public final class TokenInterceptor implements ServerInterceptor, Prioritized {
     }
 
     private CompletableFuture<AdmittedToken> admit(Metadata headers, Context context) {
-        Optional<String> raw = BearerHeader.token(headers.get(AUTHORIZATION));
-        if (raw.isEmpty()) {
-            return CompletableFuture.failedFuture(Refusal.TOKEN_MISSING.exception());
-        }
-        Uni<AdmittedToken> admitted =
-                EventLoops.resume(engine.verifier().verify(raw.get())).map(engine.admission()::admit);
+        Uni<AdmittedToken> admitted = BearerHeader.token(headers.get(AUTHORIZATION))
+                .map(raw -> EventLoops.resume(engine.verifier().verify(raw)).map(engine.admission()::admit))
+                .orElseGet(() -> Uni.createFrom().failure(Refusal.TOKEN_MISSING.exception()));
         // On the HTTP server, the call has its identity from the HTTP mechanisms.
         if (separateServer) {
-            admitted = admitted.call(token -> identities
-                    .authenticate(Identities.Admitted.caller(token))
-                    .invoke(identity -> context.putLocal(IdentityInterceptor.IDENTITY, identity)));
+            admitted = admitted.call(token -> runAs(Identities.Admitted.caller(token), context));
+            // Where the application has a mechanism of its own, that may still know the caller.
+            if (!hasOwnMechanism) {
+                admitted = admitted.onFailure(RefusedException.class)
+                        .call(() -> runAs(AnonymousAuthenticationRequest.INSTANCE, context));
+            }
         }
         return admitted.subscribeAsCompletionStage();
+    }
+
+    private Uni<SecurityIdentity> runAs(AuthenticationRequest caller, Context context) {
+        return identities
+                .authenticate(caller)
+                .invoke(identity -> context.putLocal(IdentityInterceptor.IDENTITY, identity));
     }
 
     /** A stream in which the client goes on sending carries commands, as a socket does. */

@@ -1,5 +1,6 @@
 package dev.rescind.consumer.internal.unannotated;
 
+import jakarta.enterprise.util.Nonbinding;
 import jakarta.interceptor.InterceptorBinding;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -10,4 +11,8 @@ import java.lang.annotation.Target;
 @InterceptorBinding
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.METHOD, ElementType.TYPE})
-public @interface Unannotated {}
+public @interface Unannotated {
+    /** Quarkus ignores annotations on an interface's default methods, so for those it goes on the bean's class. */
+    @Nonbinding
+    boolean onlyDefaultMethods() default false;
+}

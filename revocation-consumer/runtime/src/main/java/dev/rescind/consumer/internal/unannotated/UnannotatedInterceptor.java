@@ -41,7 +41,7 @@ final class UnannotatedInterceptor {
     @AroundInvoke
     @Nullable
     Object check(InvocationContext call) throws Exception {
-        if (!closed || !authorization.isAuthorizationEnabled()) {
+        if (!closed || !authorization.isAuthorizationEnabled() || !appliesTo(call)) {
             return call.proceed();
         }
         Class<?> result = call.getMethod().getReturnType();
@@ -59,6 +59,11 @@ final class UnannotatedInterceptor {
                                 .subscribeAsCompletionStage()
                                 .getNow(null));
         return call.proceed();
+    }
+
+    private static boolean appliesTo(InvocationContext call) {
+        return call.getMethod().isDefault()
+                || call.getInterceptorBindings(Unannotated.class).stream().anyMatch(it -> !it.onlyDefaultMethods());
     }
 
     private Uni<SecurityIdentity> known() {

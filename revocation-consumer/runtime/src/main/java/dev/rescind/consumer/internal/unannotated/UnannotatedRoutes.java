@@ -3,6 +3,7 @@ package dev.rescind.consumer.internal.unannotated;
 import dev.rescind.consumer.internal.findings.Findings;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.consumer.shared.settings.ConsumerSettings;
+import dev.rescind.consumer.shared.settings.Setting;
 import io.quarkus.runtime.StartupEvent;
 import io.quarkus.vertx.http.runtime.security.AbstractPathMatchingHttpSecurityPolicy;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
@@ -17,6 +18,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.stream.Stream;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
 
 /** At the start, closes the application's Vert.x routes, or warns of all that is open without anyone having said so. */
@@ -27,6 +29,9 @@ final class UnannotatedRoutes {
     /** Quarkus leaves this on a request that one of {@code quarkus.http.auth.permission.*} has decided on. */
     private static final String PERMISSION_APPLIED =
             AbstractPathMatchingHttpSecurityPolicy.class.getName() + ".POLICY_FOUND";
+
+    /** Just after the HTTP permissions. */
+    private static final int GUARD_ORDER = 1 - SecurityHandlerPriorities.AUTHORIZATION;
 
     private final ConsumerSettings settings;
     private final boolean closed;
@@ -39,18 +44,23 @@ final class UnannotatedRoutes {
     }
 
     /** After the application's own observers, which may still add routes, and before the server listens. */
-    void start(@Observes @Priority(Integer.MAX_VALUE) StartupEvent event, Router router) {
+    void start(
+            @Observes @Priority(Integer.MAX_VALUE) StartupEvent event,
+            Router router,
+            @ConfigProperty(name = "quarkus.http.non-application-root-path") String ownRoot) {
         if (closed) {
-            for (Route route : ApplicationRoutes.of(router)) {
-                // Just after the HTTP permissions.
-                ApplicationRoutes.twin(route, router)
-                        .order(1 - SecurityHandlerPriorities.AUTHORIZATION)
-                        .handler(UnannotatedRoutes::requireCaller);
+            for (Route route : ApplicationRoutes.of(router, ownRoot)) {
+                if (ApplicationRoutes.order(route) <= GUARD_ORDER) {
+                    throw new Setting("rescind.unannotated-routes")
+                            .wrong("cannot close " + ApplicationRoutes.path(route)
+                                    + ", whose order puts it before the security checks");
+                }
+                ApplicationRoutes.twin(route, router).order(GUARD_ORDER).handler(UnannotatedRoutes::requireCaller);
             }
         } else if (settings.unannotatedRoutes().isEmpty()) {
             List<String> open = Stream.concat(
                             findings.unannotated().stream(),
-                            ApplicationRoutes.of(router).stream()
+                            ApplicationRoutes.of(router, ownRoot).stream()
                                     .map(route -> "Vert.x " + ApplicationRoutes.path(route)))
                     .distinct()
                     .toList();

@@ -1,7 +1,6 @@
 package dev.rescind.applications.transports;
 
 import com.google.protobuf.StringValue;
-import dev.rescind.applications.transports.stubs.Desk;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.common.annotation.Blocking;
 import io.smallrye.mutiny.Multi;
@@ -11,7 +10,7 @@ import jakarta.annotation.security.RolesAllowed;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 
 @GrpcService
-public class DeskService implements Desk {
+public class DeskService implements DeskDefaults {
     private final Activity activity;
     private final JsonWebToken token;
 
