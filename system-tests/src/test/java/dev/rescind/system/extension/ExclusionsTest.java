@@ -80,12 +80,6 @@ class ExclusionsTest {
                 .isEqualTo(account.id() + " " + account.credentials().email());
         assertThat(Applications.outcome(http.get("/rest"))).isEqualTo("401 token_missing");
         assertThat(Applications.outcome(http.get("/rest/admin").bearer(token))).isEqualTo("403 forbidden");
-        assertThat(http.get("/rest")
-                        .bearer(token)
-                        .header("Accept", "text/plain;q=high")
-                        .send()
-                        .status())
-                .isLessThan(500);
 
         http.delete("/tokens/revocation").bearer(token).send().expect(200);
 
@@ -105,6 +99,22 @@ class ExclusionsTest {
         Response refused =
                 classic.http().get(path).bearer(user.accessToken()).send().expect(401);
         assertThat(refused.header("WWW-Authenticate").orElseThrow()).contains("revoked");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ";;;",
+                "json",
+                "text/plain;charset=none",
+                "application/json; charset=\"",
+                "*/*;q=high, text/html",
+                "*/*;q=7",
+                "text/html,,"
+            })
+    void malformedAcceptIsNoServerErrorInResteasy(String accept) {
+        Http.Request request = classic.http().get("/rest/untyped").header("Accept", accept);
+        assertThat(request.send().status()).isLessThan(500);
     }
 
     @Test

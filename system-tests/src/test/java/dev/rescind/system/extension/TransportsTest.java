@@ -319,6 +319,7 @@ class TransportsTest extends TransportsFixture {
                 "application/json; charset=\"",
                 "text/plain; charset=\"",
                 "*/*;q=x",
+                "text/plain;charset=none",
                 "/",
                 "a/b;;=",
                 ",,"

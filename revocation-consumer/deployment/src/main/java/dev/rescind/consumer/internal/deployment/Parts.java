@@ -24,7 +24,8 @@ final class Parts {
         take(quarkusRest || classic, "internal.rest");
         take(quarkusRest, "internal.quarkusrest");
         take(quarkusRest && !mappers.cover(UNAUTHORIZED), "internal.quarkusrest.UnauthorizedMapper");
-        take(classic && !mappers.cover(UNAUTHORIZED), "internal.resteasy");
+        take(classic, "internal.resteasy");
+        take(classic && !mappers.cover(UNAUTHORIZED), "internal.resteasy.UnauthorizedMapper");
         take((quarkusRest || classic) && mappers.exist(UNAUTHORIZED), "internal.rest.KeptRefusals");
         take(
                 (quarkusRest || classic) && !mappers.cover("io.quarkus.security.ForbiddenException"),

@@ -1,5 +1,6 @@
 package dev.rescind.applications.classic;
 
+import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
@@ -25,6 +26,13 @@ public class Routes {
     @Produces(MediaType.TEXT_PLAIN)
     public String caller() {
         return token.getSubject() + " " + email.getValue();
+    }
+
+    @GET
+    @Path("untyped")
+    @PermitAll
+    public String untyped() {
+        return "reached";
     }
 
     @GET

@@ -1,25 +1,26 @@
-package dev.rescind.consumer.internal.quarkusrest;
+package dev.rescind.consumer.internal.rest;
 
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.MIMEHeader;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
-import jakarta.inject.Singleton;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Set;
-import org.jboss.resteasy.reactive.common.util.MediaTypeHelper;
+import java.util.regex.Pattern;
 
 /** Drops an Accept header that cannot be read. Quarkus reads it only to write the answer, and gives a 500 for work done. */
-@Singleton
-final class UnreadableAccept {
+public abstract class UnreadableAccept {
     /** Before authentication, whose refusals are negotiated too. */
     private static final int PRIORITY = 250;
 
     /** What most clients send, which is spared a second parsing. */
     private static final Set<String> USUAL = Set.of("*/*", "application/json", "text/plain");
 
-    void register(@Observes Filters filters) {
+    private static final Pattern CHARSET = Pattern.compile("(?i)charset\\s*=\\s*\"?([^\",;]*)");
+
+    public void register(@Observes Filters filters) {
         filters.register(
                 request -> {
                     List<String> headers = request.request().headers().getAll(HttpHeaders.ACCEPT);
@@ -32,10 +33,17 @@ final class UnreadableAccept {
                 PRIORITY);
     }
 
-    private static boolean isReadable(List<String> headers, RoutingContext request) {
+    /** Throws if the REST stack cannot read it. */
+    protected abstract void parse(String header);
+
+    private boolean isReadable(List<String> headers, RoutingContext request) {
         try {
             for (String header : headers) {
-                MediaTypeHelper.parseHeader(header).forEach(MediaTypeHelper::getQWithParamInfo);
+                parse(header);
+                // The answer would be written in it.
+                if (!CHARSET.matcher(header).results().allMatch(named -> Charset.isSupported(named.group(1)))) {
+                    return false;
+                }
             }
             // The routes under /q/ go by Vert.x's own reading.
             request.parsedHeaders().accept().forEach(MIMEHeader::weight);
