@@ -229,7 +229,7 @@ class TransportsTest extends TransportsFixture {
                         "stubs",
                         "Vert.x /,",
                         "Vert.x /*");
-        assertThat(warning(strict, "rescind.")).isEmpty();
+        assertThat(warning(strict, "Set rescind.")).isEmpty();
     }
 
     @ParameterizedTest
