@@ -1,0 +1,120 @@
+package dev.rescind.core.shared.settings;
+
+import dev.rescind.common.shared.Pem;
+import dev.rescind.common.shared.PublicKeys;
+import dev.rescind.common.shared.Topics;
+import dev.rescind.common.shared.VerificationKey;
+import dev.rescind.core.shared.engine.EngineSettings;
+import dev.rescind.core.shared.exchange.TokenEndpoint;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The settings that every binding takes, in their one clean form. Building this checks them all. */
+public final class ServiceSettings {
+    private static final Duration SECOND = Duration.ofSeconds(1);
+    private static final Duration DAY = Duration.ofDays(1);
+
+    private final GivenSettings given;
+    private final Function<String, SettingCheck> checks;
+    private final String issuer;
+    private final URI jwksUrl;
+    private final Topics topics;
+    private final List<VerificationKey> publicKeys;
+    private final List<String> allowedOrigins;
+    private final boolean thirdPartiesNeedScope;
+
+    public ServiceSettings(GivenSettings given, Function<String, SettingCheck> checks) {
+        this.given = given;
+        this.checks = checks;
+        issuer = issuer(given, checks.apply("rescind.issuer"));
+        if (given.publicKey().isPresent() && given.jwksUrl().isPresent()) {
+            throw checks.apply("rescind.public-key").wrong("and rescind.jwks-url exclude each other");
+        }
+        jwksUrl = checks.apply("rescind.jwks-url").url(given.jwksUrl().orElse(issuer + "/.well-known/jwks.json"));
+        topics = checks.apply("rescind.topic-prefix")
+                .parsed(() -> new Topics(given.topicPrefix().strip()));
+        publicKeys = checks.apply("rescind.public-key")
+                .parsed(() ->
+                        given.publicKey().map(Pem::load).map(PublicKeys::of).orElse(List.of()));
+        allowedOrigins = given.allowedOrigins().stream()
+                .map(origin ->
+                        checks.apply("rescind.allowed-origins").url(origin).toString())
+                .toList();
+        thirdPartiesNeedScope = switch (given.thirdParties().strip()) {
+            case "admit" -> false;
+            case "need-scope" -> true;
+            default -> throw checks.apply("rescind.third-parties").wrong("must be admit or need-scope");
+        };
+        checks.apply("rescind.clock-leeway").between(given.clockLeeway(), Duration.ZERO, Duration.ofMinutes(5));
+        checks.apply("rescind.max-staleness").between(given.maxStaleness(), SECOND, Duration.ofMinutes(30));
+        checks.apply("rescind.purge-period").between(given.purgePeriod(), Duration.ofMillis(100), DAY);
+        checks.apply("rescind.jwks-refresh-period").between(given.jwksRefreshPeriod(), SECOND, DAY);
+        checks.apply("rescind.token-cache-size").between(given.tokenCacheSize(), 0, 10_000_000);
+    }
+
+    private static String issuer(GivenSettings given, SettingCheck check) {
+        String issuer = check.required(given.issuer(), "It is the auth-service's public URL.")
+                .replaceFirst("/+$", "");
+        URI url = check.url(issuer);
+        if (url.getQuery() != null || url.getFragment() != null) {
+            throw check.wrong("must have no query or fragment");
+        }
+        return issuer;
+    }
+
+    public Duration stallLimit(String channel, Duration limit) {
+        return checks.apply("rescind.channels." + channel + ".stall-limit").between(limit, SECOND, DAY);
+    }
+
+    /** Checked only when asked for, since most services need no client record. */
+    public TokenEndpoint tokenEndpoint(Optional<String> url, Optional<String> clientId, Optional<String> clientKey) {
+        String purpose = "It is needed to send messages, to call services as the user and to take SAML.";
+        return new TokenEndpoint(
+                checks.apply("rescind.token-url").url(url.orElse(issuer + "/oauth/token")),
+                checks.apply("rescind.client.id").required(clientId, purpose),
+                checks.apply("rescind.client.key").required(clientKey, purpose));
+    }
+
+    public EngineSettings forEngine(String service) {
+        return new EngineSettings(
+                service,
+                issuer,
+                audience(),
+                topics,
+                given.clockLeeway(),
+                given.purgePeriod(),
+                given.jwksRefreshPeriod(),
+                given.tokenCacheSize());
+    }
+
+    public String issuer() {
+        return issuer;
+    }
+
+    public String audience() {
+        return given.audience().strip();
+    }
+
+    public URI jwksUrl() {
+        return jwksUrl;
+    }
+
+    public Topics topics() {
+        return topics;
+    }
+
+    public List<VerificationKey> publicKeys() {
+        return publicKeys;
+    }
+
+    public List<String> allowedOrigins() {
+        return allowedOrigins;
+    }
+
+    public boolean thirdPartiesNeedScope() {
+        return thirdPartiesNeedScope;
+    }
+}
