@@ -18,6 +18,7 @@
     <module>revocation-consumer/deployment</module>
     <module>revocation-consumer/tests</module>
     <module>revocation-test</module>
+    <module>integrations/spring-boot</module>
     <module>auth-service</module>
     <module>gateway</module>
     <module>examples/jdk-server</module>
@@ -30,6 +31,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <spring-boot3.version>3.5.16</spring-boot3.version>
+    <spring-boot4.version>4.2.0</spring-boot4.version>
     <argLine/>
     <full>false</full>
     <released.api.phase>none</released.api.phase>
