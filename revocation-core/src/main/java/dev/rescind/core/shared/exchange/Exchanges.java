@@ -55,7 +55,7 @@ public final class Exchanges {
         return exchange(subject, topic, publicKey);
     }
 
-    /** Waits out an outage. For work that has no caller to try again, where a failure would lose a message or stop a channel. */
+    /** Waits out an outage, unless the result is cancelled. For work that has no caller to try again, where a failure would lose a message or stop a channel. */
     public static CompletableFuture<String> patiently(Supplier<CompletableFuture<String>> attempt) {
         CompletableFuture<String> result = new CompletableFuture<>();
         persist(attempt, result);
@@ -67,7 +67,7 @@ public final class Exchanges {
         attempt.get().whenComplete((token, failure) -> {
             if (failure == null) {
                 result.complete(token);
-            } else if (RefusedException.unwrap(failure) instanceof RefusedException.Undecided) {
+            } else if (RefusedException.unwrap(failure) instanceof RefusedException.Undecided && !result.isDone()) {
                 LATER.execute(() -> persist(attempt, result));
             } else {
                 result.completeExceptionally(RefusedException.unwrap(failure));

@@ -86,16 +86,12 @@ public final class ChannelShapes {
     }
 
     private void checkSender(String channel) {
-        Optional<Boolean> required = channels.requiresUser(channel);
         refuseIf(
-                required.orElse(false) && isGenerated(channel),
+                channels.of(channel).requiresUser() && isGenerated(channel),
                 channel,
                 "require-user is on, but its messages come from an @Outgoing method that no user calls");
-        if (required.isEmpty() && !isGenerated(channel)) {
-            LOG.warnf(
-                    "A message that is sent to %s with no user, as from another thread or an event, goes as the"
-                            + " service. Set rescind.channels.%1$s.require-user to true, or to false if that is meant",
-                    channel);
+        if (!isGenerated(channel)) {
+            channels.of(channel).senderWarning().ifPresent(LOG::warn);
         }
     }
 

@@ -2,7 +2,7 @@ package dev.rescind.consumer.internal.messaging;
 
 import dev.rescind.consumer.shared.settings.ConsumerSettings;
 import dev.rescind.consumer.shared.settings.Setting;
-import dev.rescind.core.shared.view.Standing;
+import dev.rescind.core.shared.channel.Channel;
 import io.quarkus.smallrye.reactivemessaging.runtime.SmallRyeReactiveMessagingRecorder.SmallRyeReactiveMessagingContext;
 import io.smallrye.reactive.messaging.MediatorConfiguration;
 import jakarta.inject.Inject;
@@ -28,9 +28,7 @@ public final class Channels {
     private static final Logger LOG = Logger.getLogger(Channels.class);
     private static final String PREFIX = "rescind.channels.";
 
-    private record Secured(boolean runAfterLogout, Optional<Boolean> requireUser, Duration stallLimit) {}
-
-    private final Map<String, Secured> secured = new HashMap<>();
+    private final Map<String, Channel> secured = new HashMap<>();
     private final Set<String> variablesRead = new HashSet<>();
     private final Config config;
 
@@ -67,20 +65,19 @@ public final class Channels {
 
     private void read(String channel) {
         boolean userContext = value(channel, "user-context", Boolean.class).orElse(false);
-        Secured chosen = new Secured(
+        Channel chosen = new Channel(
+                channel,
                 value(channel, "run-after-logout", Boolean.class).orElse(false),
                 value(channel, "require-user", Boolean.class),
                 new Setting(PREFIX + channel + ".stall-limit")
                         .between(
-                                value(channel, "stall-limit", Duration.class).orElse(Duration.ofMinutes(1)),
-                                Duration.ofSeconds(1),
-                                Duration.ofDays(1)));
+                                value(channel, "stall-limit", Duration.class).orElse(Channel.DEFAULT_STALL_LIMIT),
+                                Channel.LEAST_STALL_LIMIT,
+                                Channel.MOST_STALL_LIMIT));
         if (userContext) {
             secured.put(channel, chosen);
-        } else if (chosen.runAfterLogout()) {
-            throw setting(channel).wrong("must be true where run-after-logout is");
-        } else if (chosen.requireUser().orElse(false)) {
-            throw setting(channel).wrong("must be true where require-user is");
+        } else if (chosen.needOfUserContext().isPresent()) {
+            throw setting(channel).wrong(chosen.needOfUserContext().get());
         }
     }
 
@@ -130,20 +127,7 @@ public final class Channels {
         return secured.containsKey(channel);
     }
 
-    Standing tolerated(String channel) {
-        return of(channel).runAfterLogout() ? Standing.ENDED_VOLUNTARILY : Standing.LIVE;
-    }
-
-    Duration stallLimit(String channel) {
-        return of(channel).stallLimit();
-    }
-
-    /** Empty if nobody has chosen. */
-    Optional<Boolean> requiresUser(String channel) {
-        return of(channel).requireUser();
-    }
-
-    private Secured of(String channel) {
+    Channel of(String channel) {
         return Objects.requireNonNull(secured.get(channel));
     }
 

@@ -1,8 +1,8 @@
 package dev.rescind.consumer.internal.messaging;
 
+import dev.rescind.core.shared.channel.Unacknowledged;
 import io.smallrye.health.api.Wellness;
 import jakarta.inject.Singleton;
-import java.util.Locale;
 import java.util.Map;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -24,14 +24,13 @@ final class CommitHealth implements HealthCheck {
     public HealthCheckResponse call() {
         Map<String, Unacknowledged.Waiting> stalls = channels.stalls();
         var response = HealthCheckResponse.named("rescind-commits").status(stalls.isEmpty());
-        stalls.forEach((channel, record) -> response.withData(
-                        channel + ".topic", record.position().topic())
-                .withData(channel + ".partition", record.position().partition())
-                .withData(channel + ".offset", record.position().offset())
-                .withData(channel + ".age_ms", record.age().toMillis())
-                .withData(
-                        channel + ".waits_for",
-                        record.step().name().toLowerCase(Locale.ROOT).replace('_', '-')));
+        stalls.forEach((channel, record) -> record.details(channel).forEach((name, value) -> {
+            if (value instanceof Long number) {
+                response.withData(name, number);
+            } else {
+                response.withData(name, value.toString());
+            }
+        }));
         return response.build();
     }
 }

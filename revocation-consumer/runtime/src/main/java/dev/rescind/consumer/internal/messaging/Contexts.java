@@ -1,8 +1,8 @@
 package dev.rescind.consumer.internal.messaging;
 
 import dev.rescind.consumer.internal.identity.CurrentToken;
+import dev.rescind.core.shared.channel.SenderContexts;
 import dev.rescind.core.shared.exchange.Exchanges;
-import dev.rescind.core.shared.exchange.Subject;
 import dev.rescind.core.shared.proof.Prover;
 import dev.rescind.core.shared.token.VerifiedToken;
 import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
@@ -10,10 +10,8 @@ import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eclipse.microprofile.reactive.messaging.Message;
-import org.jspecify.annotations.Nullable;
 
 /** Works out whom an outgoing message is from, and gets the context for it. */
 @Singleton
@@ -29,20 +27,18 @@ final class Contexts {
     private final ChannelShapes shapes;
     private final CurrentToken current;
     private final Instance<Exchanges> exchanges;
-    private @Nullable Prover prover;
+    private final SenderContexts senders;
 
     Contexts(Channels channels, ChannelShapes shapes, CurrentToken current, Instance<Exchanges> exchanges) {
         this.channels = channels;
         this.shapes = shapes;
         this.current = current;
         this.exchanges = exchanges;
+        this.senders = new SenderContexts(exchanges::get);
     }
 
-    synchronized Prover prover() {
-        if (prover == null) {
-            prover = new Prover();
-        }
-        return prover;
+    Prover prover() {
+        return senders.prover();
     }
 
     /** Stops the start if the client settings are missing. */
@@ -102,13 +98,6 @@ final class Contexts {
     }
 
     private CompletableFuture<String> exchange(String channel, Optional<VerifiedToken> token, String topic) {
-        if (token.isEmpty() && channels.requiresUser(channel).orElse(false)) {
-            return CompletableFuture.failedFuture(new IllegalStateException("A message on " + channel
-                    + " has no user, which require-user forbids; send it on the thread of a request or a handler"));
-        }
-        Optional<Subject> subject = token.map(Subject::of);
-        Supplier<CompletableFuture<String>> attempt =
-                () -> exchanges.get().context(subject, topic, prover().publicJwk());
-        return subject.filter(Subject::isContext).isPresent() ? Exchanges.patiently(attempt) : attempt.get();
+        return senders.context(channels.of(channel), token, topic);
     }
 }

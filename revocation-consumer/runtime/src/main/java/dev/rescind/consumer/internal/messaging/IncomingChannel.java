@@ -1,21 +1,23 @@
 package dev.rescind.consumer.internal.messaging;
 
 import dev.rescind.common.shared.Threads;
+import dev.rescind.core.shared.channel.Arrival;
+import dev.rescind.core.shared.channel.DeniedTopic;
+import dev.rescind.core.shared.channel.Unacknowledged;
 import dev.rescind.core.shared.proof.Denial;
 import dev.rescind.core.shared.proof.ProvenMessage;
 import dev.rescind.core.shared.proof.RecordCheck;
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.core.shared.view.Standing;
+import io.quarkus.security.ForbiddenException;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.providers.locals.LocalContextMetadata;
 import io.vertx.core.Context;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.eclipse.microprofile.reactive.messaging.Metadata;
 import org.jboss.logging.Logger;
@@ -58,12 +60,12 @@ final class IncomingChannel {
         Context context =
                 message.getMetadata(LocalContextMetadata.class).orElseThrow().context();
         Executor onContext = task -> context.runOnContext(ignored -> task.run());
-        Arrival arrival = Arrival.of(message);
+        Arrival arrival = Arrivals.of(message);
         CompletableFuture<ProvenMessage> decided = new CompletableFuture<>();
         decide(arrival, decided);
         return decided.handleAsync(
                         (proven, failure) -> {
-                            Message<?> watched = unacknowledged.watch(message, arrival.position());
+                            Message<?> watched = watch(message, arrival.position());
                             return failure != null
                                     ? skip(settle(watched, arrival, failure, watched.getMetadata()))
                                     : run(watched, arrival, new HandledMessage(proven), onContext);
@@ -79,6 +81,17 @@ final class IncomingChannel {
     void close() {
         closed = true;
         denied.close();
+    }
+
+    /** Times the record until the result is acknowledged. A nack that fails commits nothing, so it does not count. */
+    private Message<?> watch(Message<?> message, Arrival.Position position) {
+        unacknowledged.begin(position);
+        Runnable release = () -> unacknowledged.release(position);
+        return message.withAckWithMetadata(metadata -> message.ack(metadata).thenRun(release))
+                .withNackWithMetadata((reason, metadata) -> {
+                    unacknowledged.waitsFor(position, Unacknowledged.Step.FAILURE_STRATEGY);
+                    return message.nack(reason, metadata).thenRun(release);
+                });
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Either completes decided or tries again.
@@ -136,14 +149,7 @@ final class IncomingChannel {
 
     /** A refusal is written and only then acknowledged. Any other failure goes to the channel's failure strategy. */
     private CompletableFuture<Void> settle(Message<?> message, Arrival arrival, Throwable failure, Metadata metadata) {
-        Optional<Denial> denial = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(10)
-                .flatMap(cause -> cause instanceof RefusedException.Denied refused
-                        ? Stream.of(Denial.of(refused.refusal()))
-                        : cause instanceof io.quarkus.security.ForbiddenException
-                                ? Stream.of(Denial.FORBIDDEN)
-                                : Stream.<Denial>empty())
-                .findFirst();
+        Optional<Denial> denial = Denial.behind(failure, ForbiddenException.class);
         if (denial.isEmpty()) {
             return message.nack(failure, metadata).toCompletableFuture();
         }

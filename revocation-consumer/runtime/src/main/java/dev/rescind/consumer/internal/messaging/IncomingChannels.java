@@ -1,9 +1,12 @@
 package dev.rescind.consumer.internal.messaging;
 
 import dev.rescind.consumer.shared.metrics.Metrics;
+import dev.rescind.core.shared.channel.DeniedTopic;
+import dev.rescind.core.shared.channel.Unacknowledged;
 import dev.rescind.core.shared.engine.Engine;
 import dev.rescind.core.shared.proof.RecordCheck;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
 import io.quarkus.arc.Unremovable;
 import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.mutiny.Multi;
@@ -51,20 +54,24 @@ final class IncomingChannels implements PublisherDecorator {
         if (!isConnector || !channels.secures(Channels.base(names.get(0)))) {
             return messages;
         }
-        IncomingChannel channel = open.computeIfAbsent(
-                Channels.base(names.get(0)),
-                name -> new IncomingChannel(
-                        check,
-                        channels.tolerated(name),
-                        shapes.guard(name),
-                        scopes,
-                        new DeniedTopic(name, clients.consumer(name), registry),
-                        new Unacknowledged(name, channels.stallLimit(name), registry)));
+        IncomingChannel channel = open.computeIfAbsent(Channels.base(names.get(0)), this::open);
         // One at a time and only on demand, so that no message waits in a buffer after its check.
         return messages.onItem()
                 .transformToUniAndConcatenate(message -> Uni.createFrom().completionStage(channel.admit(message)))
                 .filter(Optional::isPresent)
                 .map(Optional::get);
+    }
+
+    private IncomingChannel open(String name) {
+        Unacknowledged unacknowledged = new Unacknowledged(channels.of(name).stallLimit());
+        Unacknowledged.gauges()
+                .forEach((gauge, value) -> registry.gauge(gauge, Tags.of("channel", name), unacknowledged, value));
+        DeniedTopic denied = new DeniedTopic(
+                name,
+                clients.consumer(name),
+                denial -> registry.counter(DeniedTopic.METRIC, "channel", name, "reason", denial.code())::increment);
+        return new IncomingChannel(
+                check, channels.of(name).tolerated(), shapes.guard(name), scopes, denied, unacknowledged);
     }
 
     /** Last, and so after the buffer of a paused channel. */

@@ -1,9 +1,7 @@
 package dev.rescind.consumer.internal.messaging;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.rescind.common.shared.Threads;
-import dev.rescind.core.shared.proof.ProofFormat;
+import dev.rescind.core.shared.proof.PendingProof;
 import dev.rescind.core.shared.token.RefusedException;
 import io.quarkus.arc.Unremovable;
 import io.smallrye.mutiny.Multi;
@@ -60,7 +58,7 @@ final class OutgoingChannels implements SubscriberDecorator {
     private CompletableFuture<Optional<Message<?>>> prepare(String channel, Message<?> message) {
         String topic = contexts.topic(channel, message);
         return contexts.context(channel, topic, message)
-                .thenApply(context -> Optional.<Message<?>>of(withContext(message, topic, context.getBytes(US_ASCII))))
+                .thenApply(context -> Optional.<Message<?>>of(withContext(message, topic, context)))
                 .exceptionally(failure -> {
                     Throwable cause = RefusedException.unwrap(failure);
                     // A message that was built anew has nobody behind its nack.
@@ -72,7 +70,7 @@ final class OutgoingChannels implements SubscriberDecorator {
                 });
     }
 
-    private Message<?> withContext(Message<?> message, String topic, byte[] context) {
+    private Message<?> withContext(Message<?> message, String topic, String context) {
         if (message.getPayload() instanceof ProducerRecord<?, ?> record) {
             return message.withPayload(new ProducerRecord<>(
                     topic,
@@ -99,12 +97,9 @@ final class OutgoingChannels implements SubscriberDecorator {
                         .build()));
     }
 
-    private RecordHeaders headers(@Nullable Headers own, String topic, byte[] context) {
+    private RecordHeaders headers(@Nullable Headers own, String topic, String context) {
         RecordHeaders headers = own == null ? new RecordHeaders() : new RecordHeaders(own.toArray());
-        headers.remove(ProofFormat.CONTEXT_HEADER)
-                .remove(ProofFormat.PROOF_HEADER)
-                .add(ProofFormat.CONTEXT_HEADER, context)
-                .add(new PendingProof(contexts.prover(), context, topic));
+        PendingProof.attach(headers, contexts.prover(), context, topic);
         return headers;
     }
 }

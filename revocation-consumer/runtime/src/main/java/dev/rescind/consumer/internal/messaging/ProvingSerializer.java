@@ -1,5 +1,6 @@
 package dev.rescind.consumer.internal.messaging;
 
+import dev.rescind.core.shared.proof.PendingProof;
 import dev.rescind.core.shared.proof.ProofFormat;
 import java.util.Map;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.rescind.consumer.internal.messaging;
 
-import dev.rescind.core.shared.proof.ProofFormat;
+import dev.rescind.core.shared.channel.Reading;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.common.errors.SerializationException;
@@ -32,20 +32,9 @@ public final class RecordingDeserializer implements Deserializer<Object> {
         if (data == null) {
             return null;
         }
-        Object read = null;
-        RuntimeException failure = null;
-        try {
-            // A record without a proof is denied whatever it holds, so the application's parser is spared it.
-            read = headers.lastHeader(ProofFormat.PROOF_HEADER) == null
-                    ? null
-                    : Objects.requireNonNull(own).deserialize(topic, headers, data);
-        } catch (RuntimeException e) {
-            failure = e;
-        } catch (StackOverflowError e) {
-            failure = new SerializationException("The record is nested too deeply");
-        }
-        headers.add(new RawBytesHeader(isKey, data, failure));
-        return read;
+        Reading reading = Reading.of(headers, () -> Objects.requireNonNull(own).deserialize(topic, headers, data));
+        headers.add(new RawBytesHeader(isKey, data, reading.failure()));
+        return reading.result();
     }
 
     @Override

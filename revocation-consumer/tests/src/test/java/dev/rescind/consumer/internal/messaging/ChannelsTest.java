@@ -39,9 +39,9 @@ class ChannelsTest {
                 List.of(new PropertiesConfigSource(properties, "test", 100), new EnvConfigSource(variables, 300))) {
             Channels channels = channels(channel, source);
             assertThat(channels.names()).as(source.getName()).containsExactly(channel);
-            assertThat(channels.tolerated(channel)).isEqualTo(Standing.ENDED_VOLUNTARILY);
-            assertThat(channels.requiresUser(channel)).hasValue(true);
-            assertThat(channels.stallLimit(channel)).hasSeconds(7);
+            assertThat(channels.of(channel).tolerated()).isEqualTo(Standing.ENDED_VOLUNTARILY);
+            assertThat(channels.of(channel).requireUser()).hasValue(true);
+            assertThat(channels.of(channel).stallLimit()).hasSeconds(7);
         }
     }
 

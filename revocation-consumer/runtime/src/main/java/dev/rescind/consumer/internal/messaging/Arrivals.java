@@ -1,5 +1,6 @@
 package dev.rescind.consumer.internal.messaging;
 
+import dev.rescind.core.shared.channel.Arrival;
 import dev.rescind.core.shared.proof.RecordBytes;
 import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
 import java.util.Optional;
@@ -7,13 +8,9 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.eclipse.microprofile.reactive.messaging.Message;
 
-/** A consumed record as it lay in its topic. */
-record Arrival(RecordBytes bytes, Headers headers, Position position, Optional<RuntimeException> unreadable) {
-    record Position(String topic, int partition, long offset) {}
-
-    String source() {
-        return position.partition() + "@" + position.offset();
-    }
+/** Finds in a message what {@link RecordingDeserializer} kept of its record. */
+final class Arrivals {
+    private Arrivals() {}
 
     static Arrival of(Message<?> message) {
         IncomingKafkaRecordMetadata<?, ?> record =
@@ -37,7 +34,7 @@ record Arrival(RecordBytes bytes, Headers headers, Position position, Optional<R
         return new Arrival(
                 new RecordBytes(record.getTopic(), key, value),
                 headers,
-                new Position(record.getTopic(), record.getPartition(), record.getOffset()),
+                new Arrival.Position(record.getTopic(), record.getPartition(), record.getOffset()),
                 Optional.ofNullable(failure));
     }
 }

@@ -1,4 +1,4 @@
-package dev.rescind.consumer.internal.messaging;
+package dev.rescind.core.shared.channel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,8 +8,6 @@ import dev.rescind.core.shared.feed.LogEnds;
 import dev.rescind.core.shared.feed.LogWriter;
 import dev.rescind.core.shared.proof.Denial;
 import dev.rescind.core.shared.proof.RecordBytes;
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MeterRegistry;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -21,39 +19,41 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.header.Header;
-import org.jboss.logging.Logger;
 
 /** Writes a channel's denied records to {@code <topic>.denied}, and keeps trying until Kafka has them. */
-final class DeniedTopic implements AutoCloseable {
-    private static final Logger LOG = Logger.getLogger(DeniedTopic.class);
+public final class DeniedTopic implements AutoCloseable {
+    /** Counts the writes, with the tags {@code channel} and {@code reason}. */
+    public static final String METRIC = "rescind.messages.denied";
+
+    private static final System.Logger LOG = System.getLogger(DeniedTopic.class.getName());
     private static final String HEADER = "rescind-denied";
     private static final Executor LATER = CompletableFuture.delayedExecutor(250, TimeUnit.MILLISECONDS);
 
     private final LogWriter writer;
     private final LogEnds admin;
-    private final Map<Denial, Counter> counters = new EnumMap<>(Denial.class);
+    private final Map<Denial, Runnable> counters = new EnumMap<>(Denial.class);
     private final Set<String> prepared = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean failing = new AtomicBoolean();
     private volatile boolean closed;
 
-    DeniedTopic(String channel, Map<String, Object> connection, MeterRegistry registry) {
+    public DeniedTopic(String channel, Map<String, ?> connection, Function<Denial, Runnable> counter) {
         KafkaClients clients = new KafkaClients(connection);
         writer = new LogWriter("denied-" + channel, clients);
         admin = new LogEnds(clients);
         for (Denial denial : Denial.values()) {
-            counters.put(
-                    denial, registry.counter("rescind.messages.denied", "channel", channel, "reason", denial.code()));
+            counters.put(denial, counter.apply(denial));
         }
     }
 
-    CompletableFuture<Void> write(Arrival arrival, Denial denial) {
+    public CompletableFuture<Void> write(Arrival arrival, Denial denial) {
         CompletableFuture<Void> written = new CompletableFuture<>();
         attempt(record(arrival, denial, true), arrival, denial, written);
-        return written.thenRun(Objects.requireNonNull(counters.get(denial))::increment);
+        return written.thenRun(Objects.requireNonNull(counters.get(denial)));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // Either completes written or tries again.
@@ -71,8 +71,10 @@ final class DeniedTopic implements AutoCloseable {
             } else if (!closed) {
                 prepared.remove(record.topic());
                 if (!failing.getAndSet(true)) {
-                    LOG.warnf(
-                            "A denied record cannot be written to %s yet: %s", record.topic(), Threads.cause(failure));
+                    LOG.log(
+                            System.Logger.Level.WARNING,
+                            "A denied record cannot be written to " + record.topic() + " yet: "
+                                    + Threads.cause(failure));
                 }
                 // The added headers can push a record over the limit, and it must not block the channel for good.
                 LATER.execute(() -> attempt(
