@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,16 +66,19 @@ record Broker(int id, int port, int controllerPort) {
         extra.forEach((key, value) ->
                 settings.merge(key, value, (ours, theirs) -> EXTENDED.contains(key) ? ours + "," + theirs : theirs));
         workspace.write(name + "/" + CONFIG, asProperties(settings));
+        // The JVM keeps no class data for a class path with a folder on it, but this module's own tests precede its
+        // jar.
+        Path own = Checkout.built(ClassData.isOpen() ? "sandbox/target/sandbox.jar" : "sandbox/target/classes");
+        Path libraries = Checkout.built("sandbox/target/lib");
         List<String> command = jvm.command(
+                libraries,
                 HEAP_MEGABYTES,
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
                 "-Dorg.slf4j.simpleLogger.log.kafka.server.KafkaRaftServer=info",
                 "-Dorg.slf4j.simpleLogger.showDateTime=true",
                 "-Dorg.slf4j.simpleLogger.dateTimeFormat=yyyy-MM-dd HH:mm:ss,SSS",
                 "-cp",
-                Checkout.built("sandbox/target/classes")
-                        + File.pathSeparator
-                        + Checkout.built("sandbox/target/lib").resolve("*"),
+                own + File.pathSeparator + libraries.resolve("*"),
                 "dev.rescind.sandbox.BrokerMain",
                 CONFIG,
                 CLUSTER_ID);

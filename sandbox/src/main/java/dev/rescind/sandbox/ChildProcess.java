@@ -124,13 +124,18 @@ public final class ChildProcess implements AutoCloseable {
         if (!isAlive()) {
             return;
         }
+        askToEnd();
+        if (!ends(run.process())) {
+            kill();
+        }
+    }
+
+    /** SIGTERM, without a wait. */
+    void askToEnd() {
         // Process.destroy would also close the tether's pipe, which kills at once.
         run.process().toHandle().destroy();
         // A frozen process cannot act on SIGTERM.
         signal("CONT");
-        if (!ends(run.process())) {
-            kill();
-        }
     }
 
     /** SIGKILL. Returns once the process is gone. */

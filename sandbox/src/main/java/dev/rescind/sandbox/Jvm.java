@@ -10,6 +10,15 @@ public enum Jvm {
     QUICK_START,
     FULL_SPEED;
 
+    /** As the other, with the program's {@link ClassData} if there is any. */
+    List<String> command(Path program, int heapMegabytes, String... arguments) {
+        List<String> command = command(heapMegabytes, arguments);
+        if (this == QUICK_START) {
+            command.addAll(1, ClassData.options(program));
+        }
+        return command;
+    }
+
     List<String> command(int heapMegabytes, String... arguments) {
         var command = new ArrayList<String>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

@@ -30,7 +30,8 @@ public final class Service implements AutoCloseable {
         variables.values().removeIf(String::isEmpty);
         variables.put("QUARKUS_HTTP_HOST", Ports.HOST);
         variables.put("QUARKUS_HTTP_PORT", Integer.toString(port));
-        List<String> command = jvm.command(HEAP_MEGABYTES, "-jar", jar(module).toString());
+        Path jar = jar(module);
+        List<String> command = jvm.command(jar, HEAP_MEGABYTES, "-jar", jar.toString());
         return new Service(port, ChildProcess.launch(name, workspace, command, variables, started -> isReady(port)));
     }
 
