@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import org.jose4j.jwk.JsonWebKeySet;
 import org.jose4j.lang.JoseException;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The revocation log loses records that were acknowledged: all of them, or the last ones. */
@@ -42,6 +43,11 @@ abstract class LogLossCases {
         this.log = Topic.revocations(rig.stack());
         this.auth = rig.stack().auth().http();
         this.account = Account.signUp(auth);
+    }
+
+    @BeforeAll
+    static void requireFullProfile() {
+        Tools.requireFullProfile("The test of losses of the log");
     }
 
     @AfterEach
@@ -72,7 +78,6 @@ abstract class LogLossCases {
     /** It needs no key from the JWKS, and must still learn from there that the log is not whole. */
     @Test
     void instanceWithAPinnedKeyGetsAnEmptiedLogsRevocationsBack() throws Exception {
-        Tools.requireFullProfile("A pinned key on an emptied log");
         Login live = account.logIn();
         Login ended = Checks.enforcedLogout(account);
         Checks.awaitEmptyOutbox(rig.stack().redis());
@@ -91,13 +96,11 @@ abstract class LogLossCases {
 
     @Test
     void lastSecondThatIsLostIsRefilled() throws Exception {
-        Tools.requireFullProfile("A lost last second of the log");
         assertLostTailIsRefilled(() -> {}, false);
     }
 
     @Test
     void tailThatEveryInstanceHadReadIsRefilledOnceLostAndGrownOver() throws Exception {
-        Tools.requireFullProfile("A lost tail of the log");
         assertLostTailIsRefilled(
                 () -> {
                     Checks.enforcedLogout(account);
@@ -116,7 +119,6 @@ abstract class LogLossCases {
 
     @Test
     void enforcedIsNotSaidFalselyWhileARecreatedLogIsRefilled() throws Exception {
-        Tools.requireFullProfile("Confirmation on a recreated log");
         assertEnforcedStaysTrueThrough(() -> {
             rig.auths().forEach(node -> node.kafka().cut());
             LogDamage.recreateClosedToWrites(kafka, REVOCATIONS);
