@@ -18,12 +18,14 @@ import org.junit.jupiter.api.ClassOrderer;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.TestClassOrder;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /**
  * What needs settings or processes of its own, on one stack since a start is slow. Kafka is reached by SASL,
  * and tokens are signed with a supplied ES256 key.
  */
 @TestClassOrder(ClassOrderer.OrderAnnotation.class)
+@Isolated
 class TunedStackTest {
     private static final String KAFKA_PASSWORD = UUID.randomUUID().toString();
     private static final String PLAIN = "org.apache.kafka.common.security.plain.PlainLoginModule required ";

@@ -9,9 +9,11 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestClassOrder;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Everything that runs on the rig, which is started once since a start is slow. */
 @TestClassOrder(ClassOrderer.OrderAnnotation.class)
+@Isolated
 class FaultsTest {
     private static Rig rig;
 

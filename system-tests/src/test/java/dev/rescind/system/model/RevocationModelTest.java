@@ -3,6 +3,7 @@ package dev.rescind.system.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rescind.system.DeclaredRoutes;
+import dev.rescind.system.SecondLane;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code -Dmodel.seed} is the first seed, and {@code -Dmodel.seeds} their number. */
+@SecondLane
 class RevocationModelTest {
     private static final long FIRST_SEED = Long.getLong("model.seed", 1);
     private static final int SEEDS = Integer.getInteger("model.seeds", 1);

@@ -16,7 +16,7 @@ import dev.rescind.sandbox.Wait;
 import dev.rescind.sandbox.Workspace;
 import dev.rescind.system.Account;
 import dev.rescind.system.Message;
-import dev.rescind.system.SharedStack;
+import dev.rescind.system.SecondLane;
 import dev.rescind.system.Tokens;
 import dev.rescind.system.Tools;
 import dev.rescind.system.Topic;
@@ -30,6 +30,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -38,6 +39,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Follows install.md and new-service.md from a clone of the last commit, in folders outside the checkout. */
+@SecondLane
 class InstallTest {
     @TempDir
     static Path home;
@@ -62,6 +64,7 @@ class InstallTest {
                 "--depth=1",
                 Tools.checkout().toUri(),
                 clone);
+        shareDownloads();
         maven(clone, "install.md");
         for (String module : List.of("auth-service", "gateway")) {
             Tools.run(home, "tar", "xzf", clone.resolve(module + "/target/" + module + "-0.2.0-dist.tar.gz"));
@@ -76,6 +79,22 @@ class InstallTest {
         start(project);
     }
 
+    /** Links to the user's repository for all but Rescind itself, which must come from the clone and stay in here. */
+    private static void shareDownloads() throws IOException {
+        Path usual = Path.of(System.getProperty("localRepository"));
+        linkAllBut("dev", usual, home.resolve("repository"));
+        linkAllBut("rescind", usual.resolve("dev"), home.resolve("repository/dev"));
+    }
+
+    private static void linkAllBut(String name, Path source, Path target) throws IOException {
+        Files.createDirectory(target);
+        for (String entry : Objects.requireNonNullElse(source.toFile().list(), new String[0])) {
+            if (!entry.equals(name)) {
+                Files.createSymbolicLink(target.resolve(entry), source.resolve(entry));
+            }
+        }
+    }
+
     private static String maven(Path folder, String page) throws IOException {
         return Tools.run(
                 folder,
@@ -86,7 +105,8 @@ class InstallTest {
     }
 
     private static void start(Path project) throws Exception {
-        kafka = SharedStack.get().kafka();
+        kafka = Kafka.start();
+        RUNNING.push(kafka);
         Redis redis = Redis.startProcess();
         RUNNING.push(redis);
         int authPort = Ports.free();
