@@ -19,6 +19,12 @@ public final class Caller {
         return token.subject();
     }
 
+    /** The issuer's URL. With several trusted issuers, only this and the subject together name one user. */
+    public String issuer() {
+        return token.issuer();
+    }
+
+    /** Empty if another issuer's token names none. */
     public String session() {
         return token.session();
     }

@@ -8,6 +8,7 @@ import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.RefusedException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -103,6 +104,12 @@ public final class Rescind implements AutoCloseable {
                 throw new IllegalArgumentException("maxStaleness must be from 1s to 30m");
             }
             engine.maxStaleness(bound);
+            return this;
+        }
+
+        /** Also takes the tokens of these issuers, by the ids under which they are registered at the auth-service. */
+        public Builder trustedIssuers(String... ids) {
+            engine.trustedIssuers(List.of(ids));
             return this;
         }
 

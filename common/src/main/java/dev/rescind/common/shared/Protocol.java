@@ -20,6 +20,15 @@ public final class Protocol {
     /** Header of a request for the JWKS: {@code read}, or {@code verify} to have the log checked before the answer. */
     public static final String LOG_HEADER = "Rescind-Log";
 
+    /** Header of a request for the JWKS: the ids of the registered issuers whose records are wanted with it. */
+    public static final String ISSUERS_HEADER = "Rescind-Issuers";
+
+    /** JWKS member that holds those records. */
+    public static final String ISSUERS = "rescind_issuers";
+
+    /** Claim: the other issuer whose token began this chain of exchanges. */
+    public static final String ORIGIN_ISSUER = "origin_issuer";
+
     public static final String ACCESS_COOKIE = "rescind_access";
     public static final int MAX_TOKEN_CHARS = 8 * 1024;
 

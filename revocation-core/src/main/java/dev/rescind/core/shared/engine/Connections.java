@@ -1,7 +1,9 @@
 package dev.rescind.core.shared.engine;
 
+import dev.rescind.common.shared.ForeignIds;
 import dev.rescind.common.shared.Loop;
 import dev.rescind.core.shared.feed.Freshness;
+import dev.rescind.core.shared.token.Origin;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.VerifiedToken;
 import dev.rescind.core.shared.view.RevokedIds;
@@ -9,6 +11,7 @@ import dev.rescind.core.shared.view.Standing;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -28,6 +31,10 @@ public final class Connections implements AutoCloseable {
     private static final class Watch {
         final VerifiedToken token;
         final Connection connection;
+
+        /** The ids and the scopes of cut-offs that can end it. */
+        final Set<String> keys;
+
         final AtomicBoolean ending = new AtomicBoolean();
         volatile @Nullable Refusal failedFor;
         final CompletableFuture<Boolean> ended = new CompletableFuture<>();
@@ -35,6 +42,12 @@ public final class Connections implements AutoCloseable {
         Watch(VerifiedToken token, Connection connection) {
             this.token = token;
             this.connection = connection;
+            Origin origin = token.origin();
+            this.keys = new HashSet<>(token.ids());
+            if (origin != null) {
+                keys.addAll(origin.scopes());
+                keys.add(origin.issuer().revisionId());
+            }
         }
     }
 
@@ -57,7 +70,7 @@ public final class Connections implements AutoCloseable {
     /** If the token is already past use, the connection is told to close before this returns. */
     public void watch(VerifiedToken token, Connection connection) {
         Watch watch = new Watch(token, connection);
-        for (String id : token.ids()) {
+        for (String id : watch.keys) {
             byId.compute(id, (same, known) -> {
                 Set<Watch> watches = known == null ? ConcurrentHashMap.newKeySet() : known;
                 watches.add(watch);
@@ -74,13 +87,15 @@ public final class Connections implements AutoCloseable {
 
     /** Why no connection may stay open on this token. Expiry gets no leeway: the client has had time to renew. */
     public Optional<Refusal> objection(VerifiedToken token) {
-        if (view.standing(token.ids()) != Standing.LIVE) {
+        if (token.standing(view) != Standing.LIVE) {
             return Optional.of(Refusal.TOKEN_REVOKED);
         }
         if (clock.millis() / 1000 >= token.expires()) {
             return Optional.of(Refusal.TOKEN_EXPIRED);
         }
-        return freshness.mayServeFor(BEFORE_LEASE_ENDS) ? Optional.empty() : Optional.of(Refusal.VIEW_STALE);
+        return freshness.mayServeFor(BEFORE_LEASE_ENDS)
+                ? Optional.ofNullable(token.issuerTrouble(view))
+                : Optional.of(Refusal.VIEW_STALE);
     }
 
     public int count() {
@@ -89,7 +104,9 @@ public final class Connections implements AutoCloseable {
 
     /** Call it once the id is in the view. */
     void revoked(String id) {
-        byId.getOrDefault(id, Set.of()).forEach(watch -> end(watch, Refusal.TOKEN_REVOKED));
+        String key = ForeignIds.CutOff.in(id).map(ForeignIds.CutOff::scope).orElse(id);
+        // A cut-off spares the tokens that were issued after it, so each is asked.
+        byId.getOrDefault(key, Set.of()).forEach(watch -> objection(watch.token).ifPresent(why -> end(watch, why)));
     }
 
     /** Completes when every connection that must be closed by now is. */
@@ -114,6 +131,8 @@ public final class Connections implements AutoCloseable {
                 end(watch, failedFor);
             } else if (second >= watch.token.expires()) {
                 end(watch, Refusal.TOKEN_EXPIRED);
+            } else {
+                Optional.ofNullable(watch.token.issuerTrouble(view)).ifPresent(why -> end(watch, why));
             }
         }
     }
@@ -155,7 +174,7 @@ public final class Connections implements AutoCloseable {
 
     private void forget(Watch watch) {
         open.remove(watch);
-        for (String id : watch.token.ids()) {
+        for (String id : watch.keys) {
             byId.computeIfPresent(id, (same, watches) -> {
                 watches.remove(watch);
                 return watches.isEmpty() ? null : watches;

@@ -8,11 +8,14 @@ import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.feed.KafkaClients;
 import dev.rescind.core.shared.feed.RevocationFeed;
 import dev.rescind.core.shared.proof.RecordCheck;
+import dev.rescind.core.shared.token.AcceptedTokens;
 import dev.rescind.core.shared.token.Admission;
-import dev.rescind.core.shared.token.ClaimedToken;
 import dev.rescind.core.shared.token.IssuerKeys;
 import dev.rescind.core.shared.token.TokenVerifier;
+import dev.rescind.core.shared.token.TrustedIssuers;
+import dev.rescind.core.shared.token.VerifiedToken;
 import dev.rescind.core.shared.view.RevokedIds;
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -27,6 +30,8 @@ public final class Engine implements AutoCloseable {
     private final IssuerKeys keys;
     private final Admission admission;
     private final TokenVerifier verifier;
+    private final TrustedIssuers issuers;
+    private final AcceptedTokens accepted;
     private final RecordCheck records;
     private final Connections connections;
     private final Observers observers;
@@ -47,13 +52,16 @@ public final class Engine implements AutoCloseable {
         this.freshness = freshness;
         this.keys = keys;
         admission = new Admission(view, freshness, InstantSource.system(), settings.clockLeeway());
+        issuers = new TrustedIssuers(settings.trustedIssuers(), keys, view, settings.clockLeeway());
         verifier = new TokenVerifier(
-                Protocol.ACCESS_TOKEN_TYPE,
-                settings.issuer(),
-                settings.audience()::equals,
-                keys,
-                view,
-                settings.tokenCacheSize());
+                        Protocol.ACCESS_TOKEN_TYPE,
+                        settings.issuer(),
+                        settings.audience()::equals,
+                        keys,
+                        view,
+                        settings.tokenCacheSize())
+                .and(issuers);
+        accepted = new AcceptedTokens(settings.issuer(), keys, view, issuers, verifier, settings.tokenCacheSize());
         records = new RecordCheck(settings.issuer(), keys, view, admission, settings.tokenCacheSize());
         connections = new Connections(view, freshness, InstantSource.system());
         observers = new Observers(observer);
@@ -64,6 +72,7 @@ public final class Engine implements AutoCloseable {
 
     public void start() {
         keys.start(settings.jwksRefreshPeriod());
+        issuers.start();
         // Only the test helper's view is caught up before it has read anything.
         if (!freshness.caughtUpOnce()) {
             feed.start();
@@ -73,20 +82,42 @@ public final class Engine implements AutoCloseable {
 
     /** Whether a good token would be admitted now. */
     public boolean isReady() {
-        return freshness.mayServe() && keys.loaded();
+        return freshness.mayServe() && keys.loaded() && issuers.loaded();
     }
 
     public Optional<String> trouble() {
         return feed.trouble()
                 .or(keys::trouble)
+                .or(() -> issuers.troubles().entrySet().stream()
+                        .map(trouble -> "the issuer " + trouble.getKey() + ": " + trouble.getValue())
+                        .findFirst())
                 .or(() -> isReady() ? Optional.empty() : Optional.of("the log and the keys are still being read"));
     }
 
     /** For choosing between this check and another issuer's. It verifies nothing. */
     public boolean claimsToBeOurs(String token) {
-        return ClaimedToken.read(token)
-                .filter(claimed -> claimed.isFrom(settings.issuer(), keys))
-                .isPresent();
+        return accepted.claimsToBeOurs(token);
+    }
+
+    public AcceptedTokens accepted() {
+        return accepted;
+    }
+
+    public TrustedIssuers issuers() {
+        return issuers;
+    }
+
+    EngineSettings settings() {
+        return settings;
+    }
+
+    RevokedIds view() {
+        return view;
+    }
+
+    /** Blocks for a moment at most, until this instance refuses a token that has just been revoked. */
+    public void awaitRefusal(VerifiedToken token) {
+        freshness.waitUntil(() -> admission.isRevoked(token), Duration.ofMillis(500));
     }
 
     public Admission admission() {
@@ -126,6 +157,7 @@ public final class Engine implements AutoCloseable {
             return;
         }
         keys.close();
+        issuers.close();
         feed.close();
         purge.close();
         connections.close();

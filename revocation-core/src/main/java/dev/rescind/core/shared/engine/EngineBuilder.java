@@ -6,6 +6,7 @@ import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.feed.KafkaClients;
 import dev.rescind.core.shared.token.HttpKeySource;
 import dev.rescind.core.shared.token.IssuerKeys;
+import dev.rescind.core.shared.token.TrustedIssuers;
 import dev.rescind.core.shared.view.RevokedIds;
 import java.net.URI;
 import java.time.Duration;
@@ -26,6 +27,7 @@ public final class EngineBuilder {
     private Topics topics = new Topics("rescind");
     private Duration clockLeeway = Duration.ofSeconds(30);
     private Duration maxStaleness = Duration.ofSeconds(30);
+    private List<String> trustedIssuers = List.of();
     private Consumer<Revocation> observer = revocation -> {};
 
     public EngineBuilder(String service, String issuer, Map<String, ?> kafka) {
@@ -55,6 +57,14 @@ public final class EngineBuilder {
         maxStaleness = bound;
     }
 
+    public void trustedIssuers(List<String> ids) {
+        try {
+            trustedIssuers = TrustedIssuers.checked(ids);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("trustedIssuers " + e.getMessage(), e);
+        }
+    }
+
     public void observer(Consumer<Revocation> another) {
         observer = observer.andThen(another);
     }
@@ -69,7 +79,16 @@ public final class EngineBuilder {
         }
         Duration minute = Duration.ofMinutes(1);
         Engine engine = new Engine(
-                new EngineSettings(service, issuer, audience, topics, clockLeeway, minute, minute, TOKEN_CACHE_SIZE),
+                new EngineSettings(
+                        service,
+                        issuer,
+                        audience,
+                        topics,
+                        clockLeeway,
+                        minute,
+                        minute,
+                        TOKEN_CACHE_SIZE,
+                        trustedIssuers),
                 new RevokedIds(InstantSource.system(), clockLeeway),
                 new Freshness(System::nanoTime, maxStaleness, false),
                 new IssuerKeys(new HttpKeySource(jwksUrl), List.of()),

@@ -2,6 +2,7 @@ package dev.rescind.core.shared.engine;
 
 import dev.rescind.common.shared.Topics;
 import java.time.Duration;
+import java.util.List;
 
 /**
  * The settings of the same names in docs/settings.md, already checked.
@@ -16,4 +17,5 @@ public record EngineSettings(
         Duration clockLeeway,
         Duration purgePeriod,
         Duration jwksRefreshPeriod,
-        int tokenCacheSize) {}
+        int tokenCacheSize,
+        List<String> trustedIssuers) {}

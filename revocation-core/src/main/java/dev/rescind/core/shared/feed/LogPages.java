@@ -8,6 +8,7 @@ import java.time.InstantSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -29,8 +30,12 @@ public final class LogPages {
         this.clock = clock;
     }
 
-    /** Blocks. A page that runs out of time may be short, or empty, and still have a successor. */
     public Page read(long from, int limit) {
+        return read(from, limit, id -> true);
+    }
+
+    /** Blocks. A page that runs out of time may be short, or empty, and still have a successor. */
+    public Page read(long from, int limit, Predicate<String> wanted) {
         KafkaConsumer<byte[], byte[]> consumer = clients.reader(partition.topic());
         try {
             long next = Math.max(from, consumer.position(partition));
@@ -45,7 +50,7 @@ public final class LogPages {
                         return new Page(List.copyOf(live.values()), Long.toString(record.offset()));
                     }
                     RevocationJson.read(record.value())
-                            .filter(revocation -> revocation.until() >= now)
+                            .filter(revocation -> revocation.until() >= now && wanted.test(revocation.id()))
                             .ifPresent(revocation -> live.merge(revocation.id(), revocation, LogPages::merged));
                 }
                 next = consumer.position(partition);

@@ -6,6 +6,7 @@ import dev.rescind.common.shared.Topics;
 import dev.rescind.common.shared.VerificationKey;
 import dev.rescind.core.shared.engine.EngineSettings;
 import dev.rescind.core.shared.exchange.TokenEndpoint;
+import dev.rescind.core.shared.token.TrustedIssuers;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -23,6 +24,7 @@ public final class ServiceSettings {
     private final URI jwksUrl;
     private final Topics topics;
     private final List<VerificationKey> publicKeys;
+    private final List<String> trustedIssuers;
     private final List<String> allowedOrigins;
     private final boolean thirdPartiesNeedScope;
 
@@ -39,6 +41,8 @@ public final class ServiceSettings {
         publicKeys = checks.apply("rescind.public-key")
                 .parsed(() ->
                         given.publicKey().map(Pem::load).map(PublicKeys::of).orElse(List.of()));
+        trustedIssuers =
+                checks.apply("rescind.trusted-issuers").parsed(() -> TrustedIssuers.checked(given.trustedIssuers()));
         allowedOrigins = given.allowedOrigins().stream()
                 .map(origin ->
                         checks.apply("rescind.allowed-origins").url(origin).toString())
@@ -87,7 +91,8 @@ public final class ServiceSettings {
                 given.clockLeeway(),
                 given.purgePeriod(),
                 given.jwksRefreshPeriod(),
-                given.tokenCacheSize());
+                given.tokenCacheSize(),
+                trustedIssuers);
     }
 
     public String issuer() {

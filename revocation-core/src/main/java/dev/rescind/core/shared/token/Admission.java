@@ -32,7 +32,16 @@ public final class Admission {
         if (!fresh) {
             throw Refusal.VIEW_STALE.exception();
         }
+        Refusal trouble = token.issuerTrouble(view);
+        if (trouble != null) {
+            throw trouble.exception();
+        }
         return new AdmittedToken(token);
+    }
+
+    /** For work that outlasts its request. False also for a token that has merely expired. */
+    public boolean isRevoked(VerifiedToken token) {
+        return token.standing(view) != Standing.LIVE;
     }
 
     /** For a call that can only revoke, which must get through while the log cannot be read. */
@@ -43,7 +52,7 @@ public final class Admission {
 
     private void refuseKnownBad(VerifiedToken token, Standing tolerated) {
         // The view before the clock: an entry purged in between belongs to a token that has expired by then.
-        Standing standing = view.standing(token.ids());
+        Standing standing = token.standing(view);
         long now = clock.millis();
         if ((now - leewayMillis) / 1000 >= token.expires()) {
             throw Refusal.TOKEN_EXPIRED.exception();

@@ -2,6 +2,7 @@ package dev.rescind.core.shared.token;
 
 import dev.rescind.common.shared.Protocol;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,7 +19,7 @@ import org.jose4j.jwt.consumer.JwtContext;
  *
  * @param ids those whose revocation refuses the token
  */
-public record ClaimedToken(String issuer, String kid, String session, List<String> ids) {
+public record ClaimedToken(String issuer, String kid, String session, List<String> ids, Map<String, Object> claims) {
     private static final JwtConsumer READER = new JwtConsumerBuilder()
             .setSkipAllValidators()
             .setSkipSignatureVerification()
@@ -36,8 +37,9 @@ public record ClaimedToken(String issuer, String kid, String session, List<Strin
                             claims.getStringListClaimValue(Protocol.DEPENDS_ON).stream())
                     .filter(id -> id != null && !id.isEmpty())
                     .toList();
-            return Optional.of(new ClaimedToken(Objects.toString(claims.getClaimValue("iss"), ""), kid, session, ids));
-        } catch (InvalidJwtException | MalformedClaimException e) {
+            return Optional.of(new ClaimedToken(
+                    Objects.toString(claims.getClaimValue("iss"), ""), kid, session, ids, claims.getClaimsMap()));
+        } catch (InvalidJwtException | MalformedClaimException | RuntimeException e) {
             return Optional.empty();
         }
     }
@@ -45,5 +47,10 @@ public record ClaimedToken(String issuer, String kid, String session, List<Strin
     /** The key counts too, so that a misspelt issuer in the settings does not pass tokens off as someone else's. */
     public boolean isFrom(String expectedIssuer, IssuerKeys keys) {
         return issuer.equals(expectedIssuer) || keys.lists(kid);
+    }
+
+    @Override
+    public String toString() {
+        return "ClaimedToken[" + issuer + "]";
     }
 }

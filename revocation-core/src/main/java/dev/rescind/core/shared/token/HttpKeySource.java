@@ -7,6 +7,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.time.Duration;
+import java.util.List;
 
 public final class HttpKeySource implements KeySource {
     private static final Duration TIMEOUT = Duration.ofSeconds(3);
@@ -32,11 +33,21 @@ public final class HttpKeySource implements KeySource {
         return fetch(HttpRequest.newBuilder(location).header(Protocol.LOG_HEADER, verify ? "verify" : "read"));
     }
 
+    @Override
+    public String fetchForIssuers(List<String> ids) throws IOException, InterruptedException {
+        return fetch(HttpRequest.newBuilder(location).header(Protocol.ISSUERS_HEADER, String.join(",", ids)));
+    }
+
+    /** Another document, over the same client. */
+    String fetch(URI other) throws IOException, InterruptedException {
+        return fetch(HttpRequest.newBuilder(other));
+    }
+
     private String fetch(HttpRequest.Builder request) throws IOException, InterruptedException {
-        BoundedFetch answer = BoundedFetch.of(
-                client, request.header("Accept", "application/json").build(), TIMEOUT, MAX_BYTES);
+        HttpRequest sent = request.header("Accept", "application/json").build();
+        BoundedFetch answer = BoundedFetch.of(client, sent, TIMEOUT, MAX_BYTES);
         if (answer.status() != 200) {
-            throw new IOException(location + " answered " + answer.status());
+            throw new IOException(sent.uri() + " answered " + answer.status());
         }
         return answer.body();
     }

@@ -1,6 +1,8 @@
 package dev.rescind.core.shared.token;
 
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 
 /** "No" and "cannot tell" are different types, so that an outage is never reported as a bad token. */
@@ -20,6 +22,18 @@ public abstract sealed class RefusedException extends RuntimeException {
                 .filter(RefusedException.class::isInstance)
                 .findFirst()
                 .orElse(failure);
+    }
+
+    /** Blocks for the result, and throws a refusal as itself. */
+    public static <T> T join(CompletableFuture<T> result) {
+        try {
+            return result.join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof RefusedException refused) {
+                throw refused;
+            }
+            throw e;
+        }
     }
 
     public final Refusal refusal() {

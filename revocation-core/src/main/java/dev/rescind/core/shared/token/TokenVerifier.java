@@ -1,12 +1,11 @@
 package dev.rescind.core.shared.token;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.rescind.common.shared.Protocol;
 import dev.rescind.common.shared.VerificationKey;
 import dev.rescind.core.shared.view.RevokedIds;
 import dev.rescind.core.shared.view.Standing;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Predicate;
 import org.jose4j.jwt.JwtClaims;
 import org.jose4j.jwt.MalformedClaimException;
@@ -19,41 +18,53 @@ public final class TokenVerifier {
     private final Predicate<String> audience;
     private final IssuerKeys keys;
     private final RevokedIds view;
-    private final Cache<Text, VerifiedToken> cache;
+    private final TokenCache cache;
+    private final @Nullable TrustedIssuers others;
 
-    /** Hashed by the end of its signature, since hashing all of it took longer than the rest of a cached check. */
-    private record Text(String raw) {
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Text text && raw.equals(text.raw);
-        }
-
-        @Override
-        public int hashCode() {
-            return raw.substring(Math.max(0, raw.length() - 16)).hashCode();
-        }
-    }
-
+    /** For Rescind's own tokens alone. */
     public TokenVerifier(
             String type, String issuer, Predicate<String> audience, IssuerKeys keys, RevokedIds view, int cacheSize) {
+        this(type, issuer, audience, keys, view, new TokenCache(cacheSize), null);
+    }
+
+    private TokenVerifier(
+            String type,
+            String issuer,
+            Predicate<String> audience,
+            IssuerKeys keys,
+            RevokedIds view,
+            TokenCache cache,
+            @Nullable TrustedIssuers others) {
         this.type = type;
         this.issuer = issuer;
         this.audience = audience;
         this.keys = keys;
         this.view = view;
-        this.cache = Caffeine.newBuilder()
-                .maximumSize(cacheSize)
-                .executor(Runnable::run)
-                .build();
+        this.cache = cache;
+        this.others = others;
     }
 
-    /** Already complete unless the token's key must be fetched. Fails with a {@link RefusedException}. */
+    /** This verifier, taking the access tokens of those issuers too. */
+    public TokenVerifier and(TrustedIssuers trusted) {
+        return trusted.isEmpty() ? this : new TokenVerifier(type, issuer, audience, keys, view, cache, trusted);
+    }
+
+    /** Already complete unless the token's key or its issuer's record must be fetched. Fails with a {@link RefusedException}. */
     public CompletableFuture<VerifiedToken> verify(String raw) {
-        VerifiedToken cached = cache.getIfPresent(new Text(raw));
-        if (cached != null && cached.signedByOneOf(keys)) {
+        VerifiedToken cached = cache.find(raw);
+        if (cached != null && cached.staysVerified(keys, view)) {
             return CompletableFuture.completedFuture(cached);
         }
         try {
+            if (others != null && raw.length() <= Protocol.MAX_TOKEN_CHARS) {
+                Optional<ClaimedToken> foreign = ClaimedToken.read(raw)
+                        .filter(claimed -> !claimed.issuer().equals(issuer));
+                if (foreign.isPresent()) {
+                    return others.find(foreign.get().issuer())
+                            .thenCompose(other -> other.verify(raw))
+                            .thenApply(cache::keep);
+                }
+            }
             UnverifiedJws jws = new UnverifiedJws(raw, type);
             // A revoked key has left the JWKS, and no fetch is needed to know the answer.
             if (view.standing(jws.kid()) != Standing.LIVE) {
@@ -62,7 +73,7 @@ public final class TokenVerifier {
             VerificationKey key = keys.known(jws.kid());
             return key != null
                     ? CompletableFuture.completedFuture(check(raw, jws, key))
-                    : keys.find(jws.kid()).thenApply(found -> check(raw, jws, found));
+                    : keys.find(() -> keys.known(jws.kid())).thenApply(found -> check(raw, jws, found));
         } catch (RefusedException e) {
             return CompletableFuture.failedFuture(e);
         }
@@ -70,18 +81,17 @@ public final class TokenVerifier {
 
     /** For worker threads. */
     public VerifiedToken verifyBlocking(String raw) {
-        try {
-            return verify(raw).join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof RefusedException refused) {
-                throw refused;
-            }
-            throw e;
-        }
+        return RefusedException.join(verify(raw));
     }
 
     public long cached() {
-        return cache.estimatedSize();
+        return cache.size();
+    }
+
+    /** The token, if it has been verified before. */
+    @Nullable
+    VerifiedToken remembered(String raw) {
+        return cache.find(raw);
     }
 
     private VerifiedToken check(String raw, UnverifiedJws jws, VerificationKey key) {
@@ -93,9 +103,7 @@ public final class TokenVerifier {
             if (claims.getAudience().stream().noneMatch(audience)) {
                 throw Refusal.TOKEN_WRONG_AUDIENCE.exception();
             }
-            VerifiedToken token = new VerifiedToken(raw, type, jws.kid(), key, claims);
-            cache.put(new Text(raw), token);
-            return token;
+            return cache.keep(new VerifiedToken(raw, type, jws.kid(), key, claims));
         } catch (RefusedException e) {
             throw e;
         } catch (MalformedClaimException | RuntimeException e) {

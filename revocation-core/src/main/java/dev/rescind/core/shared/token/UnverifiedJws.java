@@ -8,6 +8,7 @@ import dev.rescind.common.shared.Signatures;
 import dev.rescind.common.shared.VerificationKey;
 import java.io.IOException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jose4j.jwa.AlgorithmConstraints;
@@ -27,6 +28,11 @@ public final class UnverifiedJws {
 
     /** Throws a refusal unless {@code raw} is well formed, signed with RS256 or ES256, and of that {@code typ}. */
     public UnverifiedJws(String raw, String type) {
+        this(raw, List.of(type));
+    }
+
+    /** The empty string among the {@code types} stands for a missing {@code typ}. */
+    UnverifiedJws(String raw, List<String> types) {
         if (raw.length() > Protocol.MAX_TOKEN_CHARS) {
             throw Refusal.TOKEN_TOO_LARGE.exception();
         }
@@ -44,7 +50,9 @@ public final class UnverifiedJws {
             throw Refusal.TOKEN_WRONG_ALGORITHM.exception();
         }
         // RFC 7515 section 4.1.9: a media type, whose "application/" may be left out.
-        if (!declared.equalsIgnoreCase(type) && !declared.equalsIgnoreCase("application/" + type)) {
+        if (types.stream()
+                .noneMatch(
+                        type -> declared.equalsIgnoreCase(type) || declared.equalsIgnoreCase("application/" + type))) {
             throw Refusal.TOKEN_WRONG_TYPE.exception();
         }
     }

@@ -1,9 +1,13 @@
 package dev.rescind.core.shared.token;
 
 import dev.rescind.common.Revocation;
+import dev.rescind.common.shared.ForeignIds;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.common.shared.Reason;
 import dev.rescind.common.shared.VerificationKey;
+import dev.rescind.core.shared.issuer.ForeignClaims;
+import dev.rescind.core.shared.view.RevokedIds;
+import dev.rescind.core.shared.view.Standing;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,6 +38,7 @@ public final class VerifiedToken {
     private final long horizon;
     private final Map<String, Object> claims;
     private final String type;
+    private final @Nullable Origin origin;
     private volatile @Nullable Object principal;
 
     VerifiedToken(String raw, String type, String kid, VerificationKey key, JwtClaims claims)
@@ -58,6 +63,58 @@ public final class VerifiedToken {
         this.ids = List.copyOf(all);
         this.claims = Collections.unmodifiableMap(claims.getClaimsMap());
         this.type = type;
+        this.origin = null;
+    }
+
+    /** Another issuer's token. {@code key} is null if the application's own verifier has checked the signature. */
+    VerifiedToken(
+            String raw,
+            String kid,
+            @Nullable VerificationKey key,
+            Map<String, Object> claims,
+            ForeignClaims read,
+            TrustedIssuer issuer) {
+        ForeignIds names = issuer.ids();
+        this.raw = raw;
+        this.kid = kid;
+        this.keyThumbprint = key == null ? "" : key.thumbprint();
+        // The signature is left out, since anyone can turn a valid ES256 signature into a second one.
+        this.id = read.token().isEmpty() ? ForeignIds.digest(raw.substring(0, raw.lastIndexOf('.'))) : read.token();
+        this.subject = read.user();
+        this.session = read.session();
+        this.client = read.client();
+        this.audiences = read.audiences();
+        this.roles = read.roles();
+        this.scopes = read.scopes();
+        this.expires = read.expires();
+        this.notBefore = read.notBefore();
+        this.horizon = expires + issuer.contextLifetime();
+        this.ids = session.isEmpty() ? List.of(names.token(id)) : List.of(names.token(id), names.session(session));
+        this.claims = Collections.unmodifiableMap(claims);
+        this.type = "JWT";
+        this.origin = new Origin(issuer, read.cutOffScopes(names, claims.get("sub")), read.issuedAt());
+    }
+
+    /** The {@code iss} claim. */
+    public String issuer() {
+        return String.valueOf(claims.get("iss"));
+    }
+
+    /** Null for a token that Rescind issued. */
+    public @Nullable Origin origin() {
+        return origin;
+    }
+
+    /** The worst that the view says of its ids and, for another issuer's token, of its cut-offs. */
+    public Standing standing(RevokedIds view) {
+        return origin != null && view.cutsOff(origin.scopes(), origin.issuedAt())
+                ? Standing.FORCED
+                : view.standing(ids);
+    }
+
+    /** Why nothing can be said of its issuer's tokens at present, or null. */
+    public @Nullable Refusal issuerTrouble(RevokedIds view) {
+        return origin == null ? null : origin.issuer().trouble(view);
     }
 
     /** The {@code typ} header. */
@@ -117,6 +174,10 @@ public final class VerifiedToken {
 
     /** Issued to its subject or to a first-party application, and not to a party acting for it. */
     public boolean firstParty() {
+        // Which of another issuer's clients get tokens for this audience is decided there, and its claims are not ours.
+        if (origin != null) {
+            return true;
+        }
         return !claims.containsKey("act")
                 && (client.equals(Protocol.OWN_CLIENT)
                         || client.equals(subject)
@@ -125,7 +186,7 @@ public final class VerifiedToken {
 
     /** Whether a third-party application holds this token, or held the one that it was exchanged from. */
     public boolean thirdParty() {
-        if (!claims.containsKey("act")) {
+        if (origin != null || !claims.containsKey("act")) {
             return !firstParty() && !claims.containsKey(Protocol.FOR_ASSERTION);
         }
         // Version 0.1.0 of the auth-service does not mark an exchanged token, but gives a third party no roles.
@@ -134,6 +195,9 @@ public final class VerifiedToken {
 
     /** Revokes what the caller holds. An assertion would simply be traded again, so there it is the session. */
     public Revocation revocation() {
+        if (origin != null) {
+            return Reason.TOKEN_REVOKED.revoke(ForeignIds.TOKEN_KIND, ids.get(0), subject, horizon);
+        }
         return claims.containsKey(Protocol.FOR_ASSERTION)
                 ? Reason.TOKEN_REVOKED.revoke("session", session, subject, horizon)
                 : Reason.TOKEN_REVOKED.revoke("token", id, subject, horizon);
@@ -154,8 +218,12 @@ public final class VerifiedToken {
         return notBefore;
     }
 
-    boolean signedByOneOf(IssuerKeys keys) {
-        VerificationKey key = keys.known(kid);
+    /** Whether its key is still published and, for another issuer's token, the record that it was read by still holds. */
+    boolean staysVerified(IssuerKeys own, RevokedIds view) {
+        if (origin != null && origin.issuer().isOutdated(view)) {
+            return false;
+        }
+        VerificationKey key = origin == null ? own.known(kid) : origin.issuer().key(kid);
         return key != null && key.thumbprint().equals(keyThumbprint);
     }
 

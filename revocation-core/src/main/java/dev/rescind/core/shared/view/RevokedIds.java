@@ -1,117 +1,110 @@
 package dev.rescind.core.shared.view;
 
-import com.dynatrace.hash4j.hashing.Hasher64;
-import com.dynatrace.hash4j.hashing.Hashing;
-import java.security.SecureRandom;
+import dev.rescind.common.shared.ForeignIds;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Optional;
 
-/**
- * The view. It keeps 64-bit fingerprints under a key drawn at start, so nobody can choose an id that collides with
- * another. It never misses a revoked id; with 10 million entries it takes a live id for a revoked one with
- * probability near 5e-13.
- */
+/** The view: the ids that are revoked, and the cut-offs of other issuers. It never misses one, and a look-up allocates nothing. */
 public final class RevokedIds {
-    /** Many small tables keep each resize short, and its extra memory small. */
-    private static final int TABLES = 256;
-
-    /** An entry is 31 bits of seconds since this instant (2020, so they last to 2088) and one bit for "forced". */
+    /** Times are kept as 31 bits of seconds since this instant (2020, so they last to 2088). */
     private static final long EPOCH = 1_577_836_800L;
 
-    private final AtomicReferenceArray<Table> tables = new AtomicReferenceArray<>(TABLES);
-    private final AtomicLong size = new AtomicLong();
-    private final Hasher64 hasher;
+    /** An entry is its {@code until}, and one bit for "forced". */
+    private final Fingerprints ids = new Fingerprints();
+
+    /** An entry is the latest cut-off of its scope. */
+    private final Fingerprints cutOffs = new Fingerprints();
+
     private final InstantSource clock;
     private final long leewaySeconds;
 
+    /** An entry has no room for a second time, so each cut-off is kept for as long as the longest has asked. */
+    private long cutOffsLast;
+
     public RevokedIds(InstantSource clock, Duration leeway) {
-        SecureRandom random = new SecureRandom();
-        this.hasher = Hashing.polymurHash2_0(random.nextLong(), random.nextLong());
         this.clock = clock;
         // Rounded up: an entry must outlast the leeway that its token gets.
         this.leewaySeconds = leeway.plusMillis(999).toSeconds();
-        for (int i = 0; i < TABLES; i++) {
-            tables.set(i, new Table(0));
-        }
     }
 
     public Standing standing(String id) {
-        long fingerprint = fingerprint(id);
-        int entry = tables.get(tableOf(fingerprint)).get(fingerprint);
+        int entry = ids.get(ids.of(id));
         return entry == Table.ABSENT ? Standing.LIVE : (entry & 1) == 1 ? Standing.FORCED : Standing.ENDED_VOLUNTARILY;
     }
 
     /** The worst standing among the ids. */
-    public Standing standing(List<String> ids) {
+    public Standing standing(List<String> all) {
         Standing worst = Standing.LIVE;
-        for (int i = 0; i < ids.size(); i++) {
-            Standing standing = standing(ids.get(i));
+        for (int i = 0; i < all.size(); i++) {
+            Standing standing = standing(all.get(i));
             worst = standing.compareTo(worst) > 0 ? standing : worst;
         }
         return worst;
     }
 
+    /** Whether a token in these scopes is cut off. One from the very second of a cut-off is, since it may have come before. */
+    public boolean cutsOff(List<String> scopes, long issuedAt) {
+        int issued = seconds(issuedAt);
+        for (int i = 0; i < scopes.size(); i++) {
+            if (cutOffs.get(cutOffs.of(scopes.get(i))) >= issued) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /**
-     * Merges an entry: {@code until} only grows, and forced stays forced.
+     * Merges an entry: {@code until} and a cut-off only grow, and forced stays forced.
      *
-     * @return whether the id's standing became worse
+     * @return whether anything's standing became worse
      */
     public synchronized boolean add(String id, long until, boolean voluntary) {
-        long fingerprint = fingerprint(id);
-        int index = tableOf(fingerprint);
-        Table table = tables.get(index);
-        int old = table.get(fingerprint);
-        if (old == Table.ABSENT) {
-            if (until < oldestKept()) {
-                return false;
-            }
-            if (table.full()) {
-                table = table.keeping(0);
-                tables.set(index, table);
-            }
-            size.incrementAndGet();
+        Optional<ForeignIds.CutOff> cutOff = ForeignIds.CutOff.in(id);
+        if (cutOff.isPresent()) {
+            return until >= oldestKept() && add(cutOff.get(), until);
+        }
+        long fingerprint = ids.of(id);
+        int old = ids.get(fingerprint);
+        if (old == Table.ABSENT && until < oldestKept()) {
+            return false;
         }
         int forced = (old & 1) | (voluntary ? 0 : 1);
-        table.put(fingerprint, (Math.max(old >>> 1, seconds(until)) << 1) | forced);
+        ids.put(fingerprint, (Math.max(old >>> 1, seconds(until)) << 1) | forced);
         return old == Table.ABSENT || forced != (old & 1);
+    }
+
+    private boolean add(ForeignIds.CutOff cutOff, long until) {
+        // Only "until" is bounded when a record is read, so a wrong second would otherwise be kept for centuries.
+        long second = Math.max(EPOCH, Math.min(cutOff.second(), until));
+        cutOffsLast = Math.max(cutOffsLast, until - second);
+        long fingerprint = cutOffs.of(cutOff.scope());
+        int old = cutOffs.get(fingerprint);
+        cutOffs.put(fingerprint, Math.max(old, seconds(second)));
+        return seconds(second) > old;
     }
 
     /** Drops the entries whose {@code until} is more than the leeway in the past. */
     public void purge() {
-        int floor = seconds(oldestKept()) << 1;
-        for (int index = 0; index < TABLES; index++) {
-            purge(index, floor);
+        long oldest = oldestKept();
+        for (int index = 0; index < Fingerprints.TABLES; index++) {
+            purge(index, oldest);
         }
     }
 
     public long size() {
-        return size.get();
+        return ids.size() + cutOffs.size();
     }
 
     /** Locks for one table at a time, so the feed never waits for a whole purge. */
-    private synchronized void purge(int index, int floor) {
-        Table table = tables.get(index);
-        int dropped = table.size() - table.count(floor);
-        if (dropped > 0) {
-            tables.set(index, table.keeping(floor));
-            size.addAndGet(-dropped);
-        }
+    private synchronized void purge(int index, long oldest) {
+        ids.purge(index, seconds(oldest) << 1);
+        cutOffs.purge(index, seconds(oldest - cutOffsLast));
     }
 
     private long oldestKept() {
         return clock.millis() / 1000 - leewaySeconds;
-    }
-
-    private long fingerprint(String id) {
-        long hash = hasher.hashCharsToLong(id);
-        return hash == 0 ? 1 : hash;
-    }
-
-    private static int tableOf(long fingerprint) {
-        return (int) (fingerprint >>> 56);
     }
 
     private static int seconds(long epochSecond) {
