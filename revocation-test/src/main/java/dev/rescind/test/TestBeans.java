@@ -51,7 +51,8 @@ final class TestBeans {
     @Produces
     @Singleton
     IssuerKeys keys() {
-        return new IssuerKeys(() -> "", List.of(VerificationKey.of(key.getPublicKey())));
+        return new IssuerKeys(
+                () -> Json.write(Map.of(Protocol.ISSUERS, List.of())), List.of(VerificationKey.of(key.getPublicKey())));
     }
 
     @Produces

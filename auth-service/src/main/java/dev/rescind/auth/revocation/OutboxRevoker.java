@@ -1,13 +1,10 @@
 package dev.rescind.auth.revocation;
 
 import dev.rescind.consumer.shared.http.TokenRevoker;
-import dev.rescind.core.shared.feed.Freshness;
+import dev.rescind.core.shared.engine.Engine;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.VerifiedToken;
-import dev.rescind.core.shared.view.RevokedIds;
-import dev.rescind.core.shared.view.Standing;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /** {@code DELETE /tokens/revocation} on the auth-service. */
@@ -15,14 +12,12 @@ import java.util.concurrent.TimeUnit;
 final class OutboxRevoker implements TokenRevoker {
     private final Outbox outbox;
     private final Reports reports;
-    private final Freshness freshness;
-    private final RevokedIds view;
+    private final Engine engine;
 
-    OutboxRevoker(Outbox outbox, Reports reports, Freshness freshness, RevokedIds view) {
+    OutboxRevoker(Outbox outbox, Reports reports, Engine engine) {
         this.outbox = outbox;
         this.reports = reports;
-        this.freshness = freshness;
-        this.view = view;
+        this.engine = engine;
     }
 
     @Override
@@ -33,6 +28,6 @@ final class OutboxRevoker implements TokenRevoker {
         }
         // Waits for this instance to have it, so that the caller, asking about the token next, is told that it is
         // revoked.
-        freshness.waitUntil(() -> view.standing(token.ids()) != Standing.LIVE, Duration.ofMillis(500));
+        engine.awaitRefusal(token);
     }
 }

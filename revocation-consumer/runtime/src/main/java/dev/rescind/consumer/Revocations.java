@@ -2,13 +2,9 @@ package dev.rescind.consumer;
 
 import dev.rescind.consumer.shared.token.TokenPrincipal;
 import dev.rescind.core.shared.engine.Engine;
-import dev.rescind.core.shared.token.ClaimedToken;
 import dev.rescind.core.shared.token.VerifiedToken;
-import dev.rescind.core.shared.view.RevokedIds;
-import dev.rescind.core.shared.view.Standing;
 import io.quarkus.runtime.LaunchMode;
 import jakarta.inject.Singleton;
-import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 /** Asks this instance's view about work that outlasts its request, such as a job. Inject it. */
 @Singleton
 public final class Revocations {
-    private final RevokedIds view;
+
     private final Engine engine;
 
-    Revocations(RevokedIds view, Engine engine) {
-        this.view = view;
+    Revocations(Engine engine) {
+
         this.engine = engine;
     }
 
@@ -28,31 +24,25 @@ public final class Revocations {
      * Tells whether the token, or anything it depends on, has been revoked. It makes no network call.
      *
      * @param token the injected token, or the principal of a {@code SecurityIdentity}
-     * @return false also for a token that has merely expired, for another issuer's, and for a test's made-up user
+     * @return false also for a token that has merely expired, for one of an issuer that is not trusted, and for a test's made-up user
      * @throws IllegalArgumentException outside a test, if there is no token
      */
     public boolean isRevoked(@Nullable JsonWebToken token) {
-        return view.standing(ids(token)) != Standing.LIVE;
-    }
-
-    private List<String> ids(@Nullable JsonWebToken token) {
         try {
             Optional<VerifiedToken> verified = TokenPrincipal.find(token);
             if (verified.isPresent()) {
-                return verified.get().ids();
+                return engine.admission().isRevoked(verified.get());
             }
             String raw = token == null ? null : token.getRawToken();
             if (raw == null) {
                 // An injected token is empty outside its own request, and "not revoked" would then be wrong.
                 throw new IllegalArgumentException("There is no token to ask about; is the caller anonymous?");
             }
-            return engine.claimsToBeOurs(raw)
-                    ? ClaimedToken.read(raw).orElseThrow().ids()
-                    : List.of();
+            return engine.accepted().isRevoked(raw);
         } catch (IllegalArgumentException | IllegalStateException e) {
             // The user of @TestSecurity has no token.
             if (LaunchMode.current() == LaunchMode.TEST) {
-                return List.of();
+                return false;
             }
             throw e;
         }

@@ -4,6 +4,7 @@ import dev.rescind.core.shared.engine.Engine;
 import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.feed.RevocationFeed;
 import dev.rescind.core.shared.token.IssuerKeys;
+import dev.rescind.core.shared.token.TrustedIssuers;
 import dev.rescind.core.shared.view.RevokedIds;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -17,6 +18,7 @@ final class ViewReadiness implements HealthCheck {
     private final Freshness freshness;
     private final RevocationFeed feed;
     private final IssuerKeys keys;
+    private final TrustedIssuers issuers;
     private final RevokedIds view;
     private final boolean readyWhileStale;
 
@@ -31,6 +33,7 @@ final class ViewReadiness implements HealthCheck {
         this.freshness = freshness;
         this.feed = engine.feed();
         this.keys = keys;
+        this.issuers = engine.issuers();
         this.view = view;
         this.readyWhileStale = readyWhileStale;
     }
@@ -40,7 +43,7 @@ final class ViewReadiness implements HealthCheck {
         boolean caughtUp =
                 freshness.mayServe() || (readyWhileStale && freshness.age().compareTo(freshness.bound()) > 0);
         var response = HealthCheckResponse.named("rescind-view")
-                .status(caughtUp && keys.loaded())
+                .status(caughtUp && keys.loaded() && issuers.loaded())
                 .withData("instance", feed.instance())
                 .withData("entries", view.size())
                 .withData("lag", feed.lag())
@@ -48,6 +51,7 @@ final class ViewReadiness implements HealthCheck {
                 .withData("staleness_ms", freshness.age().toMillis());
         feed.trouble().ifPresent(cause -> response.withData("log", cause));
         keys.trouble().ifPresent(cause -> response.withData("keys", cause));
+        issuers.troubles().forEach((id, trouble) -> response.withData("issuer_" + id, trouble));
         return response.build();
     }
 }

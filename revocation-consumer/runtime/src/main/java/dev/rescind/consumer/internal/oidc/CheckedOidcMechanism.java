@@ -24,12 +24,12 @@ import java.util.Set;
 
 /**
  * Goes just ahead of quarkus-oidc's mechanism and under its names, so that it is chosen on a pinned path too. It lets
- * that mechanism check all that it is set up to, and then checks what came from Rescind for revocation.
+ * that mechanism check all that it is set up to, and then checks what came from Rescind or a trusted issuer for revocation.
  */
 @Singleton
 final class CheckedOidcMechanism implements HttpAuthenticationMechanism {
     private final OidcAuthenticationMechanism oidc;
-    private final AcceptedTokens tokens;
+    private final OidcTokens tokens;
     private final CallerRules rules;
     private final OpenRequests open;
     private final Challenges challenges;
@@ -37,7 +37,7 @@ final class CheckedOidcMechanism implements HttpAuthenticationMechanism {
 
     CheckedOidcMechanism(
             OidcAuthenticationMechanism oidc,
-            AcceptedTokens tokens,
+            OidcTokens tokens,
             CallerRules rules,
             OpenRequests open,
             Challenges challenges,
@@ -66,7 +66,7 @@ final class CheckedOidcMechanism implements HttpAuthenticationMechanism {
         SecurityIdentity known = QuarkusSecurityIdentity.builder(identity)
                 .addAttribute(Identities.TOKEN, token)
                 .build();
-        if (AcceptedTokens.sessionOf(request) == null) {
+        if (OidcTokens.sessionOf(request) == null) {
             return rules.apply(known, token, request);
         }
         // A web app is the client of its own sessions, so it is no third party to itself.
@@ -78,7 +78,7 @@ final class CheckedOidcMechanism implements HttpAuthenticationMechanism {
 
     private Uni<SecurityIdentity> anonymous(
             RefusedException refused, RoutingContext request, IdentityProviderManager identities) {
-        if (AcceptedTokens.sessionOf(request) == null || refused instanceof RefusedException.Undecided) {
+        if (OidcTokens.sessionOf(request) == null || refused instanceof RefusedException.Undecided) {
             return challenges.anonymous(refused.refusal(), request, identities);
         }
         // The challenge stays that of quarkus-oidc, which drops the session and starts a new login.

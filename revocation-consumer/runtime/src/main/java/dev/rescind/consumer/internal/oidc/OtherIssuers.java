@@ -16,6 +16,10 @@ final class OtherIssuers {
             Pattern.compile("quarkus\\.oidc\\.([^.]+\\.)?(auth[-.]server[-.]url|public[-.]key|provider)");
 
     void warn(@Observes StartupEvent event, Config config, CheckedSettings settings) {
+        if (!settings.trustedIssuers().isEmpty()) {
+            // Then a token of any other issuer is refused.
+            return;
+        }
         for (String name : config.getPropertyNames()) {
             if (TENANT.matcher(name).matches()
                     && config.getOptionalValue(name, String.class)
@@ -23,7 +27,7 @@ final class OtherIssuers {
                             .isPresent()) {
                 LOG.warnf(
                         "%s is not rescind.issuer. Another issuer's tokens that quarkus-oidc accepts are not checked"
-                                + " for revocation",
+                                + " for revocation; register that issuer and name it in rescind.trusted-issuers",
                         name);
             }
         }

@@ -2,18 +2,14 @@ package dev.rescind.consumer.internal.rest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.rescind.common.shared.Json;
 import dev.rescind.consumer.internal.identity.Identities;
 import dev.rescind.consumer.shared.http.Problem;
 import dev.rescind.consumer.shared.http.TokenRevoker;
 import dev.rescind.consumer.shared.http.WithheldToken;
 import dev.rescind.consumer.shared.settings.ConsumerSettings;
-import dev.rescind.core.shared.feed.LogPages;
+import dev.rescind.core.shared.engine.RevocationRoutes;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.VerifiedToken;
-import dev.rescind.core.shared.view.RevokedIds;
-import dev.rescind.core.shared.view.Standing;
-import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.PermitAll;
@@ -27,7 +23,6 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 
 /** The methods check the caller themselves: while switched off, the routes are 404 with or without a token. */
@@ -35,26 +30,19 @@ import org.jspecify.annotations.Nullable;
 @PermitAll
 @Singleton
 public class RevocationResource {
-    private static final int MAX_PAGE = 1000;
 
     private final boolean enabled;
     private final SecurityIdentity identity;
     private final TokenRevoker revoker;
-    private final RevokedIds view;
-    private final LogPages pages;
+    private final RevocationRoutes routes;
 
     @Inject
     RevocationResource(
-            ConsumerSettings settings,
-            SecurityIdentity identity,
-            TokenRevoker revoker,
-            RevokedIds view,
-            LogPages pages) {
+            ConsumerSettings settings, SecurityIdentity identity, TokenRevoker revoker, RevocationRoutes routes) {
         this.enabled = settings.revocationApi().enabled();
         this.identity = identity;
         this.revoker = revoker;
-        this.view = view;
-        this.pages = pages;
+        this.routes = routes;
     }
 
     @DELETE
@@ -68,8 +56,7 @@ public class RevocationResource {
     @GET
     @Path("{jti}")
     public Response isRevoked(@PathParam("jti") String jti) {
-        caller();
-        boolean revoked = view.standing(jti) != Standing.LIVE;
+        boolean revoked = routes.isRevoked(caller(), jti);
         return Response.status(revoked ? 200 : 404)
                 .type(MediaType.TEXT_PLAIN)
                 .header("Cache-Control", "no-store")
@@ -80,23 +67,14 @@ public class RevocationResource {
     @GET
     @Path("list")
     public Response list(@QueryParam("cursor") @Nullable String cursor, @QueryParam("limit") @Nullable String limit) {
-        if (!caller().firstParty() || !identity.hasRole("admin")) {
-            throw new ForbiddenException();
-        }
-        long from = number(cursor, 0);
-        long most = number(limit, MAX_PAGE);
-        if (from < 0 || most < 1 || most > MAX_PAGE) {
-            return new Problem(
-                            400,
-                            "invalid_request",
-                            "cursor must be the next of an earlier page, and limit from 1 to " + MAX_PAGE + ".")
-                    .toResponse();
-        }
         try {
-            return Response.ok(Json.write(pages.read(from, (int) most)).getBytes(UTF_8), MediaType.APPLICATION_JSON)
+            return Response.ok(
+                            routes.list(caller(), identity.hasRole("admin"), cursor, limit)
+                                    .getBytes(UTF_8),
+                            MediaType.APPLICATION_JSON)
                     .build();
-        } catch (KafkaException e) {
-            throw Refusal.LOG_UNAVAILABLE.exception();
+        } catch (IllegalArgumentException e) {
+            return new Problem(400, "invalid_request", String.valueOf(e.getMessage())).toResponse();
         }
     }
 
@@ -112,11 +90,5 @@ public class RevocationResource {
             throw new UnauthorizedException();
         }
         return Identities.tokenOf(identity).orElseThrow(Refusal.TOKEN_WRONG_ISSUER::exception);
-    }
-
-    private static long number(@Nullable String text, long absent) {
-        return text == null || text.isBlank()
-                ? absent
-                : text.strip().matches("[0-9]{1,18}") ? Long.parseLong(text.strip()) : -1;
     }
 }

@@ -39,7 +39,7 @@ final class TokenUpdates implements IdentityProvider<WebSocketIdentityUpdateRequ
     public Uni<SecurityIdentity> authenticate(
             WebSocketIdentityUpdateRequest request, AuthenticationRequestContext context) {
         String raw = request.getCredential().getToken();
-        if (!engine.get().claimsToBeOurs(raw)) {
+        if (!engine.get().accepted().claimsAKnownIssuer(raw)) {
             return Uni.createFrom().nullItem();
         }
         return EventLoops.resume(engine.get().verifier().verify(raw))

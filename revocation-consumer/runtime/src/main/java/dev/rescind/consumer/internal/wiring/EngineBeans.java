@@ -1,11 +1,13 @@
 package dev.rescind.consumer.internal.wiring;
 
 import dev.rescind.common.Revocation;
+import dev.rescind.consumer.shared.http.TokenRevoker;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.consumer.shared.settings.ConsumerSettings;
 import dev.rescind.consumer.shared.settings.KafkaSettings;
 import dev.rescind.core.shared.engine.Engine;
 import dev.rescind.core.shared.engine.EngineSettings;
+import dev.rescind.core.shared.engine.RevocationRoutes;
 import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.feed.KafkaClients;
 import dev.rescind.core.shared.feed.LogPages;
@@ -18,10 +20,12 @@ import dev.rescind.core.shared.view.RevokedIds;
 import io.quarkus.arc.DefaultBean;
 import io.smallrye.common.annotation.Identifier;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -66,7 +70,8 @@ final class EngineBeans {
             IssuerKeys keys,
             KafkaClients kafka,
             Event<Revocation> observers,
-            @ConfigProperty(name = "quarkus.application.name", defaultValue = "service") String service) {
+            @ConfigProperty(name = "quarkus.application.name", defaultValue = "service") String service,
+            @ConfigProperty(name = "dev.rescind.internal.own-tokens-only", defaultValue = "false") boolean ownOnly) {
         EngineSettings chosen = new EngineSettings(
                 service,
                 checked.issuer(),
@@ -75,7 +80,9 @@ final class EngineBeans {
                 settings.clockLeeway(),
                 settings.purgePeriod(),
                 settings.jwksRefreshPeriod(),
-                settings.tokenCacheSize());
+                settings.tokenCacheSize(),
+                // The auth-service may share an environment with services, and no other issuer's token may open it.
+                ownOnly ? List.of() : checked.trustedIssuers());
         return new Engine(chosen, view, freshness, keys, kafka, revocation -> {
             observers.fireAsync(revocation);
             observers.fire(revocation);
@@ -86,6 +93,23 @@ final class EngineBeans {
     @Singleton
     LogPages pages(KafkaClients kafka) {
         return new LogPages(kafka, checked.topics(), clock);
+    }
+
+    @Produces
+    @Singleton
+    RevocationRoutes revocationRoutes(Engine engine, KafkaClients kafka) {
+        return new RevocationRoutes(engine, kafka);
+    }
+
+    void close(@Disposes RevocationRoutes routes) {
+        routes.close();
+    }
+
+    @Produces
+    @Singleton
+    @DefaultBean
+    TokenRevoker revoker(RevocationRoutes routes) {
+        return routes::revoke;
     }
 
     @Produces

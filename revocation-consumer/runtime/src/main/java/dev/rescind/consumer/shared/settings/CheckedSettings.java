@@ -4,6 +4,7 @@ import dev.rescind.common.shared.Pem;
 import dev.rescind.common.shared.PublicKeys;
 import dev.rescind.common.shared.Topics;
 import dev.rescind.common.shared.VerificationKey;
+import dev.rescind.core.shared.token.TrustedIssuers;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Duration;
@@ -19,6 +20,7 @@ public final class CheckedSettings {
     private final URI jwksUrl;
     private final Topics topics;
     private final List<VerificationKey> publicKeys;
+    private final List<String> trustedIssuers;
     private final List<String> allowedOrigins;
     private final boolean thirdPartiesNeedScope;
     private final boolean unannotatedRoutesClosed;
@@ -48,6 +50,8 @@ public final class CheckedSettings {
         publicKeys = new Setting("rescind.public-key")
                 .parsed(() ->
                         settings.publicKey().map(Pem::load).map(PublicKeys::of).orElse(List.of()));
+        trustedIssuers = new Setting("rescind.trusted-issuers")
+                .parsed(() -> TrustedIssuers.checked(settings.trustedIssuers().orElse(List.of())));
         allowedOrigins = settings.allowedOrigins().orElse(List.of()).stream()
                 .map(origin ->
                         new Setting("rescind.allowed-origins").url(origin).toString())
@@ -87,6 +91,10 @@ public final class CheckedSettings {
 
     public List<VerificationKey> publicKeys() {
         return publicKeys;
+    }
+
+    public List<String> trustedIssuers() {
+        return trustedIssuers;
     }
 
     public List<String> allowedOrigins() {

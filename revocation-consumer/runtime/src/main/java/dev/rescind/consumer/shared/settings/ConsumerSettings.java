@@ -16,6 +16,8 @@ public interface ConsumerSettings {
     @WithDefault("api")
     String audience();
 
+    Optional<List<String>> trustedIssuers();
+
     Optional<String> jwksUrl();
 
     @WithDefault("60s")

@@ -55,6 +55,12 @@ public final class TokenPrincipal extends DefaultJWTCallerPrincipal {
         return SELF.equals(name) ? token : super.getClaimValue(name);
     }
 
+    /** Another issuer's {@code upn} and {@code preferred_username} can change, and its revocations do not go by them. */
+    @Override
+    public String getName() {
+        return token.origin() == null ? super.getName() : token.subject();
+    }
+
     @Override
     public Set<String> getGroups() {
         return token.roles();
