@@ -21,6 +21,7 @@
     <module>integrations/spring-boot</module>
     <module>auth-service</module>
     <module>gateway</module>
+    <module>integrations/keycloak</module>
     <module>examples/jdk-server</module>
     <module>examples/orders</module>
     <module>examples/portal</module>

@@ -1,0 +1,16 @@
+package dev.rescind.keycloak.internal.outbox;
+
+import java.util.UUID;
+
+/** An ending in the outbox. {@code endedAt} is in epoch milliseconds on Keycloak's clock. */
+public record Entry(String id, String issuer, Ending ending, long endedAt) {
+    public static Entry of(String issuer, Ending ending, long endedAt) {
+        return new Entry(UUID.randomUUID().toString(), issuer, ending, endedAt);
+    }
+
+    /** The last {@code iat} that it refuses, however late it is delivered. */
+    public long cutOff() {
+        long second = endedAt / 1000;
+        return ending.notBefore() == 0 ? second : Math.min(second, ending.notBefore() - 1);
+    }
+}
