@@ -89,6 +89,12 @@
   <profiles>
     <profile>
       <id>full</id>
+      <!-- "./rescind demo keycloak" wants this and nothing else of the full build. -->
+      <activation>
+        <property>
+          <name>keycloak</name>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>

@@ -1,55 +1,43 @@
 package dev.rescind.sandbox;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
-/** The real Keycloak as a peer, with an empty database at each launch. The Maven profile {@code full} unpacks it. */
+/** The real Keycloak as a peer, with an empty database at each launch. */
 public final class Keycloak implements AutoCloseable {
-    private static final String HOME = "sandbox/target/keycloak/keycloak-26.7.3";
+    static final Duration START_LIMIT = Duration.ofMinutes(5);
 
-    private final String url;
-    private final String password;
+    private static final String OPTIONS = "keycloak/keycloak.conf";
+    // Half of what a token of the master realm lives.
+    private static final Duration ADMIN_TOKEN_USE = Duration.ofSeconds(30);
+
+    private final String url = Service.urlAt(Ports.free());
+    private final String password = Secrets.generate();
+    private final Workspace workspace;
     private final ChildProcess process;
+    private String adminToken = "";
+    private Instant adminTokenEnd = Instant.MIN;
 
-    private Keycloak(String url, String password, ChildProcess process) {
-        this.url = url;
-        this.password = password;
-        this.process = process;
-    }
-
-    /** Does not wait for it. {@code javaOptions} are added to those that its own script chooses. */
-    public static Keycloak launch(Workspace workspace, String javaOptions) {
-        Path home = Checkout.built(HOME);
-        String script = home.resolve("bin/kc.sh").toString();
-        if (!Files.exists(home.resolve("built"))) {
-            ChildProcess build = ChildProcess.launch(
-                    "keycloak-build",
-                    workspace,
-                    List.of("/bin/sh", script, "build", "--db=dev-file"),
-                    Map.of("JAVA_OPTS_APPEND", "-XX:TieredStopAtLevel=1"),
-                    started -> true);
-            if (build.awaitExit() != 0) {
-                throw new SandboxException("Keycloak could not be built. See " + build.logFile());
-            }
-            Workspace.at(home).write("built", "");
-        }
-        int port = Ports.free();
-        String url = Service.urlAt(port);
-        String password = Secrets.generate();
-        List<String> command = List.of(
-                "/bin/sh",
-                script,
+    private Keycloak(Workspace workspace, String javaOptions, boolean withListener, Map<String, String> options) {
+        this.workspace = workspace;
+        var command = new ArrayList<>(KeycloakHome.built(workspace, withListener));
+        writeOptions(options);
+        command.addAll(List.of(
+                "--config-file=" + workspace.root().resolve(OPTIONS),
                 "start",
                 "--optimized",
                 "--cache=local",
                 "--http-enabled=true",
                 "--hostname=" + url,
                 "--http-host=" + Ports.HOST,
-                "--http-port=" + port,
-                "--db-url=jdbc:h2:file:" + workspace.folder("keycloak").resolve("db") + ";NON_KEYWORDS=VALUE");
+                "--http-port=" + url.substring(url.lastIndexOf(':') + 1),
+                // By default H2 writes a commit half a second later, so a kill would undo it.
+                "--db-url=jdbc:h2:file:" + workspace.folder("keycloak").resolve("db") + ";NON_KEYWORDS=VALUE"
+                        + (withListener ? ";WRITE_DELAY=0" : "")));
         Map<String, String> environment = Map.of(
                 "KC_BOOTSTRAP_ADMIN_USERNAME",
                 "admin",
@@ -57,13 +45,33 @@ public final class Keycloak implements AutoCloseable {
                 password,
                 "JAVA_OPTS_APPEND",
                 javaOptions);
-        return new Keycloak(
-                url,
-                password,
-                ChildProcess.launch("keycloak", workspace, command, environment, started -> answers(url)));
+        this.process = ChildProcess.launch("keycloak", workspace, command, environment, started -> answers());
     }
 
-    private static boolean answers(String url) {
+    /** Does not wait for it. {@code javaOptions} are added to those that its own script chooses. */
+    public static Keycloak launch(Workspace workspace, String javaOptions) {
+        return new Keycloak(workspace, javaOptions, false, Map.of());
+    }
+
+    /** With Rescind's jar among its providers, and these lines in its {@code keycloak.conf}. Does not wait for it. */
+    public static Keycloak launchWithListener(Workspace workspace, Map<String, String> options) {
+        return new Keycloak(workspace, "-Xmx512m -XX:TieredStopAtLevel=1", true, options);
+    }
+
+    /** For its next start. */
+    public void writeOptions(Map<String, String> options) {
+        workspace.write(
+                OPTIONS,
+                options.entrySet().stream()
+                        .map(option -> option.getKey() + "=" + option.getValue() + "\n")
+                        .collect(Collectors.joining()));
+    }
+
+    public void awaitReady() {
+        process.awaitThat("ready", START_LIMIT, this::answers);
+    }
+
+    private boolean answers() {
         try {
             return new Http(url).get("/realms/master").send().status() == 200;
         } catch (SandboxException e) {
@@ -73,22 +81,39 @@ public final class Keycloak implements AutoCloseable {
 
     /** Waits until it is ready, makes the realm from Keycloak's own JSON for one, and returns the realm's issuer. */
     public String createRealm(String name, String json) {
-        process.awaitReady();
-        String token = new Http(url)
-                .post("/realms/master/protocol/openid-connect/token")
-                .form(Map.of(
-                        "grant_type", "password", "client_id", "admin-cli", "username", "admin", "password", password))
-                .send()
-                .expect(200)
-                .text("access_token");
-        new Http(url)
-                .post("/admin/realms")
-                .bearer(token)
+        awaitReady();
+        admin("POST", "")
                 .body("application/json", json)
                 .timeout(Duration.ofMinutes(2))
                 .send()
                 .expect(201);
-        return url + "/realms/" + name;
+        return issuer(name);
+    }
+
+    public String issuer(String realm) {
+        return url + "/realms/" + realm;
+    }
+
+    /** A call of its admin API, at a path below {@code /admin/realms}. */
+    public synchronized Http.Request admin(String method, String path) {
+        if (Instant.now().isAfter(adminTokenEnd)) {
+            adminTokenEnd = Instant.now().plus(ADMIN_TOKEN_USE);
+            adminToken = new Http(issuer("master"))
+                    .post("/protocol/openid-connect/token")
+                    .form(Map.of(
+                            "grant_type",
+                            "password",
+                            "client_id",
+                            "admin-cli",
+                            "username",
+                            "admin",
+                            "password",
+                            password))
+                    .send()
+                    .expect(200)
+                    .text("access_token");
+        }
+        return new Http(url).request(method, "/admin/realms" + path).bearer(adminToken);
     }
 
     public ChildProcess process() {
