@@ -289,6 +289,7 @@
         <module>benchmarks/runner</module>
         <module>benchmarks/with-rescind</module>
         <module>benchmarks/with-stock-jwt</module>
+        <module>integrations/spring-boot-4-tests</module>
         <module>system-tests/applications/classic</module>
         <module>system-tests/applications/oidc</module>
         <module>system-tests/applications/transports</module>
