@@ -8,7 +8,10 @@ import org.keycloak.events.admin.OperationType;
 
 /** What an admin did, by the request's path within the realm. An admin event has its ids nowhere else. */
 record AdminCall(OperationType operation, String path) {
-    /** Keycloak's routes ignore matrix parameters and spare slashes, and its events keep them. */
+    /**
+     * Keycloak's routes ignore a last slash, and its events keep it. The same goes for matrix parameters and double
+     * slashes where Keycloak is set to take them.
+     */
     static AdminCall of(AdminEvent event) {
         String path = event.getResourcePath() == null ? "" : event.getResourcePath();
         return new AdminCall(

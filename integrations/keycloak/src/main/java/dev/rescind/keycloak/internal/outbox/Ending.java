@@ -19,23 +19,23 @@ public record Ending(
         long notBefore) {
 
     public static Ending ofToken(String token, Reason reason) {
-        return new Ending(reason.wireName(), token, null, null, null, 0);
+        return new Ending(reason.wireName(), given(token), null, null, null, 0);
     }
 
     public static Ending ofSession(String session, Reason reason) {
-        return new Ending(reason.wireName(), null, session, null, null, 0);
+        return new Ending(reason.wireName(), null, given(session), null, null, 0);
     }
 
     public static Ending ofClientSession(String session, String client, Reason reason) {
-        return new Ending(reason.wireName(), null, session, null, client, 0);
+        return new Ending(reason.wireName(), null, given(session), null, given(client), 0);
     }
 
     public static Ending ofUser(String user, Reason reason) {
-        return new Ending(reason.wireName(), null, null, user, null, 0);
+        return new Ending(reason.wireName(), null, null, given(user), null, 0);
     }
 
     public static Ending ofClient(String client, Reason reason) {
-        return new Ending(reason.wireName(), null, null, null, client, 0);
+        return new Ending(reason.wireName(), null, null, null, given(client), 0);
     }
 
     public static Ending ofRealm(Reason reason) {
@@ -44,5 +44,13 @@ public record Ending(
 
     public Ending issuedBefore(long epochSecond) {
         return new Ending(reason, token, session, user, client, epochSecond);
+    }
+
+    /** An event that lacks its id must not end the whole realm's tokens. Oracle stores an empty text as null. */
+    private static String given(@Nullable String id) {
+        if (id == null || id.isEmpty()) {
+            throw new IllegalArgumentException("The event does not say whose tokens have ended");
+        }
+        return id;
     }
 }

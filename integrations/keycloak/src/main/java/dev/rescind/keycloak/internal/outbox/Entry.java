@@ -11,6 +11,7 @@ public record Entry(String id, String issuer, Ending ending, long endedAt) {
     /** The last {@code iat} that it refuses, however late it is delivered. */
     public long cutOff() {
         long second = endedAt / 1000;
-        return ending.notBefore() == 0 ? second : Math.min(second, ending.notBefore() - 1);
+        // Rescind takes no time below 1.
+        return ending.notBefore() == 0 ? second : Math.min(second, Math.max(1, ending.notBefore() - 1));
     }
 }

@@ -19,6 +19,7 @@ class AuthServiceTest {
     @Test
     void notBeforeSparesItsOwnSecondAndNeverReachesIntoTheFuture() {
         assertThat(body(Ending.ofRealm(LOGOUT).issuedBefore(7))).contains("\"at\":6,");
+        assertThat(body(Ending.ofRealm(LOGOUT).issuedBefore(1))).contains("\"at\":1,");
         assertThat(body(Ending.ofRealm(LOGOUT).issuedBefore(99))).contains("\"at\":10,");
     }
 

@@ -1,6 +1,7 @@
 package dev.rescind.keycloak.internal.events;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.rescind.keycloak.internal.outbox.Ending;
 import dev.rescind.keycloak.internal.outbox.Reason;
@@ -37,6 +38,14 @@ class UserEventsTest {
         event.setSessionId(null);
 
         assertThat(endings(event)).isEmpty();
+    }
+
+    @Test
+    void eventWithoutItsUserDoesNotEndEveryonesTokens() {
+        Event event = event(EventType.USER_DISABLED_BY_PERMANENT_LOCKOUT, Map.of());
+        event.setUserId(null);
+
+        assertThatIllegalArgumentException().isThrownBy(() -> endings(event));
     }
 
     @Test
