@@ -24,7 +24,7 @@ public final class Relay implements AutoCloseable {
     private static final long KEPT_MILLIS = TimeUnit.MINUTES.toMillis(5);
     private static final int TICKS_BETWEEN_SWEEPS = 60;
 
-    private record Commit(String entry, long time) {}
+    private record Commit(List<Entry> entries, long time) {}
 
     private final Thread thread = new Thread(this::run, "rescind-relay");
     private final Semaphore work = new Semaphore(0);
@@ -63,8 +63,7 @@ public final class Relay implements AutoCloseable {
 
     /** Until the commit, other requests saw the old state and could get tokens, so the cut-off moves up to now. */
     public void committed(List<Entry> entries) {
-        long now = Time.currentTimeMillis();
-        entries.forEach(entry -> commits.add(new Commit(entry.id(), now)));
+        commits.add(new Commit(entries, Time.currentTimeMillis()));
         work.release();
     }
 
@@ -94,7 +93,7 @@ public final class Relay implements AutoCloseable {
         boolean busy = false;
         try {
             for (Commit commit = commits.peek(); commit != null; commit = commits.peek()) {
-                outbox.committed(commit.entry(), commit.time());
+                outbox.committed(commit.entries(), commit.time());
                 commits.remove();
             }
             if (tick) {

@@ -30,13 +30,17 @@ public final class Outbox {
         });
     }
 
-    /** Moves an entry to the time of its commit, and has it sent again if another node has been quicker. */
-    public void committed(String id, long time) {
-        transact(database -> database.createQuery("update RescindOutbox set endedAt = :time, delivered = false"
-                        + " where id = :id and endedAt < :time")
-                .setParameter("time", time)
-                .setParameter("id", id)
-                .executeUpdate());
+    /** Moves entries to the time of their commit, and has them sent again if another node has been quicker. */
+    public void committed(List<Entry> entries, long time) {
+        List<String> ids = entries.stream().map(Entry::id).toList();
+        for (int from = 0; from < ids.size(); from += BATCH) {
+            List<String> batch = ids.subList(from, Math.min(from + BATCH, ids.size()));
+            transact(database -> database.createQuery("update RescindOutbox set endedAt = :time, delivered = false"
+                            + " where id in :ids and endedAt < :time")
+                    .setParameter("time", time)
+                    .setParameter("ids", batch)
+                    .executeUpdate());
+        }
     }
 
     /** Some of the entries that wait to be sent, oldest first. */
