@@ -112,6 +112,19 @@
     </dependency>
     <dependency>
       <groupId>dev.rescind</groupId>
+      <artifactId>rescind-keycloak</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.rescind</groupId>
       <artifactId>orders</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
