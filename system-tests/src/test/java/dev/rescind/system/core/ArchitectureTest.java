@@ -48,6 +48,7 @@ class ArchitectureTest {
         "test, test consumer core common",
         "auth, auth consumer core common",
         "gateway, gateway consumer core common",
+        "keycloak, keycloak",
         "sandbox, sandbox"
     })
     void moduleUsesOnlyThoseBelowIt(String module, String allowed) {
