@@ -26,6 +26,9 @@ tags:
   description: "For admins: services, apps and their keys."
 - name: Identity providers
   description: Other providers that users log in through.
+- name: Other issuers
+  description: "Issuers whose own tokens Rescind revokes, and the ways to tell it\
+    \ of a logout there."
 - name: Signing keys
   description: "For admins: the keys that sign tokens."
 - name: Receivers
@@ -144,6 +147,12 @@ paths:
       tags:
       - Discovery
       parameters:
+      - description: "The library sends the ids of the issuers that it trusts, with\
+          \ commas between them."
+        name: Rescind-Issuers
+        in: header
+        schema:
+          type: string
       - description: The library sends verify to have the log checked before the answer.
         name: Rescind-Log
         in: header
@@ -872,6 +881,241 @@ paths:
         - admin
       - accessCookie:
         - admin
+  /admin/issuers:
+    get:
+      summary: List the other issuers
+      operationId: listIssuers
+      tags:
+      - Other issuers
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/IssuerList"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - accessToken:
+        - admin
+      - accessCookie:
+        - admin
+    post:
+      summary: Register an issuer whose tokens Rescind is to revoke
+      operationId: createIssuer
+      tags:
+      - Other issuers
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/IssuerRequest"
+            example:
+              id: corp
+              issuer: https://login.example.org/realms/corp
+              preset: keycloak
+              audience: account
+              max_token_lifetime: 300
+      responses:
+        "201":
+          description: The new issuer.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Issuer"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "409":
+          description: "conflict: the id or the URL is taken, or there are too many\
+            \ issuers"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - accessToken:
+        - admin
+      - accessCookie:
+        - admin
+  /admin/issuers/{id}:
+    patch:
+      summary: Replace members of another issuer
+      description: Changing how a token's ids or its time are read revokes all that
+        the issuer has issued so far.
+      operationId: updateIssuer
+      tags:
+      - Other issuers
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: wait
+        in: query
+        description: "With enforced, the answer waits until no instance accepts the\
+          \ tokens."
+        schema:
+          type: string
+          enum:
+          - published
+          - enforced
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/IssuerRequest"
+            example:
+              id: corp
+              issuer: https://login.example.org/realms/corp
+              preset: keycloak
+              audience: account
+              max_token_lifetime: 300
+      responses:
+        "200":
+          description: "Done, and Kafka has whatever was revoked."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EditedIssuer"
+        "202":
+          description: "Done, but only Redis has the revocation yet. It is delivered\
+            \ when Kafka is back."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EditedIssuer"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "409":
+          description: "conflict: someone else is changing the issuer"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - accessToken:
+        - admin
+      - accessCookie:
+        - admin
+    get:
+      summary: Show another issuer
+      operationId: getIssuer
+      tags:
+      - Other issuers
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Issuer"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - accessToken:
+        - admin
+      - accessCookie:
+        - admin
+    delete:
+      summary: "Delete an issuer, and revoke its tokens and all that was exchanged\
+        \ for them"
+      operationId: deleteIssuer
+      tags:
+      - Other issuers
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: wait
+        in: query
+        description: "With enforced, the answer waits until no instance accepts the\
+          \ tokens."
+        schema:
+          type: string
+          enum:
+          - published
+          - enforced
+      responses:
+        "200":
+          description: "Done, and Kafka has whatever was revoked."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Report"
+        "202":
+          description: "Done, but only Redis has the revocation yet. It is delivered\
+            \ when Kafka is back."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Report"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "409":
+          description: "conflict: someone else is changing the issuer"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - accessToken:
+        - admin
+      - accessCookie:
+        - admin
   /admin/receivers:
     get:
       summary: List the receivers of security events
@@ -1468,6 +1712,184 @@ paths:
         - admin
       - accessCookie:
         - admin
+  /issuers/{id}/events:
+    post:
+      summary: Take a security event token that another issuer pushes
+      operationId: receiveIssuerEvent
+      tags:
+      - Other issuers
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "202":
+          description: "The event is stored, or asks for nothing."
+        "400":
+          description: The token is refused.
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EventError"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      requestBody:
+        required: true
+        content:
+          application/secevent+jwt:
+            schema:
+              type: string
+            example: a JWT that the issuer signed
+      security:
+      - {}
+  /issuers/{id}/heartbeat:
+    post:
+      summary: Say that every revocation at the issuer up to now has been delivered
+      operationId: sendIssuerHeartbeat
+      tags:
+      - Other issuers
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "204":
+          description: OK
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          description: "forbidden: the caller is neither an admin nor a client with\
+            \ the scope revoke:<id>"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - accessToken: []
+      - accessCookie: []
+  /issuers/{id}/logout:
+    post:
+      summary: Take another issuer's back-channel logout
+      operationId: logOutByIssuer
+      tags:
+      - Other issuers
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      requestBody:
+        required: true
+        content:
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              examples:
+              - logout_token: a JWT that the issuer signed
+              required:
+              - logout_token
+              properties:
+                logout_token:
+                  type: string
+            example:
+              logout_token: a JWT that the issuer signed
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Report"
+        "400":
+          $ref: "#/components/responses/OAuthBadRequest"
+        "404":
+          $ref: "#/components/responses/OAuthNotFound"
+        "503":
+          $ref: "#/components/responses/OAuthUnavailable"
+        default:
+          $ref: "#/components/responses/OAuthOtherError"
+      security:
+      - {}
+  /issuers/{id}/revocations:
+    post:
+      summary: Revoke another issuer's tokens
+      description: "It does not end the session at that issuer, which can go on issuing\
+        \ new tokens."
+      operationId: revokeAtIssuer
+      tags:
+      - Other issuers
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: wait
+        in: query
+        description: "With enforced, the answer waits until no instance accepts the\
+          \ tokens."
+        schema:
+          type: string
+          enum:
+          - published
+          - enforced
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/IssuerRevocation"
+            example:
+              user: auth0|5f7c8ec7c33c6c004bbafe82
+      responses:
+        "200":
+          description: "Done, and Kafka has whatever was revoked."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Report"
+        "202":
+          description: "Done, but only Redis has the revocation yet. It is delivered\
+            \ when Kafka is back."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Report"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          description: "forbidden: the caller is neither an admin nor a client with\
+            \ the scope revoke:<id>"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - accessToken: []
+      - accessCookie: []
   /login:
     post:
       summary: "Log in with a password, or as a service with an API key"
@@ -2894,6 +3316,65 @@ components:
         revocation:
           $ref: "#/components/schemas/Report"
           description: Only if the edit revoked something.
+    EditedIssuer:
+      type: object
+      required:
+      - id
+      - issuer
+      - audience
+      - max_token_lifetime
+      - claims
+      - issued_at_offset
+      - heartbeat_timeout
+      - require_heartbeat
+      - created_at
+      - link
+      properties:
+        id:
+          type: string
+        issuer:
+          type: string
+        audience: {}
+        max_token_lifetime:
+          type: integer
+          format: int64
+        preset:
+          type: string
+        jwks_url:
+          type: string
+        claims:
+          type: object
+          additionalProperties: {}
+        issued_at_offset:
+          type: integer
+          format: int64
+        heartbeat_timeout:
+          type: integer
+          format: int64
+        require_heartbeat:
+          type: boolean
+        signal_issuer:
+          type: string
+        signal_jwks_url:
+          type: string
+        signal_audience:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+        link:
+          type: string
+          description: Whether heartbeats arrive; none if none is expected.
+          enum:
+          - none
+          - alive
+          - silent
+        last_heartbeat_at:
+          type: string
+          format: date-time
+        revocation:
+          $ref: "#/components/schemas/Report"
+          description: Only if the edit revoked something.
     EditedProvider:
       type: object
       required:
@@ -2981,6 +3462,17 @@ components:
         revocation:
           $ref: "#/components/schemas/Report"
           description: Only if the edit revoked something.
+    EventError:
+      type: object
+      description: RFC 8935 section 2.3.
+      required:
+      - err
+      - description
+      properties:
+        err:
+          type: string
+        description:
+          type: string
     GlobalRevocationRequest:
       type: object
       examples:
@@ -3061,6 +3553,201 @@ components:
           type: string
           description: Only for an access token.
       additionalProperties: true
+    Issuer:
+      type: object
+      description: Another issuer. IssuerRequest explains most of the members.
+      required:
+      - id
+      - issuer
+      - audience
+      - max_token_lifetime
+      - claims
+      - issued_at_offset
+      - heartbeat_timeout
+      - require_heartbeat
+      - created_at
+      - link
+      properties:
+        id:
+          type: string
+        issuer:
+          type: string
+        audience: {}
+        max_token_lifetime:
+          type: integer
+          format: int64
+        preset:
+          type: string
+        jwks_url:
+          type: string
+        claims:
+          type: object
+          additionalProperties: {}
+        issued_at_offset:
+          type: integer
+          format: int64
+        heartbeat_timeout:
+          type: integer
+          format: int64
+        require_heartbeat:
+          type: boolean
+        signal_issuer:
+          type: string
+        signal_jwks_url:
+          type: string
+        signal_audience:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+        link:
+          type: string
+          description: Whether heartbeats arrive; none if none is expected.
+          enum:
+          - none
+          - alive
+          - silent
+        last_heartbeat_at:
+          type: string
+          format: date-time
+    IssuerList:
+      type: object
+      required:
+      - items
+      - next
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/Issuer"
+        next:
+          type:
+          - string
+          - "null"
+          description: Pass it as cursor for the next page. Null on the last one.
+    IssuerRequest:
+      type: object
+      description: "An issuer to register, or the members to replace in one. Null\
+        \ gives a member its default."
+      examples:
+      - id: corp
+        issuer: https://login.example.org/realms/corp
+        preset: keycloak
+        audience: account
+        max_token_lifetime: 300
+      properties:
+        id:
+          type:
+          - string
+          - "null"
+          description: "Required to register an issuer, and fixed from then on."
+        issuer:
+          type:
+          - string
+          - "null"
+          description: "Its tokens' iss. Required to register an issuer, and fixed\
+            \ from then on."
+        audience:
+          description: "Required. One string or a list, of which a token's aud must\
+            \ hold one."
+        max_token_lifetime:
+          type:
+          - integer
+          - "null"
+          format: int64
+          description: Required. In seconds; a token that lives longer is refused.
+        preset:
+          type:
+          - string
+          - "null"
+          description: "keycloak, auth0, okta, entra or cognito."
+        jwks_url:
+          type:
+          - string
+          - "null"
+          description: By default it is found by discovery.
+        claims:
+          type:
+          - object
+          - "null"
+          additionalProperties: true
+          description: "A path, or a list of paths, for any of token, session, user,\
+            \ client and roles."
+        issued_at_offset:
+          type:
+          - integer
+          - "null"
+          format: int64
+          description: "The seconds by which the issuer dates iat back. By default\
+            \ 300 for entra, and else 0."
+        heartbeat_timeout:
+          type:
+          - integer
+          - "null"
+          format: int64
+          description: For how many seconds a heartbeat counts. By default 30.
+        require_heartbeat:
+          type:
+          - boolean
+          - "null"
+          description: "While no heartbeat counts, services answer this issuer's tokens\
+            \ with 503."
+        signal_issuer:
+          type:
+          - string
+          - "null"
+          description: "The iss of its logout tokens and security events, if that\
+            \ is another."
+        signal_jwks_url:
+          type:
+          - string
+          - "null"
+          description: The keys of signal_issuer. By default they are found by discovery.
+        signal_audience:
+          type:
+          - string
+          - "null"
+          description: What the aud of its logout tokens and security events must
+            hold. By default any will do.
+    IssuerRevocation:
+      type: object
+      description: "One of token, session, session with client, user, client, or all."
+      examples:
+      - user: auth0|5f7c8ec7c33c6c004bbafe82
+      properties:
+        token:
+          type:
+          - string
+          - "null"
+          description: "The id of one token, such as its jti, or the token itself."
+        session:
+          type:
+          - string
+          - "null"
+        user:
+          type:
+          - string
+          - "null"
+        client:
+          type:
+          - string
+          - "null"
+        all:
+          type:
+          - boolean
+          - "null"
+        at:
+          type:
+          - integer
+          - "null"
+          format: int64
+          description: "When access ended, in seconds since 1970; by default now.\
+            \ Later tokens are spared."
+        reason:
+          type:
+          - string
+          - "null"
+          description: "Up to 64 lower-case letters, digits and _. By default issuer_revocation."
     KeyRotation:
       type: object
       examples:
@@ -3087,6 +3774,11 @@ components:
           $ref: "#/components/schemas/LogStatement"
           description: "For the library: what a revocation log that is whole must\
             \ hold."
+        rescind_issuers:
+          type: array
+          items: {}
+          description: "For the library: the records of the issuers that it asked\
+            \ for."
     LogStatement:
       type: object
       required:

@@ -17,6 +17,7 @@ tags:
   - {name: Users, description: "For admins: accounts and their sessions."}
   - {name: Clients, description: "For admins: services, apps and their keys."}
   - {name: Identity providers, description: "Other providers that users log in through."}
+  - {name: Other issuers, description: "Issuers whose own tokens Rescind revokes, and the ways to tell it of a logout there."}
   - {name: Signing keys, description: "For admins: the keys that sign tokens."}
   - {name: Receivers, description: "For admins: where security events are pushed."}
   - {name: Instances, description: "For admins: the running services that follow the revocation log."}

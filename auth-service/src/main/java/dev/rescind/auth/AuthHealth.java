@@ -1,5 +1,6 @@
 package dev.rescind.auth;
 
+import dev.rescind.auth.issuer.IssuerLinks;
 import dev.rescind.auth.revocation.LogKeeper;
 import dev.rescind.auth.revocation.LogLease;
 import dev.rescind.auth.revocation.OutboxSweeper;
@@ -51,6 +52,18 @@ final class AuthHealth {
                     .status(!lease.contested() && (lifecycle.topicsOpen() || !setup.refused()));
             setup.warnings().forEach(response::withData);
             lifecycle.topicTrouble().or(keeper::trouble).ifPresent(cause -> response.withData("log", cause));
+            return response.build();
+        };
+    }
+
+    /** Stays up, since taking this instance out of service would not bring an issuer's link back. */
+    @Produces
+    @Singleton
+    @Readiness
+    HealthCheck issuers(IssuerLinks links) {
+        return () -> {
+            var response = HealthCheckResponse.named("rescind-issuers").up();
+            links.warnings().forEach(response::withData);
             return response.build();
         };
     }

@@ -5,6 +5,7 @@ import dev.rescind.auth.account.PasswordCheck;
 import dev.rescind.auth.account.Signups;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.SessionCookies;
+import dev.rescind.auth.issuer.IssuerLinks;
 import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.push.PushDispatcher;
 import dev.rescind.auth.push.PushSender;
@@ -69,7 +70,8 @@ final class Lifecycle {
             Cascades cascades,
             AnsweredRefreshes answers,
             PushDispatcher dispatcher,
-            PushSender sender) {
+            PushSender sender,
+            IssuerLinks links) {
         this.enforcement = enforcement;
         this.format = format;
         this.keys = keys;
@@ -86,6 +88,7 @@ final class Lifecycle {
                 new Loop("refresh-answers", Duration.ofMillis(300), answers::flush, answers::flush),
                 new Loop("dispatcher", Duration.ofMillis(100), dispatcher::dispatch),
                 new Loop("courier", Duration.ofMillis(200), sender::deliverDue),
+                new Loop("issuer-links", SECOND, links::inspect),
                 new Loop("store-watch", Duration.ofSeconds(5), watch::inspect));
     }
 

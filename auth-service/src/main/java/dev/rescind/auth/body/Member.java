@@ -47,6 +47,13 @@ public final class Member<T> {
         return optional().orElseThrow(() -> ApiException.invalid(name + " is missing."));
     }
 
+    /** For a member that is fixed, and may be sent back as it was read. */
+    public void requireUnchanged(String stored) {
+        if (optional().filter(sent -> !sent.toString().strip().equals(stored)).isPresent()) {
+            throw ApiException.invalid(name + " cannot be changed.");
+        }
+    }
+
     @Override
     public String toString() {
         return "Member[" + name + "]";

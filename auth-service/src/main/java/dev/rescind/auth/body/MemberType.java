@@ -24,6 +24,8 @@ interface MemberType<T> {
             return (name, value) -> text(name, value).map(Object.class::cast);
         } else if (type == Boolean.class) {
             return (name, value) -> Optional.of(flag(name, value));
+        } else if (type == Long.class) {
+            return (name, value) -> wholeNumber(name, value).map(Object.class::cast);
         } else if (type == OneOrMany.class) {
             return (name, value) -> Optional.of(oneOrMany(name, value));
         } else if (type == Object.class) {
@@ -43,6 +45,18 @@ interface MemberType<T> {
             throw ApiException.invalid(name + " must be one string.");
         }
         return Optional.of(value.textValue()).filter(text -> !text.isEmpty());
+    }
+
+    /** A form sends it as text. */
+    private static Optional<Long> wholeNumber(String name, JsonNode value) {
+        String text = value.asText().strip();
+        if (value.isTextual() && text.isEmpty()) {
+            return Optional.empty();
+        }
+        if (!text.matches("-?[0-9]{1,18}")) {
+            throw ApiException.invalid(name + " must be a whole number.");
+        }
+        return Optional.of(Long.parseLong(text));
     }
 
     private static boolean flag(String name, JsonNode value) {

@@ -31,6 +31,11 @@ public final class WholeBody {
         return parse().hasNonNull(name);
     }
 
+    /** A form's field, or the empty string. */
+    public String text(String name) {
+        return node(name).asText("");
+    }
+
     /** As {@link BodyRules#refuseUnknown}, for a route that first looks up what is to be changed. */
     public void refuseUnknown() {
         refuseAllBut(known);

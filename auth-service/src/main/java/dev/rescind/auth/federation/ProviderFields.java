@@ -88,8 +88,8 @@ final class ProviderFields {
 
     Provider edit(Provider provider, ProviderRequest sent) {
         sent.whole().refuseAllBut(provider.is(Provider.SAML) ? SAML_MEMBERS : OIDC_MEMBERS);
-        requireUnchanged(sent.id(), provider.id());
-        requireUnchanged(sent.issuer(), provider.issuer());
+        sent.id().requireUnchanged(provider.id());
+        sent.issuer().requireUnchanged(provider.issuer());
         ObjectNode record = Json.read(provider.stored(), ObjectNode.class);
         Stream.of(sent.audience(), sent.name(), sent.clientId(), sent.scope())
                 .filter(Member::isGiven)
@@ -119,12 +119,6 @@ final class ProviderFields {
             throw ApiException.invalid("scope must include openid.");
         }
         return Provider.of(record.toString());
-    }
-
-    private static void requireUnchanged(Member<String> sent, String stored) {
-        if (sent.optional().filter(text -> !text.strip().equals(stored)).isPresent()) {
-            throw ApiException.invalid(sent.name() + " cannot be changed.");
-        }
     }
 
     private static Set<String> withCommon(String... members) {

@@ -1,5 +1,6 @@
 package dev.rescind.auth.key;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.rescind.auth.http.Answers;
 import dev.rescind.auth.route.AnyOrigin;
@@ -30,11 +31,19 @@ public class JwksResource {
 
             @Schema(description = "For the library: what a revocation log that is whole must hold.")
             @JsonProperty(Protocol.WHOLE_LOG)
-            LogStatement log) {}
+            LogStatement log,
+
+            @Schema(description = "For the library: the records of the issuers that it asked for.")
+            @JsonProperty(Protocol.ISSUERS)
+            @JsonInclude(JsonInclude.Include.NON_NULL)
+            @Nullable
+            List<Object> issuers) {}
 
     private final KeyRing keys;
+    private final IssuerDirectory directory;
 
-    JwksResource(KeyRing keys) {
+    JwksResource(KeyRing keys, IssuerDirectory directory) {
+        this.directory = directory;
         this.keys = keys;
     }
 
@@ -44,8 +53,16 @@ public class JwksResource {
             @Parameter(description = "The library sends verify to have the log checked before the answer.")
                     @HeaderParam(Protocol.LOG_HEADER)
                     @Nullable
-                    String log)
+                    String log,
+            @Parameter(
+                            description =
+                                    "The library sends the ids of the issuers that it trusts, with commas between them.")
+                    @HeaderParam(Protocol.ISSUERS_HEADER)
+                    @Nullable
+                    String issuers)
             throws InterruptedException {
-        return Answers.ok(Json.read(keys.fetchForLog("verify".equals(log)), KeySet.class));
+        KeySet own = Json.read(keys.fetchForLog("verify".equals(log)), KeySet.class);
+        return Answers.ok(
+                issuers == null ? own : new KeySet(own.keys(), own.log(), List.copyOf(directory.statements(issuers))));
     }
 }

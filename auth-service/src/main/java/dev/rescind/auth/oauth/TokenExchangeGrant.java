@@ -7,6 +7,7 @@ import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.ProvenClient;
 import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.issuer.ForeignSubjects;
 import dev.rescind.auth.key.Grant;
 import dev.rescind.auth.key.IssuedToken;
 import dev.rescind.auth.key.Tokens;
@@ -15,6 +16,7 @@ import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.common.shared.KeyException;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.common.shared.VerificationKey;
+import dev.rescind.core.shared.token.Origin;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.core.shared.token.VerifiedToken;
@@ -23,6 +25,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** RFC 8693: trades an access token or a message context for either. The client is the actor. */
@@ -35,14 +38,22 @@ final class TokenExchangeGrant implements GrantType {
     private static final Set<String> INHERITED = Set.of("email", "preferred_username", "auth_time");
 
     private final OwnTokens own;
+    private final ForeignSubjects foreign;
     private final StoreGate gate;
     private final Tokens tokens;
     private final Lifetimes lifetimes;
     private final Audiences targets;
 
-    TokenExchangeGrant(OwnTokens own, StoreGate gate, Tokens tokens, Lifetimes lifetimes, Audiences targets) {
+    TokenExchangeGrant(
+            OwnTokens own,
+            ForeignSubjects foreign,
+            StoreGate gate,
+            Tokens tokens,
+            Lifetimes lifetimes,
+            Audiences targets) {
         this.targets = targets;
         this.own = own;
+        this.foreign = foreign;
         this.gate = gate;
         this.tokens = tokens;
         this.lifetimes = lifetimes;
@@ -62,7 +73,7 @@ final class TokenExchangeGrant implements GrantType {
         }
         boolean toContext =
                 isContext("requested_token_type", sent.requestedTokenType().orElse(Protocol.ACCESS_TOKEN_URN));
-        VerifiedToken subject = subject(request, toContext);
+        VerifiedToken subject = refusingAsSubject(() -> subject(request, toContext));
         ObjectNode claims = claims(subject, actor.client());
         List<String> audiences =
                 toContext ? request.allowedTopics() : request.allowedAudiences(tokens.defaultAudience());
@@ -76,21 +87,25 @@ final class TokenExchangeGrant implements GrantType {
         long expires = toContext
                 ? Math.min(subject.horizon(), actor.at() + lifetimes.context())
                 : Math.min(subject.expires(), actor.at() + lifetimes.accessToken());
+        List<String> roles = request.narrowed(sent.roles(), subject.roles());
+        List<String> scopes = request.narrowed(sent.scope(), subject.scopes());
+        Origin origin = subject.origin();
+        List<String> dependencies =
+                origin == null ? subject.ids() : refusingAsSubject(() -> foreign.dependencies(subject, origin));
         Grant grant = new Grant(
                 subject.subject(),
-                subject.session(),
+                origin == null ? subject.session() : dependencies.get(0),
                 actor.client().id(),
                 audiences,
-                request.narrowed(request.parameters().roles(), subject.roles()),
-                request.narrowed(request.parameters().scope(), subject.scopes()),
+                roles,
+                scopes,
                 claims,
                 expires,
                 expires);
         TokenResponse answer = TokenResponse.of(tokens.issue(
                 toContext ? Protocol.CONTEXT_TYPE : Protocol.ACCESS_TOKEN_TYPE,
                 grant,
-                Stream.concat(subject.ids().stream(), Stream.of(actor.session()))
-                        .toList()));
+                Stream.concat(dependencies.stream(), Stream.of(actor.session())).toList()));
         return toContext
                 ? answer.exchangedAs(Protocol.CONTEXT_URN, "N_A")
                 : answer.exchangedAs(Protocol.ACCESS_TOKEN_URN, IssuedToken.BEARER);
@@ -100,27 +115,31 @@ final class TokenExchangeGrant implements GrantType {
         boolean fromContext = isContext(
                 "subject_token_type", request.parameters().subjectTokenType().required());
         String raw = request.parameters().subjectToken().required();
+        VerifiedToken token =
+                fromContext ? own.context(raw) : foreign.verify(raw.strip()).orElseGet(() -> own.accessToken(raw));
+        if (targets.isIdentityOnly(token)) {
+            throw ApiException.invalid("subject_token is of an identity_only client, and cannot be exchanged.");
+        }
+        if (!(fromContext
+                ? request.client().consumes().containsAll(token.audiences())
+                : isMeantFor(request.client(), token))) {
+            throw ApiException.invalid(
+                    fromContext
+                            ? "The context's topic is not among the client's consumes."
+                            : "subject_token is not meant for this client.");
+        }
+        // After a voluntary logout the next channel decides for itself; no route would.
+        gate.admit(token, fromContext && toContext ? Standing.ENDED_VOLUNTARILY : Standing.LIVE);
+        // The leeway is for other clocks than the issuer's, and would give a token that is born expired.
+        if ((toContext ? token.horizon() : token.expires()) <= request.proven().at()) {
+            throw Refusal.TOKEN_EXPIRED.exception();
+        }
+        return token;
+    }
+
+    private static <T> T refusingAsSubject(Supplier<T> step) {
         try {
-            VerifiedToken token = fromContext ? own.context(raw) : own.accessToken(raw);
-            if (targets.isIdentityOnly(token)) {
-                throw ApiException.invalid("subject_token is of an identity_only client, and cannot be exchanged.");
-            }
-            if (!(fromContext
-                    ? request.client().consumes().containsAll(token.audiences())
-                    : isMeantFor(request.client(), token))) {
-                throw ApiException.invalid(
-                        fromContext
-                                ? "The context's topic is not among the client's consumes."
-                                : "subject_token is not meant for this client.");
-            }
-            // After a voluntary logout the next channel decides for itself; no route would.
-            gate.admit(token, fromContext && toContext ? Standing.ENDED_VOLUNTARILY : Standing.LIVE);
-            // The leeway is for other clocks than the issuer's, and would give a token that is born expired.
-            if ((toContext ? token.horizon() : token.expires())
-                    <= request.proven().at()) {
-                throw Refusal.TOKEN_EXPIRED.exception();
-            }
-            return token;
+            return step.get();
         } catch (RefusedException.Denied e) {
             // Section 2.2.2 makes this invalid_request; the code says why.
             throw new ApiException(400, e.refusal().code(), "subject_token is refused. " + e.getMessage());
@@ -128,7 +147,9 @@ final class TokenExchangeGrant implements GrantType {
     }
 
     private boolean isMeantFor(Client client, VerifiedToken token) {
-        return token.client().equals(client.id())
+        // Another issuer's token has been held to the audience of that issuer's record.
+        return token.origin() != null
+                || token.client().equals(client.id())
                 || token.audiences().stream()
                         .anyMatch(audience -> audience.equals(client.id())
                                 || tokens.defaultAudience().contains(audience)
@@ -137,7 +158,7 @@ final class TokenExchangeGrant implements GrantType {
 
     /** Section 4.1: the latest actor is outermost. */
     private static ObjectNode claims(VerifiedToken subject, Client actor) {
-        ObjectNode claims = OwnTokens.payload(subject);
+        ObjectNode claims = subject.origin() == null ? OwnTokens.payload(subject) : ForeignSubjects.claims(subject);
         JsonNode earlier = claims.path("act");
         if (earlier.findValues("sub").size() >= MAX_DEPTH) {
             throw new ApiException(

@@ -1,6 +1,7 @@
 package dev.rescind.auth.openapi;
 
 import dev.rescind.auth.route.OAuthEndpoint;
+import dev.rescind.auth.route.PushedEvent;
 import dev.rescind.auth.route.Route;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
@@ -43,6 +44,14 @@ final class Operations {
                                 .orElse(true))
                         .content(content(type, route)))
                 .orElse(null));
+        if (route.declares(PushedEvent.class)) {
+            MediaType token = OASFactory.createMediaType()
+                    .schema(schemas.of(String.class))
+                    .example("a JWT that the issuer signed");
+            operation.setRequestBody(OASFactory.createRequestBody()
+                    .required(true)
+                    .content(OASFactory.createContent().addMediaType("application/secevent+jwt", token)));
+        }
         Responses responses = new Responses(route, schemas, errors);
         orderPathParameters(operation, route);
         describePaging(operation);

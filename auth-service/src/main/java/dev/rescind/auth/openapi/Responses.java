@@ -4,6 +4,7 @@ import dev.rescind.auth.openapi.ErrorResponses.Usual;
 import dev.rescind.auth.revocation.Edited;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.route.OAuthEndpoint;
+import dev.rescind.auth.route.PushedEvent;
 import dev.rescind.auth.route.Route;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.PermitAll;
@@ -58,7 +59,11 @@ final class Responses {
                         status.startsWith("2")
                                 ? success(meaning)
                                 : errors.describe(status, meaning, route.errorFormat())));
-        if (reportsRevocation()) {
+        if (route.declares(PushedEvent.class)) {
+            byStatus.put(
+                    "202", OASFactory.createAPIResponse().description("The event is stored, or asks for nothing."));
+            byStatus.put("400", success("The token is refused."));
+        } else if (reportsRevocation()) {
             byStatus.put("200", success("Done, and Kafka has whatever was revoked."));
             byStatus.put(
                     "202", success("Done, but only Redis has the revocation yet. It is delivered when Kafka is back."));

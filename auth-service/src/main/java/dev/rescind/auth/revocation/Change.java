@@ -55,6 +55,11 @@ public record Change(
                 List.of());
     }
 
+    /** For a step whose revocations another step has counted. */
+    public Change uncounted() {
+        return new Change(0, error, delivery, replicated, completeness, cascades);
+    }
+
     /** The change as one that is stored, but whose revocations are not all in the log yet. */
     Change undelivered(int revokedSoFar) {
         return new Change(

@@ -17,6 +17,11 @@ record LogTopicConfig(Map<String, String> config, int replicas) {
         return replicas < SAFE_REPLICAS ? 1 : 2;
     }
 
+    long keptSeconds() {
+        long kept = Long.parseLong(config.getOrDefault("retention.ms", "-1"));
+        return kept < 0 ? Long.MAX_VALUE : kept / 1000;
+    }
+
     /** How the topic could drop a record before it is {@code neededSeconds} old. */
     Optional<String> retentionFault(long neededSeconds) {
         long kept = Long.parseLong(config.getOrDefault("retention.ms", "-1"));

@@ -7,6 +7,7 @@ import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.common.Revocation;
+import dev.rescind.common.shared.ForeignIds;
 import dev.rescind.common.shared.Reason;
 import dev.rescind.common.shared.RevocationJson;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
@@ -83,6 +84,7 @@ final class Reconciler {
     private final RecordSeals seals;
     private final KafkaClients kafka;
     private final Lifetimes lifetimes;
+    private final TopicSetup topics;
     private final TopicPartition partition;
     private final Counter restored;
     private @Nullable KafkaConsumer<byte[], byte[]> consumer;
@@ -94,6 +96,7 @@ final class Reconciler {
             RecordSeals seals,
             KafkaClients kafka,
             Lifetimes lifetimes,
+            TopicSetup topics,
             CheckedSettings settings,
             MeterRegistry registry) {
         this.outbox = outbox;
@@ -101,6 +104,7 @@ final class Reconciler {
         this.seals = seals;
         this.kafka = kafka;
         this.lifetimes = lifetimes;
+        this.topics = topics;
         this.partition = new TopicPartition(settings.topics().revocations(), 0);
         this.restored = registry.counter("rescind.revocations.restored");
     }
@@ -184,7 +188,11 @@ final class Reconciler {
         }
         boolean own = seals.isOwn(record);
         boolean believed = own || record.offset() < batch.unsealedTo;
-        Revocation entry = own ? read : storable(read, batch.latest, believed);
+        // Another issuer's tokens may live longer than any that was issued here.
+        long latest = ForeignIds.isForeign(read.id())
+                ? Math.max(batch.latest, Instant.now().getEpochSecond() + topics.longestRevocation())
+                : batch.latest;
+        Revocation entry = own ? read : storable(read, latest, believed);
         int shard = entry.kind().equals("key") ? Shards.GLOBAL : Shards.of(entry.id());
         batch.marks.putIfAbsent(entry.until() / 60, record.offset());
         batch.entries

@@ -9,7 +9,9 @@ import dev.rescind.auth.route.ThirdPartiesAllowed;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.common.Revocation;
+import dev.rescind.common.shared.ForeignIds;
 import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Protocol;
 import dev.rescind.consumer.shared.http.Gate;
 import dev.rescind.core.shared.token.Admission;
 import dev.rescind.core.shared.token.AdmittedToken;
@@ -26,6 +28,7 @@ import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 
 /** Refuses a token that either the view or the store says is revoked. Enforces {@link OnlyRevokes} and {@link ThirdPartiesAllowed}. */
 @Singleton
@@ -56,7 +59,11 @@ public final class StoreGate implements Gate {
         AdmittedToken admitted = routes.routeIs(method, path, route -> route.declares(OnlyRevokes.class))
                 ? admission.admitEvenIfStale(token)
                 : admission.admit(token);
-        if (!token.firstParty() && !routes.routeIs(method, path, StoreGate::allowsThirdParties)) {
+        // What was exchanged for another issuer's token has that issuer's roles and scopes, which mean nothing here.
+        Predicate<Route> open = token.claims().containsKey(Protocol.ORIGIN_ISSUER)
+                ? Route::isFromLibrary
+                : StoreGate::allowsThirdParties;
+        if (!token.firstParty() && !routes.routeIs(method, path, open)) {
             throw Refusal.FORBIDDEN.exception();
         }
         Context caller = Vertx.currentContext();
@@ -84,7 +91,7 @@ public final class StoreGate implements Gate {
     private CompletableFuture<Void> refuseStored(VerifiedToken token, Standing tolerated) {
         Map<Integer, Request> questions = new HashMap<>();
         token.ids().stream()
-                .filter(id -> id.length() != THUMBPRINT_CHARS)
+                .filter(id -> id.length() != THUMBPRINT_CHARS || ForeignIds.isForeign(id))
                 .forEach(id -> questions
                         .computeIfAbsent(
                                 Shards.of(id),

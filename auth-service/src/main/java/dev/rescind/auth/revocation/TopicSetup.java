@@ -37,6 +37,7 @@ public final class TopicSetup {
     private final long span;
     private volatile Map<String, String> warnings = Map.of();
     private volatile boolean creating;
+    private volatile long keptSeconds;
 
     TopicSetup(AuthSettings settings, CheckedSettings checked, Lifetimes lifetimes) {
         topics = checked.topics();
@@ -46,6 +47,7 @@ public final class TopicSetup {
         retention = settings.topics()
                 .retention()
                 .orElse(Duration.ofSeconds(Math.max(Duration.ofDays(3).toSeconds(), 2 * span)));
+        keptSeconds = retention.toSeconds();
         if (retention.toSeconds() < span + Lifetimes.MARGIN) {
             throw RETENTION.wrong("must be at least " + (span + Lifetimes.MARGIN)
                     + " s: the lifetimes of an access token and a message context, and 5 minutes");
@@ -60,6 +62,11 @@ public final class TopicSetup {
     /** The ways in which the log could lose records or stop, by name. */
     public Map<String, String> warnings() {
         return warnings;
+    }
+
+    /** In seconds, how far ahead a revocation may last: as long as the log keeps it, and as readers believe it. */
+    public long longestRevocation() {
+        return Math.min(keptSeconds, Duration.ofDays(31).toSeconds());
     }
 
     void createMissing(Admin admin) throws InterruptedException, ExecutionException, TimeoutException {
@@ -133,6 +140,7 @@ public final class TopicSetup {
             throw new ConfigurationException(
                     "The retention of the topic " + topics.revocations() + " could lose live revocations: " + fault);
         });
+        keptSeconds = log.keptSeconds();
         warn(log.warnings());
     }
 

@@ -29,6 +29,8 @@ public enum Reason {
     PROVIDER_LOGOUT,
     PROVIDER_DELETED,
     PROVIDER_NARROWED,
+    ISSUER_CHANGED,
+    ISSUER_DELETED,
     REVOCATION_LIMIT;
 
     public String wireName() {

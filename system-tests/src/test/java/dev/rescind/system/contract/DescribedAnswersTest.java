@@ -11,6 +11,7 @@ import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.interop.OidcProvider;
+import dev.rescind.system.issuers.OtherIssuer;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -37,6 +38,7 @@ class DescribedAnswersTest {
         users();
         clientsAndOAuth();
         providersAndReceivers();
+        otherIssuers();
         for (String id : List.of(
                 "getKeySet",
                 "getOpenIdConfiguration",
@@ -143,6 +145,35 @@ class DescribedAnswersTest {
         for (String operation :
                 List.of("listClients", "getClient", "listClientKeys", "deleteClientKey", "deleteClient")) {
             call(operation, admin, Map.of(), id, key.text("id"));
+        }
+    }
+
+    private void otherIssuers() throws IOException {
+        try (OtherIssuer issuer = new OtherIssuer(stack, "described")) {
+            String id = issuer.id();
+            call(
+                    "createIssuer",
+                    admin,
+                    Map.of("id", id, "issuer", issuer.url(), "audience", "api", "max_token_lifetime", 60));
+            call("sendIssuerHeartbeat", admin, Map.of(), id);
+            call("revokeAtIssuer", admin, Map.of("user", "nobody"), id);
+            String signal = issuer.sign("JWT", Map.of("sub", "nobody", "events", OtherIssuer.LOGOUT_EVENT));
+            call("logOutByIssuer", "", Map.of("logout_token", signal), id);
+            for (String token : List.of(signal, "no token")) {
+                assertDescribed(
+                        document.operation("receiveIssuerEvent"),
+                        stack.auth()
+                                .http()
+                                .post("/issuers/described/events")
+                                .body("application/secevent+jwt", token)
+                                .send()
+                                .expect(token.equals(signal) ? 202 : 400));
+            }
+            succeeded.add("receiveIssuerEvent");
+            call("updateIssuer", admin, Map.of("preset", "okta", "claims", Map.of("roles", List.of("a", "b"))), id);
+            for (String operation : List.of("listIssuers", "getIssuer", "deleteIssuer")) {
+                call(operation, admin, Map.of(), id);
+            }
         }
     }
 

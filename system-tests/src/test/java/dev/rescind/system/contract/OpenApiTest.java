@@ -74,13 +74,13 @@ class OpenApiTest {
                 .contains("503", "default")
                 .anyMatch(status -> status.startsWith("2"));
         assertThat(document.resolve(json.at("/responses/default")).findValuesAsText("$ref"))
-                .containsExactly(
-                        "#/components/schemas/" + (operation.path().startsWith("/oauth/") ? "OAuthError" : "Problem"));
+                .containsExactly("#/components/schemas/"
+                        + (operation.path().matches("/oauth/.*|/issuers/.*/logout") ? "OAuthError" : "Problem"));
         for (JsonNode body : json.at("/requestBody/content")) {
             assertThat(json.path("responses").has("400")).isTrue();
-            assertThat(body.path("example"))
+            assertThat(body.path("example").isTextual() || !body.path("example").isEmpty())
                     .as("the examples of the record's @Schema")
-                    .isNotEmpty();
+                    .isTrue();
             assertThat(document.faults(body.path("schema"), body.path("example")))
                     .isEmpty();
         }

@@ -31,6 +31,8 @@ class RouteExceptionsTest {
                         "DELETE /admin/clients/{id}/keys/{key}",
                         "DELETE /admin/signing-keys/{kid}",
                         "DELETE /admin/identity-providers/{id}",
+                        "DELETE /admin/issuers/{id}",
+                        "POST /issuers/{id}/revocations",
                         "PATCH /admin/users/{id}",
                         "PATCH /admin/clients/{id}",
                         "PATCH /admin/identity-providers/{id}");

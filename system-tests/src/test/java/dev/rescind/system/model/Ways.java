@@ -27,7 +27,7 @@ final class Ways {
             .flatMap(List::stream)
             .toList();
 
-    /** Routes that neither give nor end a credential, by the reason why. */
+    /** Routes that neither give nor end a credential of Rescind's own users and clients, by the reason why. */
     static final Map<String, List<String>> INERT_ROUTES = Map.of(
             "public documents",
             List.of(
@@ -55,6 +55,8 @@ final class Ways {
                     "GET /admin/signing-keys",
                     "GET /admin/identity-providers",
                     "GET /admin/identity-providers/{id}",
+                    "GET /admin/issuers",
+                    "GET /admin/issuers/{id}",
                     "GET /admin/instances",
                     "GET /admin/receivers",
                     "GET /tokens/revocation/list"),
@@ -65,8 +67,21 @@ final class Ways {
                     "GET /console/clients",
                     "GET /console/clients/{id}",
                     "GET /console/signing-keys",
+                    "GET /console/issuers",
+                    "GET /console/issuers/{id}",
                     "GET /console/instances",
                     "GET /console/revocations"),
+            "they reach only another issuer's tokens, each way against each of which is tried in the package issuers",
+            List.of(
+                    "POST /admin/issuers",
+                    "PATCH /admin/issuers/{id}",
+                    "DELETE /admin/issuers/{id}",
+                    "POST /issuers/{id}/revocations",
+                    "POST /issuers/{id}/heartbeat",
+                    "POST /issuers/{id}/logout",
+                    "POST /issuers/{id}/events",
+                    "POST /console/issuers",
+                    "POST /console/issuers/{id}"),
             "they change who hears of an ending or is waited for, and not what it ends",
             List.of("POST /admin/receivers", "DELETE /admin/receivers/{id}", "DELETE /admin/instances/{service}/{id}"));
 

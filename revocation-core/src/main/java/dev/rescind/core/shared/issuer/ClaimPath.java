@@ -27,8 +27,8 @@ public final class ClaimPath {
         return paths.stream()
                 .map(path -> find(claims, path))
                 .filter(value -> value instanceof String || value instanceof Long || value instanceof BigInteger)
-                .map(String::valueOf)
-                .filter(text -> !text.isBlank())
+                .map(value -> value.toString().strip())
+                .filter(text -> !text.isEmpty())
                 .findFirst()
                 .orElse("");
     }

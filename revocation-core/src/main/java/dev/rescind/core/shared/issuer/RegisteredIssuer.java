@@ -35,6 +35,23 @@ public record RegisteredIssuer(
      */
     public record EarlierLimit(long issuedUpTo, long lifetime) {}
 
+    /** For what the issuer signs under another name, as Okta does its security events. */
+    public RegisteredIssuer signedBy(String otherIssuer, @Nullable String otherKeys) {
+        return new RegisteredIssuer(
+                id,
+                otherIssuer,
+                audiences,
+                preset,
+                otherKeys,
+                claims,
+                maxTokenLifetime,
+                earlierLimit,
+                issuedAtOffset,
+                heartbeatTimeout,
+                requireHeartbeat,
+                revision);
+    }
+
     public ClaimPaths paths() {
         return preset.paths(audiences).with(claims);
     }

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jose4j.jwt.JwtClaims;
-import org.jose4j.jwt.MalformedClaimException;
 import org.jose4j.jwt.consumer.InvalidJwtException;
 import org.jose4j.jwt.consumer.JwtConsumer;
 import org.jose4j.jwt.consumer.JwtConsumerBuilder;
@@ -34,12 +33,14 @@ public record ClaimedToken(String issuer, String kid, String session, List<Strin
             String session = Objects.toString(claims.getClaimValue("sid"), "");
             List<String> ids = Stream.concat(
                             Stream.of(Objects.toString(claims.getClaimValue("jti"), ""), session, kid),
-                            claims.getStringListClaimValue(Protocol.DEPENDS_ON).stream())
-                    .filter(id -> id != null && !id.isEmpty())
+                            claims.getClaimValue(Protocol.DEPENDS_ON) instanceof List<?> more
+                                    ? more.stream().map(String::valueOf)
+                                    : Stream.empty())
+                    .filter(id -> !id.isEmpty())
                     .toList();
             return Optional.of(new ClaimedToken(
                     Objects.toString(claims.getClaimValue("iss"), ""), kid, session, ids, claims.getClaimsMap()));
-        } catch (InvalidJwtException | MalformedClaimException | RuntimeException e) {
+        } catch (InvalidJwtException | RuntimeException e) {
             return Optional.empty();
         }
     }
