@@ -9,6 +9,7 @@ import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.auth.selfservice.PageFrame;
 import dev.rescind.common.Revocation;
+import dev.rescind.common.shared.ForeignIds;
 import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.feed.LogPages;
 import dev.rescind.core.shared.feed.LogPosition;
@@ -111,7 +112,8 @@ public class SystemPages {
                                             - RECENT),
                             2 * RECENT)
                     .items()) {
-                String subject = Objects.toString(entry.subject(), "");
+                // Another issuer's user has no account to find here.
+                String subject = ForeignIds.isForeign(entry.id()) ? "" : Objects.toString(entry.subject(), "");
                 newestFirst.add(
                         0,
                         Map.of(

@@ -1,0 +1,77 @@
+package dev.rescind.auth.console;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import dev.rescind.auth.body.Member;
+import dev.rescind.auth.body.Requests;
+import dev.rescind.auth.body.WholeBody;
+import dev.rescind.auth.http.Text;
+import dev.rescind.auth.issuer.IssuerRequest;
+import dev.rescind.auth.issuer.IssuerView;
+import dev.rescind.common.shared.Json;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The forms about another issuer. Its fields have the names of the API's members; a list is one field of words. */
+public record IssuerForm(
+        Member<String> csrf, Member<String> action, Member<String> what, Member<String> which, WholeBody whole) {
+    static final List<String> CLAIMS = List.of("token", "session", "user", "client", "roles");
+
+    private static final List<String> PLAIN = List.of(
+            "id",
+            "issuer",
+            "preset",
+            "max_token_lifetime",
+            "jwks_url",
+            "heartbeat_timeout",
+            "signal_issuer",
+            "signal_jwks_url",
+            "signal_audience");
+
+    /** The text of each field as it was sent. */
+    Map<String, String> typed() {
+        return Stream.of(
+                        PLAIN.stream(),
+                        Stream.of("audience", "require_heartbeat"),
+                        CLAIMS.stream().map(name -> "claims_" + name))
+                .flatMap(Function.identity())
+                .collect(Collectors.toMap(
+                        Function.identity(), name -> whole.text(name).strip()));
+    }
+
+    /** The text of each field for a stored issuer. */
+    static Map<String, String> fieldsOf(IssuerView issuer) {
+        Map<String, Object> members = Json.MAPPER.convertValue(issuer, new TypeReference<HashMap<String, Object>>() {});
+        Map<String, String> fields = new HashMap<>();
+        PLAIN.forEach(name -> fields.put(name, words(members.get(name))));
+        CLAIMS.forEach(
+                name -> fields.put("claims_" + name, words(issuer.claims().get(name))));
+        fields.put("audience", words(issuer.audience()));
+        fields.put("require_heartbeat", issuer.requireHeartbeat() ? "on" : "");
+        return fields;
+    }
+
+    IssuerRequest request() {
+        Map<String, String> typed = typed();
+        Map<String, Object> members = new HashMap<>();
+        PLAIN.forEach(name -> members.put(name, typed.getOrDefault(name, "")));
+        members.put("audience", Text.words(typed.getOrDefault("audience", "")));
+        members.put("require_heartbeat", whole.has("require_heartbeat"));
+        Map<String, List<String>> claims = new HashMap<>();
+        CLAIMS.forEach(name -> claims.put(name, Text.words(typed.getOrDefault("claims_" + name, ""))));
+        claims.values().removeIf(List::isEmpty);
+        members.put("claims", claims);
+        return Requests.fromMap(IssuerRequest.class, members);
+    }
+
+    private static String words(@Nullable Object value) {
+        return value instanceof List<?> list
+                ? list.stream().map(String::valueOf).collect(Collectors.joining(" "))
+                : Objects.toString(value, "");
+    }
+}
