@@ -10,14 +10,18 @@ import dev.rescind.system.Browser;
 import dev.rescind.system.Login;
 import dev.rescind.system.Page;
 import dev.rescind.system.SharedStack;
+import dev.rescind.system.issuers.OtherIssuer;
 import dev.rescind.system.oauth.App;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jose4j.jwk.RsaJsonWebKey;
 import org.jose4j.jwk.RsaJwkGenerator;
 import org.jose4j.jws.JsonWebSignature;
 import org.jose4j.jwt.JwtClaims;
+import org.jose4j.lang.JoseException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -29,6 +33,7 @@ class OidcTest {
     private static Applications applications;
     private static Service service;
     private static RsaJsonWebKey otherIssuer;
+    private static Map<String, String> variables;
 
     @BeforeAll
     static void start() throws Exception {
@@ -41,19 +46,14 @@ class OidcTest {
                 true,
                 "redirect_uris",
                 List.of(pages + "page", pages + "pinned", pages + "by-permission")));
-        service = applications
-                .launch(
-                        "oidc",
-                        port,
-                        Map.of(
-                                "WEB_CLIENT", web.id().getValue(),
-                                "WEB_KEY", web.secret().getValue(),
-                                "OTHER_KEY",
-                                        Base64.getEncoder()
-                                                .encodeToString(otherIssuer
-                                                        .getPublicKey()
-                                                        .getEncoded())))
-                .awaitReady();
+        variables = Map.of(
+                "WEB_CLIENT",
+                web.id().getValue(),
+                "WEB_KEY",
+                web.secret().getValue(),
+                "OTHER_KEY",
+                Base64.getEncoder().encodeToString(otherIssuer.getPublicKey().getEncoded()));
+        service = applications.launch("oidc", port, variables).awaitReady();
     }
 
     @AfterAll
@@ -109,7 +109,42 @@ class OidcTest {
     }
 
     @Test
-    void anotherIssuersTokenIsLeftToItsTenantWithAWarning() throws Exception {
+    void trustedIssuersTokenIsVerifiedByItsTenantAndRefusedOnceRevoked() throws Exception {
+        // The tenant checks no audience, so a token for another shows that Rescind left the verifying to it.
+        try (OtherIssuer team = new OtherIssuer(SharedStack.get(), "team").register(Map.of("audience", "another"))) {
+            Map<String, String> trusting = new HashMap<>(variables);
+            trusting.putAll(Map.of(
+                    "RESCIND_TRUSTED_ISSUERS",
+                    "team",
+                    "QUARKUS_OIDC_TEAM_AUTH_SERVER_URL",
+                    team.url(),
+                    "QUARKUS_OIDC_TEAM_TENANT_PATHS",
+                    "/team"));
+            try (Service beside = applications.launch("oidc", trusting).awaitReady()) {
+                Function<String, String> outcome =
+                        token -> Applications.outcome(beside.http().get("/team").bearer(token));
+                String token = team.token("sub", "ada");
+                assertThat(beside.http()
+                                .get("/team")
+                                .bearer(token)
+                                .send()
+                                .expect(200)
+                                .body())
+                        .isEqualTo("ada false");
+                assertThat(outcome.apply(team.token("nonce", "n"))).isEqualTo("401 token_wrong_type");
+                assertThat(Applications.outcome(beside.http().get("/other").bearer(strangersToken())))
+                        .isEqualTo("401 token_wrong_issuer");
+
+                team.revoke(Map.of("user", "ada"));
+
+                assertThat(outcome.apply(token)).isEqualTo("401 token_revoked");
+                assertThat(outcome.apply(team.token("sub", "ada", "iat", OtherIssuer.now() + 1)))
+                        .isEqualTo("200");
+            }
+        }
+    }
+
+    private static String strangersToken() throws JoseException {
         JwtClaims claims = new JwtClaims();
         claims.setIssuer("https://other.example");
         claims.setSubject("stranger");
@@ -119,7 +154,12 @@ class OidcTest {
         jws.setAlgorithmHeaderValue("RS256");
         jws.setKey(otherIssuer.getPrivateKey());
         jws.setPayload(claims.toJson());
-        String token = jws.getCompactSerialization();
+        return jws.getCompactSerialization();
+    }
+
+    @Test
+    void anotherIssuersTokenIsLeftToItsTenantWithAWarning() throws Exception {
+        String token = strangersToken();
 
         assertThat(service.http().get("/other").bearer(token).send().expect(200).body())
                 .isEqualTo("stranger false");

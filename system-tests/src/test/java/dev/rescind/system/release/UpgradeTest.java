@@ -16,6 +16,8 @@ import dev.rescind.system.Browser;
 import dev.rescind.system.Login;
 import dev.rescind.system.Page;
 import dev.rescind.system.SecondLane;
+import dev.rescind.system.issuers.OtherIssuer;
+import dev.rescind.system.messaging.Client;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
@@ -101,6 +103,40 @@ class UpgradeTest extends MixedVersionCases {
         sandbox.orders().forEach(host -> assertRevoked(host, sessions.ended().accessToken()));
         assertRevoked(guest.http(), sessions.ended().accessToken());
         sessions.ended().tryRefresh(sandbox.auth()).expect(401);
+    }
+
+    @Test
+    void guestRefusesWhatWasExchangedForAnotherIssuersTokenThoughItKnowsNothingOfCutOffs() {
+        asAdmin(
+                "POST",
+                "/clients",
+                Map.of("id", "actor", "grants", List.of(Client.EXCHANGE), "audiences", List.of("api")));
+        String key = asAdmin("POST", "/clients/actor/keys", Map.of()).text("key");
+        try (OtherIssuer issuer = new OtherIssuer(sandbox.auth(), sandbox::adminToken, "corp").register(Map.of())) {
+            String exchanged = sandbox.auth()
+                    .post("/oauth/token")
+                    .form(Map.of(
+                            "grant_type",
+                            Client.EXCHANGE,
+                            "client_id",
+                            "actor",
+                            "client_secret",
+                            key,
+                            "audience",
+                            "api",
+                            "subject_token",
+                            issuer.token("sub", "ada"),
+                            "subject_token_type",
+                            Client.ACCESS_TOKEN))
+                    .send()
+                    .expect(200)
+                    .text("access_token");
+            whoami(guest.http(), exchanged).expect(200);
+
+            eventually(() -> issuer.revoke(Map.of("user", "ada")));
+
+            assertRevoked(guest.http(), exchanged);
+        }
     }
 
     @Test

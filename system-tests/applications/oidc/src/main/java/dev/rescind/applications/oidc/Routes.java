@@ -23,7 +23,7 @@ public class Routes {
     }
 
     @GET
-    @Path("{route:plain|pinned|other}")
+    @Path("{route:plain|pinned|other|team}")
     public String subject() {
         return token.getSubject() + " " + revocations.isRevoked(token);
     }
