@@ -75,7 +75,7 @@ final class Check {
                 .putHeader("X-Auth-Session", encode(token.session()))
                 .putHeader("X-Auth-Client", encode(token.client()))
                 .putHeader("X-Auth-Scopes", encode(token.scopes()))
- .putHeader("X-Auth-Issuer", encode(token.issuer()))
+                .putHeader("X-Auth-Issuer", encode(token.issuer()))
                 .end();
     }
 
