@@ -2,8 +2,8 @@ package dev.rescind.auth.http;
 
 import dev.rescind.auth.route.AnyOrigin;
 import dev.rescind.auth.route.Routes;
-import dev.rescind.consumer.shared.http.OriginRule;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
+import dev.rescind.core.shared.http.OriginRule;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;

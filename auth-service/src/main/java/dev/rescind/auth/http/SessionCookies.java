@@ -2,9 +2,10 @@ package dev.rescind.auth.http;
 
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.common.shared.Protocol;
-import dev.rescind.consumer.shared.http.OriginRule;
+import dev.rescind.consumer.shared.http.VertxRequest;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.consumer.shared.settings.Setting;
+import dev.rescind.core.shared.http.OriginRule;
 import dev.rescind.core.shared.token.Refusal;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -44,7 +45,7 @@ public final class SessionCookies {
 
     /** For a request that sets or spends a cookie without being authenticated by {@code rescind_access}. */
     public void requireOwnOrigin(RoutingContext request) {
-        if (!origins.permits(request.request())) {
+        if (!origins.permits(new VertxRequest(request.request()))) {
             throw Refusal.FOREIGN_ORIGIN.exception();
         }
     }
@@ -78,7 +79,7 @@ public final class SessionCookies {
 
     /** Another site's form could otherwise wipe the cookies of a session that lives on. */
     public void clearForOwnOrigin(RoutingContext request) {
-        if (origins.permits(request.request())) {
+        if (origins.permits(new VertxRequest(request.request()))) {
             clear(request);
         }
     }

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** The settings that every binding takes, in their one clean form. Building this checks them all. */
-public final class ServiceSettings {
+public class ServiceSettings {
     private static final Duration SECOND = Duration.ofSeconds(1);
     private static final Duration DAY = Duration.ofDays(1);
 
@@ -83,6 +83,10 @@ public final class ServiceSettings {
     }
 
     public EngineSettings forEngine(String service) {
+        return forEngine(service, trustedIssuers);
+    }
+
+    public EngineSettings forEngine(String service, List<String> trusted) {
         return new EngineSettings(
                 service,
                 issuer,
@@ -92,7 +96,11 @@ public final class ServiceSettings {
                 given.purgePeriod(),
                 given.jwksRefreshPeriod(),
                 given.tokenCacheSize(),
-                trustedIssuers);
+                trusted);
+    }
+
+    public List<String> trustedIssuers() {
+        return trustedIssuers;
     }
 
     public String issuer() {

@@ -14,6 +14,7 @@ public enum Refusal {
     TOKEN_WRONG_AUDIENCE(401, "The token is meant for another audience."),
     TOKEN_UNKNOWN_KEY(401, "The token's signing key is not one of the issuer's."),
     TOKEN_BAD_SIGNATURE(401, "The token's signature does not match."),
+    TOKEN_REJECTED(401, "This service's own verifier does not accept the token."),
     TOKEN_EXPIRED(401, "The token has expired."),
     TOKEN_NOT_YET_VALID(401, "The token is not valid yet; check the clocks."),
     TOKEN_REVOKED(401, "The token has been revoked."),

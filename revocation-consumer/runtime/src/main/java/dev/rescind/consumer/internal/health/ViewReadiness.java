@@ -2,7 +2,7 @@ package dev.rescind.consumer.internal.health;
 
 import dev.rescind.core.shared.engine.Engine;
 import dev.rescind.core.shared.feed.Freshness;
-import dev.rescind.core.shared.feed.RevocationFeed;
+import dev.rescind.core.shared.report.InstanceReport;
 import dev.rescind.core.shared.token.IssuerKeys;
 import dev.rescind.core.shared.token.TrustedIssuers;
 import dev.rescind.core.shared.view.RevokedIds;
@@ -16,10 +16,9 @@ import org.eclipse.microprofile.health.Readiness;
 @Singleton
 final class ViewReadiness implements HealthCheck {
     private final Freshness freshness;
-    private final RevocationFeed feed;
     private final IssuerKeys keys;
     private final TrustedIssuers issuers;
-    private final RevokedIds view;
+    private final InstanceReport report;
     private final boolean readyWhileStale;
 
     /** The auth-service sets {@code readyWhileStale}, since it must keep taking logouts while Kafka is away. */
@@ -31,10 +30,9 @@ final class ViewReadiness implements HealthCheck {
             @ConfigProperty(name = "dev.rescind.internal.ready-while-stale", defaultValue = "false")
                     boolean readyWhileStale) {
         this.freshness = freshness;
-        this.feed = engine.feed();
         this.keys = keys;
         this.issuers = engine.issuers();
-        this.view = view;
+        this.report = new InstanceReport(engine, view, freshness, keys);
         this.readyWhileStale = readyWhileStale;
     }
 
@@ -42,16 +40,16 @@ final class ViewReadiness implements HealthCheck {
     public HealthCheckResponse call() {
         boolean caughtUp =
                 freshness.mayServe() || (readyWhileStale && freshness.age().compareTo(freshness.bound()) > 0);
-        var response = HealthCheckResponse.named("rescind-view")
-                .status(caughtUp && keys.loaded() && issuers.loaded())
-                .withData("instance", feed.instance())
-                .withData("entries", view.size())
-                .withData("lag", feed.lag())
-                .withData("stale", !freshness.caughtUpOnce() || freshness.age().compareTo(freshness.bound()) > 0)
-                .withData("staleness_ms", freshness.age().toMillis());
-        feed.trouble().ifPresent(cause -> response.withData("log", cause));
-        keys.trouble().ifPresent(cause -> response.withData("keys", cause));
-        issuers.troubles().forEach((id, trouble) -> response.withData("issuer_" + id, trouble));
+        var response = HealthCheckResponse.named("rescind-view").status(caughtUp && keys.loaded() && issuers.loaded());
+        report.details().forEach((name, value) -> {
+            if (value instanceof Boolean flag) {
+                response.withData(name, flag);
+            } else if (value instanceof Number number) {
+                response.withData(name, number.longValue());
+            } else {
+                response.withData(name, value.toString());
+            }
+        });
         return response.build();
     }
 }

@@ -1,7 +1,8 @@
 package dev.rescind.consumer.internal.http;
 
-import dev.rescind.consumer.shared.http.OriginRule;
 import dev.rescind.consumer.shared.http.Refusals;
+import dev.rescind.consumer.shared.http.VertxRequest;
+import dev.rescind.core.shared.http.OriginRule;
 import dev.rescind.core.shared.token.Refusal;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -36,7 +37,7 @@ public final class Challenges {
     public void refuse(RoutingContext request, Refusal refusal) {
         request.put(HttpAuthenticationMechanism.class.getName(), own.get());
         Refusals.remember(request, refusal);
-        if (refusal.status() != 401 && OriginRule.opensSocket(request.request())) {
+        if (refusal.status() != 401 && OriginRule.opensSocket(new VertxRequest(request.request()))) {
             // WebSockets Next asks no mechanism, and its 401 would make a client throw a good token away.
             request.addHeadersEndHandler(head -> {
                 if (request.response().getStatusCode() == 401) {

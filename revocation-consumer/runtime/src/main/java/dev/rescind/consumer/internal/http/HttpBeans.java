@@ -1,15 +1,13 @@
 package dev.rescind.consumer.internal.http;
 
 import dev.rescind.consumer.shared.http.Gate;
-import dev.rescind.consumer.shared.http.OriginRule;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
+import dev.rescind.core.shared.http.OriginRule;
 import dev.rescind.core.shared.token.Admission;
 import io.quarkus.arc.DefaultBean;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 @Singleton
@@ -26,10 +24,6 @@ final class HttpBeans {
     OriginRule origins(
             CheckedSettings settings,
             @ConfigProperty(name = "dev.rescind.internal.forward-auth", defaultValue = "false") boolean forwarded) {
-        return new OriginRule(
-                Stream.concat(Stream.of(settings.issuer()), settings.allowedOrigins().stream())
-                        .flatMap(url -> OriginRule.originOf(url).stream())
-                        .collect(Collectors.toUnmodifiableSet()),
-                forwarded);
+        return new OriginRule(settings.issuer(), settings.allowedOrigins(), forwarded);
     }
 }

@@ -1,10 +1,11 @@
 package dev.rescind.consumer.internal.http;
 
 import dev.rescind.consumer.internal.findings.Findings;
-import dev.rescind.consumer.shared.http.OriginRule;
+import dev.rescind.consumer.shared.http.VertxRequest;
 import dev.rescind.consumer.shared.settings.ConsumerSettings;
 import dev.rescind.core.shared.engine.Connections;
 import dev.rescind.core.shared.engine.Engine;
+import dev.rescind.core.shared.http.OriginRule;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.VerifiedToken;
 import io.vertx.core.MultiMap;
@@ -42,7 +43,7 @@ public final class OpenRequests {
     /** Returns the reason why the request may not even begin, if it asks for a socket. */
     public Optional<Refusal> watch(RoutingContext request, VerifiedToken token) {
         HttpServerRequest http = request.request();
-        if (http.version() != HttpVersion.HTTP_2 && OriginRule.opensSocket(http)) {
+        if (http.version() != HttpVersion.HTTP_2 && OriginRule.opensSocket(new VertxRequest(http))) {
             return watchSocket(request, token);
         }
         if (servesGrpc && isGrpc(http.headers())) {

@@ -2,6 +2,7 @@ package dev.rescind.consumer.internal.http;
 
 import dev.rescind.consumer.internal.identity.Identities;
 import dev.rescind.core.shared.engine.Connection;
+import dev.rescind.core.shared.http.CloseCode;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.VerifiedToken;
 import io.netty.channel.Channel;
@@ -14,11 +15,6 @@ import java.util.concurrent.CompletionStage;
 
 /** A WebSocket of any extension, from its upgrade request on. */
 final class Socket implements Connection {
-    /** RFC 6455 section 7.4.1, and IANA's registry of close codes. */
-    private static final int POLICY_VIOLATION = 1008;
-
-    private static final int TRY_AGAIN_LATER = 1013;
-
     private final RoutingContext request;
     private final Channel connection;
     private final VerifiedToken token;
@@ -48,8 +44,7 @@ final class Socket implements Connection {
                 return false;
             }
             if (isUpgraded()) {
-                connection.writeAndFlush(
-                        new CloseWebSocketFrame(why.status() == 503 ? TRY_AGAIN_LATER : POLICY_VIOLATION, why.code()));
+                connection.writeAndFlush(new CloseWebSocketFrame(CloseCode.of(why), why.code()));
             }
             NettyChannels.cut(connection);
             return true;

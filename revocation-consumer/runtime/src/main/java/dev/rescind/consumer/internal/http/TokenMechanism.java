@@ -3,10 +3,11 @@ package dev.rescind.consumer.internal.http;
 import dev.rescind.consumer.internal.identity.Identities;
 import dev.rescind.consumer.shared.http.Credentials;
 import dev.rescind.consumer.shared.http.Gate;
-import dev.rescind.consumer.shared.http.OriginRule;
 import dev.rescind.consumer.shared.http.Problem;
 import dev.rescind.consumer.shared.http.Refusals;
+import dev.rescind.consumer.shared.http.VertxRequest;
 import dev.rescind.consumer.shared.vertx.EventLoops;
+import dev.rescind.core.shared.http.OriginRule;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.core.shared.token.TokenVerifier;
@@ -73,9 +74,10 @@ final class TokenMechanism implements HttpAuthenticationMechanism {
             return Uni.createFrom().nullItem();
         }
         request.put(HttpAuthenticationMechanism.class.getName(), this);
-        Uni<Identities.Admitted> admitted = credentials.fromCookie() && !origins.permits(request.request())
-                ? Uni.createFrom().failure(Refusal.FOREIGN_ORIGIN.exception())
-                : firstAdmitted(credentials.tokens(), request);
+        Uni<Identities.Admitted> admitted =
+                credentials.fromCookie() && !origins.permits(new VertxRequest(request.request()))
+                        ? Uni.createFrom().failure(Refusal.FOREIGN_ORIGIN.exception())
+                        : firstAdmitted(credentials.tokens(), request);
         return admitted.onItemOrFailure().transformToUni((caller, failure) -> {
             if (failure instanceof RefusedException refused) {
                 return challenges.anonymous(refused.refusal(), request, identities);

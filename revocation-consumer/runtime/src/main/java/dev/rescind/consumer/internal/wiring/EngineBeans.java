@@ -72,17 +72,8 @@ final class EngineBeans {
             Event<Revocation> observers,
             @ConfigProperty(name = "quarkus.application.name", defaultValue = "service") String service,
             @ConfigProperty(name = "dev.rescind.internal.own-tokens-only", defaultValue = "false") boolean ownOnly) {
-        EngineSettings chosen = new EngineSettings(
-                service,
-                checked.issuer(),
-                settings.audience().strip(),
-                checked.topics(),
-                settings.clockLeeway(),
-                settings.purgePeriod(),
-                settings.jwksRefreshPeriod(),
-                settings.tokenCacheSize(),
-                // The auth-service may share an environment with services, and no other issuer's token may open it.
-                ownOnly ? List.of() : checked.trustedIssuers());
+        // The auth-service may share an environment with services, and no other issuer's token may open it.
+        EngineSettings chosen = ownOnly ? checked.forEngine(service, List.of()) : checked.forEngine(service);
         return new Engine(chosen, view, freshness, keys, kafka, revocation -> {
             observers.fireAsync(revocation);
             observers.fire(revocation);

@@ -41,10 +41,7 @@ final class ExchangeBeans {
     }
 
     private static TokenEndpoint endpoint(ConsumerSettings settings, CheckedSettings checked) {
-        String purpose = "It is needed to send messages, to call services as the user and to take SAML.";
-        return new TokenEndpoint(
-                new Setting("rescind.token-url").url(settings.tokenUrl().orElse(checked.issuer() + "/oauth/token")),
-                new Setting("rescind.client.id").required(settings.client().id(), purpose),
-                new Setting("rescind.client.key").required(settings.client().key(), purpose));
+        return checked.tokenEndpoint(
+                settings.tokenUrl(), settings.client().id(), settings.client().key());
     }
 }

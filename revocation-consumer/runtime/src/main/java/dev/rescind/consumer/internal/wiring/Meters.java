@@ -1,21 +1,24 @@
 package dev.rescind.consumer.internal.wiring;
 
 import dev.rescind.consumer.shared.metrics.Metrics;
-import dev.rescind.core.shared.engine.Connections;
 import dev.rescind.core.shared.engine.Engine;
 import dev.rescind.core.shared.feed.Freshness;
-import dev.rescind.core.shared.feed.RevocationFeed;
+import dev.rescind.core.shared.report.InstanceReport;
+import dev.rescind.core.shared.report.Measure;
 import dev.rescind.core.shared.token.IssuerKeys;
-import dev.rescind.core.shared.token.TokenVerifier;
 import dev.rescind.core.shared.view.RevokedIds;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.List;
 
 @Singleton
 final class Meters {
+    /** Micrometer refers to them only weakly. */
+    private List<Measure> measures = List.of();
+
     void register(
             @Observes StartupEvent event,
             Metrics metrics,
@@ -24,17 +27,13 @@ final class Meters {
             Freshness freshness,
             IssuerKeys keys) {
         MeterRegistry registry = metrics.registry();
-        registry.gauge("rescind.view.size", view, RevokedIds::size);
-        registry.gauge("rescind.feed.lag", engine.feed(), RevocationFeed::lag);
-        registry.gauge(
-                "rescind.feed.staleness.seconds", freshness, it -> it.age().toMillis() / 1000.0);
-        registry.gauge("rescind.token.cache.size", engine.verifier(), TokenVerifier::cached);
-        registry.gauge("rescind.connections.watched", engine.connections(), Connections::count);
-        FunctionCounter.builder("rescind.feed.unreadable", engine.feed(), RevocationFeed::unreadable)
-                .register(registry);
-        FunctionCounter.builder("rescind.jwks.fetches", keys, IssuerKeys::fetches)
-                .register(registry);
-        FunctionCounter.builder("rescind.observer.dropped", engine, Engine::droppedEvents)
-                .register(registry);
+        measures = new InstanceReport(engine, view, freshness, keys).measures();
+        for (Measure measure : measures) {
+            if (measure.counter()) {
+                FunctionCounter.builder(measure.name(), measure, Measure::read).register(registry);
+            } else {
+                registry.gauge(measure.name(), measure, Measure::read);
+            }
+        }
     }
 }

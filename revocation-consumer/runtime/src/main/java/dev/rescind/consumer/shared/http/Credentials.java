@@ -1,33 +1,18 @@
 package dev.rescind.consumer.shared.http;
 
-import dev.rescind.common.shared.Protocol;
-import dev.rescind.core.shared.token.BearerHeader;
-import io.netty.handler.codec.http.cookie.ServerCookieDecoder;
+import dev.rescind.core.shared.http.OfferedTokens;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
-import java.util.Optional;
 
-/** The tokens that a request offers. Tokens in the URL are never read, since URLs are logged. */
+/** {@link OfferedTokens} for a Vert.x request. */
 public record Credentials(List<String> tokens, boolean fromCookie) {
-    /** Each may cost a signature check. */
-    private static final int MAX_COOKIES = 4;
-
     public static Credentials of(HttpServerRequest request) {
-        Optional<String> bearer = BearerHeader.token(request.getHeader("Authorization"));
-        return bearer.isPresent()
-                ? new Credentials(List.of(bearer.get()), false)
-                : new Credentials(cookies(request, Protocol.ACCESS_COOKIE), true);
+        OfferedTokens offered = OfferedTokens.of(new VertxRequest(request));
+        return new Credentials(offered.tokens(), offered.fromCookie());
     }
 
-    /** All values of a name: a browser also sends leftovers that were set under another path or domain. */
     public static List<String> cookies(HttpServerRequest request, String name) {
-        return request.headers().getAll("Cookie").stream()
-                .flatMap(header -> ServerCookieDecoder.LAX.decodeAll(header).stream())
-                .filter(cookie -> cookie.name().equals(name) && !cookie.value().isBlank())
-                .map(cookie -> cookie.value().strip())
-                .distinct()
-                .limit(MAX_COOKIES)
-                .toList();
+        return OfferedTokens.cookies(new VertxRequest(request), name);
     }
 
     @Override

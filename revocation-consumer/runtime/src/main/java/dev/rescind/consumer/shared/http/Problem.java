@@ -1,8 +1,9 @@
 package dev.rescind.consumer.shared.http;
 
+import static dev.rescind.core.shared.http.ProblemJson.TYPE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.rescind.common.shared.Json;
+import dev.rescind.core.shared.http.ProblemJson;
 import dev.rescind.core.shared.token.Refusal;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.http.HttpServerResponse;
@@ -12,8 +13,6 @@ import java.util.Map;
 
 /** An RFC 9457 error answer. */
 public record Problem(int status, String code, String detail, Map<String, String> headers) {
-    private static final String TYPE = "application/problem+json";
-
     public Problem(int status, String code, String detail) {
         this(status, code, detail, status == 503 ? Map.of("Retry-After", "1") : Map.of());
     }
@@ -40,11 +39,6 @@ public record Problem(int status, String code, String detail, Map<String, String
     }
 
     private String body() {
-        return Json.object()
-                .put("title", HttpResponseStatus.valueOf(status).reasonPhrase())
-                .put("status", status)
-                .put("code", code)
-                .put("detail", detail)
-                .toString();
+        return ProblemJson.write(HttpResponseStatus.valueOf(status).reasonPhrase(), status, code, detail);
     }
 }

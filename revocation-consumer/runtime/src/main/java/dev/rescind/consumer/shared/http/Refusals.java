@@ -1,6 +1,7 @@
 package dev.rescind.consumer.shared.http;
 
 import dev.rescind.consumer.shared.metrics.Metrics;
+import dev.rescind.core.shared.report.InstanceReport;
 import dev.rescind.core.shared.token.Refusal;
 import io.micrometer.core.instrument.Counter;
 import io.vertx.ext.web.RoutingContext;
@@ -19,7 +20,7 @@ public final class Refusals {
 
     Refusals(Metrics metrics) {
         for (Refusal refusal : Refusal.values()) {
-            counters.put(refusal, metrics.registry().counter("rescind.refusals", "reason", refusal.code()));
+            counters.put(refusal, metrics.registry().counter(InstanceReport.REFUSALS, "reason", refusal.code()));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.rescind.consumer.shared.settings;
 
+import dev.rescind.core.shared.settings.Defaults;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.time.Duration;
@@ -13,39 +14,39 @@ public interface ConsumerSettings {
     /** Optional here so that {@link CheckedSettings} can say what it is for when it is missing. */
     Optional<String> issuer();
 
-    @WithDefault("api")
+    @WithDefault(Defaults.AUDIENCE)
     String audience();
 
     Optional<List<String>> trustedIssuers();
 
     Optional<String> jwksUrl();
 
-    @WithDefault("60s")
+    @WithDefault(Defaults.JWKS_REFRESH_PERIOD)
     Duration jwksRefreshPeriod();
 
     Optional<String> publicKey();
 
-    @WithDefault("30s")
+    @WithDefault(Defaults.CLOCK_LEEWAY)
     Duration clockLeeway();
 
-    @WithDefault("30s")
+    @WithDefault(Defaults.MAX_STALENESS)
     Duration maxStaleness();
 
     @WithDefault("false")
     boolean dangerouslyAcceptRevokedTokensWhileStale();
 
-    @WithDefault("60s")
+    @WithDefault(Defaults.PURGE_PERIOD)
     Duration purgePeriod();
 
-    @WithDefault("20000")
+    @WithDefault(Defaults.TOKEN_CACHE_SIZE)
     int tokenCacheSize();
 
-    @WithDefault("rescind")
+    @WithDefault(Defaults.TOPIC_PREFIX)
     String topicPrefix();
 
     Optional<List<String>> allowedOrigins();
 
-    @WithDefault("admit")
+    @WithDefault(Defaults.THIRD_PARTIES)
     String thirdParties();
 
     /** Optional, as is the next, so that a warning can ask for a choice that has not been made. */
@@ -101,7 +102,7 @@ public interface ConsumerSettings {
 
         Optional<Boolean> requireUser();
 
-        @WithDefault("60s")
+        @WithDefault(Defaults.STALL_LIMIT)
         Duration stallLimit();
     }
 

@@ -1,7 +1,7 @@
 package dev.rescind.consumer.shared.settings;
 
+import dev.rescind.core.shared.settings.LogCluster;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import org.eclipse.microprofile.config.Config;
 
@@ -18,11 +18,8 @@ public final class KafkaSettings {
                 .isPresent();
     }
 
-    /** Another cluster gets nothing of {@code application}, which may hold a password that is not meant for it. */
     public static Map<String, Object> forLog(Config config, Map<String, Object> application) {
-        Map<String, Object> settings = new HashMap<>(hasOwnCluster(config) ? Map.of() : application);
-        settings.putAll(under(OWN, config));
-        return settings;
+        return LogCluster.settings(under(OWN, config), application);
     }
 
     /** What Quarkus's Kafka extension would make of {@code kafka.*}, for an application that has excluded it. */
@@ -33,8 +30,7 @@ public final class KafkaSettings {
     private static Map<String, Object> under(String prefix, Config config) {
         Map<String, Object> settings = new HashMap<>();
         for (String name : config.getPropertyNames()) {
-            // Kafka's own names hold only dots, so nothing is lost in reading a variable's underscores as dots.
-            String dotted = name.toLowerCase(Locale.ROOT).replaceAll("[_-]", ".");
+            String dotted = LogCluster.dotted(name);
             if (dotted.startsWith(prefix)) {
                 config.getOptionalValue(name, String.class)
                         .ifPresentOrElse(

@@ -1,72 +1,17 @@
 package dev.rescind.consumer.shared.settings;
 
+import dev.rescind.core.shared.settings.SettingCheck;
 import io.quarkus.runtime.configuration.ConfigurationException;
-import java.net.URI;
-import java.net.URISyntaxException;
-import java.time.Duration;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 
-/** Checks of one setting, which stop the start with a message that names it both ways. */
-public record Setting(String name) {
+/** The checks of one setting, with the exception that Quarkus reports without a stack trace. */
+public final class Setting extends SettingCheck {
+    public Setting(String name) {
+        super(name);
+    }
+
+    @Override
     public ConfigurationException wrong(String why) {
-        return new ConfigurationException(name + " (" + variable() + ") " + why, Set.of(name));
-    }
-
-    public String variable() {
-        return name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
-    }
-
-    public String required(Optional<String> value, String purpose) {
-        return value.map(String::strip)
-                .filter(text -> !text.isEmpty())
-                .orElseThrow(() -> wrong("is not set. " + purpose));
-    }
-
-    public Duration between(Duration value, Duration least, Duration most) {
-        if (value.compareTo(least) < 0 || value.compareTo(most) > 0) {
-            throw wrong("must be from " + spell(least) + " to " + spell(most));
-        }
-        return value;
-    }
-
-    public int between(int value, int least, int most) {
-        if (value < least || value > most) {
-            throw wrong("must be from " + least + " to " + most);
-        }
-        return value;
-    }
-
-    /** Runs a parser whose {@code IllegalArgumentException} completes the sentence "the setting ...". */
-    public <T> T parsed(Supplier<T> parser) {
-        try {
-            return parser.get();
-        } catch (IllegalArgumentException e) {
-            throw wrong(String.valueOf(e.getMessage()));
-        }
-    }
-
-    public URI url(String value) {
-        try {
-            URI uri = new URI(value.strip());
-            if (uri.getHost() != null
-                    && uri.getUserInfo() == null
-                    && Set.of("http", "https")
-                            .contains(Objects.toString(uri.getScheme(), "").toLowerCase(Locale.ROOT))) {
-                return uri;
-            }
-        } catch (URISyntaxException e) {
-            throw wrong("is not a URL: " + e.getReason());
-        }
-        throw wrong("must be an http or https URL with a host, such as https://auth.example.org");
-    }
-
-    private static String spell(Duration duration) {
-        return duration.toDays() > 0
-                ? duration.toDays() + "d"
-                : duration.toString().substring(2).toLowerCase(Locale.ROOT);
+        return new ConfigurationException(sentence(why), Set.of(name()));
     }
 }

@@ -1,14 +1,13 @@
-package dev.rescind.consumer.shared.http;
+package dev.rescind.core.shared.http;
 
-import io.netty.handler.codec.http.HttpHeaderNames;
-import io.netty.handler.codec.http.HttpHeaderValues;
-import io.vertx.core.http.HttpServerRequest;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Stops another site's page from writing with the user's cookie. SameSite alone lets sibling hosts and ports through. */
@@ -20,9 +19,11 @@ public final class OriginRule {
     private final boolean forwarded;
 
     /** If {@code forwarded}, each request is a proxy's question about another, which its headers describe. */
-    public OriginRule(Set<String> trusted, boolean forwarded) {
+    public OriginRule(String issuer, List<String> allowed, boolean forwarded) {
         this.forwarded = forwarded;
-        this.trusted = trusted;
+        this.trusted = Stream.concat(Stream.of(issuer), allowed.stream())
+                .flatMap(url -> originOf(url).stream())
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     /** The origin of an http(s) URL as a browser writes it (RFC 6454 section 6.2). */
@@ -41,20 +42,21 @@ public final class OriginRule {
         }
     }
 
-    public static boolean opensSocket(HttpServerRequest request) {
-        return request.getHeader(HttpHeaderNames.SEC_WEBSOCKET_KEY) != null
-                || request.headers().contains(HttpHeaderNames.UPGRADE, HttpHeaderValues.WEBSOCKET, true);
+    public static boolean opensSocket(RequestHead request) {
+        return request.header("Sec-WebSocket-Key") != null
+                || (request.header("Upgrade") != null
+                        && request.headers("Upgrade").stream().anyMatch("websocket"::equalsIgnoreCase));
     }
 
-    public boolean permits(HttpServerRequest request) {
+    public boolean permits(RequestHead request) {
         if (onlyReads(request)) {
             return true;
         }
-        String site = request.getHeader("Sec-Fetch-Site");
+        String site = request.header("Sec-Fetch-Site");
         if ("same-origin".equals(site) || "none".equals(site)) {
             return true;
         }
-        String source = Optional.ofNullable(request.getHeader("Origin")).orElse(request.getHeader("Referer"));
+        String source = Optional.ofNullable(request.header("Origin")).orElse(request.header("Referer"));
         if (source == null) {
             // Every browser names the source of a cross-origin write in one of these ways.
             return site == null;
@@ -64,31 +66,30 @@ public final class OriginRule {
                 .isPresent();
     }
 
-    private boolean onlyReads(HttpServerRequest request) {
+    private boolean onlyReads(RequestHead request) {
         // A WebSocket opens with GET, writes, and is not covered by CORS.
-        boolean reads = SAFE_METHODS.contains(request.method().name()) && !opensSocket(request);
+        boolean reads = SAFE_METHODS.contains(request.method()) && !opensSocket(request);
         // Every statement of the method must be safe, so one that the client adds can only count against it.
         return reads
                 && (!forwarded
                         || Stream.of("X-Forwarded-Method", "X-Original-Method")
-                                .flatMap(name -> request.headers().getAll(name).stream())
+                                .flatMap(name -> request.headers(name).stream())
                                 .allMatch(SAFE_METHODS::contains));
     }
 
     /** The scheme is taken from the origin, since a proxy may have ended TLS. */
-    private boolean isOwn(String origin, HttpServerRequest request) {
-        String host = forwarded ? request.getHeader("X-Forwarded-Host") : null;
+    private boolean isOwn(String origin, RequestHead request) {
+        String host = forwarded ? request.header("X-Forwarded-Host") : null;
         if (host != null) {
             String scheme = Objects.requireNonNullElse(
-                    request.getHeader("X-Forwarded-Proto"), origin.substring(0, origin.indexOf(':')));
+                    request.header("X-Forwarded-Proto"), origin.substring(0, origin.indexOf(':')));
             return originOf(scheme + "://" + host).equals(Optional.of(origin));
         }
-        var authority = request.authority();
-        if (authority == null || (request.isSSL() && origin.startsWith("http:"))) {
+        String authority = request.authority();
+        if (authority == null || (request.overTls() && origin.startsWith("http:"))) {
             return false;
         }
         String scheme = origin.substring(0, origin.indexOf(':'));
-        String port = authority.port() < 0 ? "" : ":" + authority.port();
-        return originOf(scheme + "://" + authority.host() + port).equals(Optional.of(origin));
+        return originOf(scheme + "://" + authority).equals(Optional.of(origin));
     }
 }

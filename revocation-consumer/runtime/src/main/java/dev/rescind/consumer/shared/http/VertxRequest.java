@@ -1,0 +1,46 @@
+package dev.rescind.consumer.shared.http;
+
+import dev.rescind.core.shared.http.RequestHead;
+import io.netty.handler.codec.http.cookie.Cookie;
+import io.netty.handler.codec.http.cookie.ServerCookieDecoder;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.HostAndPort;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+public record VertxRequest(HttpServerRequest request) implements RequestHead {
+    @Override
+    public String method() {
+        return request.method().name();
+    }
+
+    @Override
+    public List<String> headers(String name) {
+        return request.headers().getAll(name);
+    }
+
+    @Override
+    public @Nullable String header(String name) {
+        return request.getHeader(name);
+    }
+
+    @Override
+    public List<String> cookies(String name) {
+        return headers("Cookie").stream()
+                .flatMap(header -> ServerCookieDecoder.LAX.decodeAll(header).stream())
+                .filter(cookie -> cookie.name().equals(name))
+                .map(Cookie::value)
+                .toList();
+    }
+
+    @Override
+    public @Nullable String authority() {
+        HostAndPort authority = request.authority();
+        return authority == null ? null : authority.host() + (authority.port() < 0 ? "" : ":" + authority.port());
+    }
+
+    @Override
+    public boolean overTls() {
+        return request.isSSL();
+    }
+}
