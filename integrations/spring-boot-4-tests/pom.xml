@@ -11,7 +11,7 @@
 
   <artifactId>spring-boot-4-tests</artifactId>
   <packaging>pom</packaging>
-  <description>Runs the starter's messaging tests once more, on Spring Boot 4</description>
+  <description>Runs the starter's tests once more, on Spring Boot 4</description>
 
   <dependencyManagement>
     <dependencies>
@@ -55,7 +55,22 @@
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-health</artifactId>
+      <artifactId>spring-boot-starter-actuator</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-websocket</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-webflux</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-oauth2-client</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -86,7 +101,6 @@
             </goals>
             <configuration>
               <testClassesDirectory>${project.basedir}/../spring-boot/target/test-classes</testClassesDirectory>
-              <includes>**/internal/kafka/*Test.java</includes>
             </configuration>
           </execution>
         </executions>

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-    private static final Set<String> LIBRARIES = Set.of("common", "core", "consumer", "test");
+    private static final Set<String> LIBRARIES = Set.of("common", "core", "consumer", "test", "spring");
 
     private static JavaClasses product;
 
@@ -46,6 +46,7 @@ class ArchitectureTest {
         "core, core common",
         "consumer, consumer core common",
         "test, test consumer core common",
+        "spring, spring core common",
         "auth, auth consumer core common",
         "gateway, gateway consumer core common",
         "keycloak, keycloak",
@@ -57,7 +58,8 @@ class ArchitectureTest {
 
     @Test
     void exampleUsesOnlyThePublicApi() {
-        assertThat(modulesUsedBy("dev.rescind.examples")).isSubsetOf("examples", "consumer", "core", "common");
+        assertThat(modulesUsedBy("dev.rescind.examples"))
+                .isSubsetOf("examples", "consumer", "spring", "core", "common");
         noClasses()
                 .that()
                 .resideInAPackage("dev.rescind.examples..")
@@ -156,7 +158,8 @@ class ArchitectureTest {
     @Test
     void eachPackageOfALibrarySaysWhomItIsFor() throws IOException {
         Set<String> seen = new TreeSet<>();
-        for (String folder : List.of("common", "revocation-core", "revocation-consumer", "revocation-test")) {
+        for (String folder : List.of(
+                "common", "revocation-core", "revocation-consumer", "revocation-test", "integrations/spring-boot")) {
             try (Stream<Path> files = Files.walk(Tools.checkout().resolve(folder))) {
                 for (Path file : files.filter(it -> it.toString().matches(".*/src/main/java/.*/package-info.java"))
                         .toList()) {

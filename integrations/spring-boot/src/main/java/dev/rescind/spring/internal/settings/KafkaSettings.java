@@ -63,8 +63,10 @@ public final class KafkaSettings {
         Map<String, Object> settings = new HashMap<>();
         servers().ifPresent(servers -> settings.put(SERVERS, servers));
         text("spring.kafka.security.protocol").ifPresent(it -> settings.put("security.protocol", it));
-        under("spring.kafka.ssl").forEach((name, value) -> settings.put(
-                "ssl." + name.replace(".store", "store"), name.endsWith("location") ? file(name, value) : value));
+        under("spring.kafka.ssl")
+                .forEach((name, value) -> settings.put(
+                        "ssl." + name.replace(".store", "store"),
+                        name.endsWith("location") ? file(name, value) : value));
         settings.putAll(under("spring.kafka.properties"));
         return settings;
     }

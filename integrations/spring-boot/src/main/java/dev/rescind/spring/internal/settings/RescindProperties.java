@@ -40,12 +40,23 @@ public record RescindProperties(
         @DefaultValue List<String> trustedIssuers,
         @DefaultValue(Defaults.AUDIENCE) String audience,
         @Nullable String jwksUrl,
-        @DefaultValue(Defaults.JWKS_REFRESH_PERIOD) @DurationUnit(SECONDS) Duration jwksRefreshPeriod,
+
+        @DefaultValue(Defaults.JWKS_REFRESH_PERIOD) @DurationUnit(SECONDS)
+        Duration jwksRefreshPeriod,
+
         @Nullable String publicKey,
-        @DefaultValue(Defaults.CLOCK_LEEWAY) @DurationUnit(SECONDS) Duration clockLeeway,
-        @DefaultValue(Defaults.MAX_STALENESS) @DurationUnit(SECONDS) Duration maxStaleness,
+
+        @DefaultValue(Defaults.CLOCK_LEEWAY) @DurationUnit(SECONDS)
+        Duration clockLeeway,
+
+        @DefaultValue(Defaults.MAX_STALENESS) @DurationUnit(SECONDS)
+        Duration maxStaleness,
+
         @DefaultValue("false") boolean dangerouslyAcceptRevokedTokensWhileStale,
-        @DefaultValue(Defaults.PURGE_PERIOD) @DurationUnit(SECONDS) Duration purgePeriod,
+
+        @DefaultValue(Defaults.PURGE_PERIOD) @DurationUnit(SECONDS)
+        Duration purgePeriod,
+
         @DefaultValue(Defaults.TOKEN_CACHE_SIZE) int tokenCacheSize,
         @DefaultValue(Defaults.TOPIC_PREFIX) String topicPrefix,
         @DefaultValue List<String> allowedOrigins,
@@ -88,7 +99,9 @@ public record RescindProperties(
             @DefaultValue("false") boolean userContext,
             @Nullable Boolean requireUser,
             @DefaultValue("false") boolean runAfterLogout,
-            @DefaultValue(Defaults.STALL_LIMIT) @DurationUnit(SECONDS) Duration stallLimit) {}
+
+            @DefaultValue(Defaults.STALL_LIMIT) @DurationUnit(SECONDS)
+            Duration stallLimit) {}
 
     public GivenSettings given() {
         return new GivenSettings(

@@ -11,9 +11,14 @@ import dev.rescind.core.shared.settings.SettingCheck;
 import dev.rescind.core.shared.token.HttpKeySource;
 import dev.rescind.core.shared.token.IssuerKeys;
 import dev.rescind.core.shared.view.RevokedIds;
+import dev.rescind.spring.Revocations;
 import dev.rescind.spring.internal.identity.Authentications;
+import dev.rescind.spring.internal.identity.Decoding;
+import dev.rescind.spring.internal.identity.ViewRevocations;
 import dev.rescind.spring.internal.settings.KafkaSettings;
+import dev.rescind.spring.internal.settings.QuarkusOnly;
 import dev.rescind.spring.internal.settings.RescindProperties;
+import dev.rescind.spring.internal.web.Refusals;
 import java.time.InstantSource;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +39,8 @@ import org.springframework.kafka.core.KafkaAdmin;
 @EnableConfigurationProperties(RescindProperties.class)
 public final class EngineAutoConfiguration {
     @Bean
-    ServiceSettings rescindSettings(RescindProperties properties) {
+    ServiceSettings rescindSettings(RescindProperties properties, Environment environment) {
+        QuarkusOnly.warn(environment);
         ServiceSettings settings = new ServiceSettings(properties.given(), SettingCheck::new);
         properties.channels().forEach((name, channel) -> settings.stallLimit(name, channel.stallLimit()));
         return settings;
@@ -98,6 +104,21 @@ public final class EngineAutoConfiguration {
     @Bean
     Authentications rescindAuthentications() {
         return new Authentications();
+    }
+
+    @Bean
+    Decoding rescindDecoding(Engine engine) {
+        return new Decoding(engine);
+    }
+
+    @Bean
+    Revocations rescindRevocations(Engine engine, Authentications authentications) {
+        return new ViewRevocations(engine, authentications);
+    }
+
+    @Bean
+    Refusals rescindRefusals() {
+        return new Refusals();
     }
 
     @Configuration(proxyBeanMethods = false)

@@ -1,0 +1,20 @@
+package dev.rescind.spring.internal.actuator;
+
+import dev.rescind.core.shared.report.InstanceReport;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.health.contributor.Health;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** The health types are in another package in each version of Spring Boot. */
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnClass(HealthIndicator.class)
+final class Boot4Health {
+    @Bean
+    HealthIndicator rescindHealthIndicator(InstanceReport report) {
+        return () -> (report.engine().isReady() ? Health.up() : Health.down())
+                .withDetails(report.details())
+                .build();
+    }
+}

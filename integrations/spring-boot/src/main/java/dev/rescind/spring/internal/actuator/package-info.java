@@ -1,0 +1,5 @@
+/** Internal. Readiness, health and metrics. */
+@NullMarked
+package dev.rescind.spring.internal.actuator;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,69 @@
+package dev.rescind.spring.internal.identity;
+
+import dev.rescind.core.shared.engine.Engine;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.RefusedException;
+import java.util.Collection;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.springframework.security.core.GrantedAuthority;
+import org.springframework.security.oauth2.jwt.BadJwtException;
+import org.springframework.security.oauth2.jwt.Jwt;
+import org.springframework.security.oauth2.jwt.JwtException;
+import org.springframework.security.oauth2.server.resource.authentication.JwtGrantedAuthoritiesConverter;
+
+/** What a decoder does, blocking or reactive. Each future fails with a {@link RefusedException}. */
+public final class Decoding {
+    private static final JwtGrantedAuthoritiesConverter SPRINGS_OWN = new JwtGrantedAuthoritiesConverter();
+
+    private final Engine engine;
+
+    public Decoding(Engine engine) {
+        this.engine = engine;
+    }
+
+    /** Rescind verifies the token, and admits it. */
+    public CompletableFuture<Jwt> decode(String raw) {
+        return engine.verifier()
+                .verify(raw)
+                .thenApply(
+                        token -> VerifiedJwt.of(engine.admission().admit(token).token()));
+    }
+
+    /**
+     * Checks what a decoder bean of the application's has accepted, wherever that bean is used. It may also serve for
+     * tokens that log nobody in, so refusing other issuers and other kinds is left to the filter chain.
+     */
+    public CompletableFuture<Jwt> check(Jwt accepted) {
+        String raw = accepted.getTokenValue();
+        if (!engine.accepted().claimsAKnownIssuer(raw) && engine.issuers().loaded()) {
+            return CompletableFuture.completedFuture(accepted);
+        }
+        return engine.accepted()
+                .bearer(raw)
+                .thenApply(engine.admission()::admit)
+                .handle((admitted, failure) -> {
+                    if (failure == null || isNoAccessToken(failure)) {
+                        return accepted;
+                    }
+                    throw new CompletionException(RefusedException.unwrap(failure));
+                });
+    }
+
+    private static boolean isNoAccessToken(Throwable failure) {
+        return RefusedException.unwrap(failure) instanceof RefusedException refused
+                && (refused.refusal() == Refusal.TOKEN_WRONG_TYPE || refused.refusal() == Refusal.TOKEN_WRONG_ISSUER);
+    }
+
+    /** Spring takes a {@link BadJwtException} for a bad token, and its supertype for an outage. */
+    public static JwtException forSpring(RefusedException refused) {
+        return refused instanceof RefusedException.Denied
+                ? new BadJwtException(refused.refusal().detail(), refused)
+                : new JwtException(refused.refusal().detail(), refused);
+    }
+
+    /** A token that the application verified keeps the authorities that Spring would have given it. */
+    public static Collection<GrantedAuthority> authorities(Jwt jwt) {
+        return jwt instanceof VerifiedJwt verified ? verified.authorities() : SPRINGS_OWN.convert(jwt);
+    }
+}

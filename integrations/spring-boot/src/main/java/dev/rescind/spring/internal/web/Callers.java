@@ -1,0 +1,134 @@
+package dev.rescind.spring.internal.web;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.rescind.core.shared.engine.Engine;
+import dev.rescind.core.shared.http.OfferedTokens;
+import dev.rescind.core.shared.http.OriginRule;
+import dev.rescind.core.shared.http.RequestHead;
+import dev.rescind.core.shared.settings.ServiceSettings;
+import dev.rescind.core.shared.token.AdmittedToken;
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.RefusedException;
+import dev.rescind.core.shared.token.VerifiedToken;
+import dev.rescind.spring.internal.identity.Authentications;
+import dev.rescind.spring.internal.identity.VerifiedJwt;
+import java.lang.System.Logger.Level;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Pattern;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.oauth2.jwt.Jwt;
+import org.springframework.security.oauth2.server.resource.authentication.JwtAuthenticationToken;
+
+/** Checks a caller, whichever verifier accepted it. Each future fails with a {@link RefusedException}. */
+public final class Callers {
+    private static final System.Logger LOG = System.getLogger(Callers.class.getName());
+
+    /** RFC 6750 section 2.1. Spring's filter answers anything else with a 401, even on a public route. */
+    private static final Pattern BEARER_TOKEN = Pattern.compile("[A-Za-z0-9._~+/-]++=*+");
+
+    private final Engine engine;
+    private final Authentications authentications;
+    private final OriginRule origins;
+    private final VerifierFailures failures = new VerifierFailures();
+    private final AtomicBoolean toldOfOpaque = new AtomicBoolean();
+
+    public Callers(Engine engine, Authentications authentications, ServiceSettings settings) {
+        this.engine = engine;
+        this.authentications = authentications;
+        this.origins = new OriginRule(settings.issuer(), settings.allowedOrigins(), false);
+    }
+
+    /** The tokens to put to the verifier, in turn. If all are unfit for that, the visit is told why. */
+    public List<String> candidates(RequestHead request, Visit visit) {
+        OfferedTokens offered = OfferedTokens.of(request);
+        if (offered.tokens().isEmpty()) {
+            return List.of();
+        }
+        if (offered.fromCookie() && !origins.permits(request)) {
+            visit.refuse(Refusal.FOREIGN_ORIGIN);
+            return List.of();
+        }
+        List<String> fit = offered.tokens().stream()
+                .filter(BEARER_TOKEN.asMatchPredicate())
+                .toList();
+        if (fit.isEmpty()) {
+            visit.refuse(Refusal.TOKEN_MALFORMED);
+        }
+        return fit;
+    }
+
+    public RefusedException rejected(Throwable byVerifier) {
+        return failures.translate(byVerifier);
+    }
+
+    /** For the authentication that the chain's verifier has just made of {@code raw}. */
+    public CompletableFuture<Authentication> accepted(String raw, Authentication made, Visit visit) {
+        if (!isJwt(raw)) {
+            if (!toldOfOpaque.getAndSet(true)) {
+                LOG.log(Level.WARNING, StartWarnings.OPAQUE);
+            }
+            return completedFuture(made);
+        }
+        Optional<VerifiedToken> verified =
+                authentications.tokenOf(made).filter(it -> it.raw().equals(raw));
+        return verified.map(CompletableFuture::completedFuture)
+                .orElseGet(() -> engine.accepted().bearer(raw))
+                .thenApply(token -> {
+                    AdmittedToken admitted = engine.admission().admit(token);
+                    visit.admit(token);
+                    if (verified.isEmpty()) {
+                        authentications.link(made, admitted);
+                    }
+                    return named(made, token);
+                });
+    }
+
+    /**
+     * For a caller who came in by any other way, such as a session or a filter of the application's. A token that is
+     * merely in the header may be one that nobody has verified, so it can count against the caller and never for it.
+     */
+    public CompletableFuture<?> authenticatedOtherwise(RequestHead request, Authentication caller, Visit visit) {
+        Optional<String> held = Authentications.textOf(caller).filter(Callers::isJwt);
+        if (held.isPresent()) {
+            return accepted(held.get(), caller, visit);
+        }
+        String header = Objects.toString(request.header("Authorization"), "").strip();
+        String sent = header.substring(header.lastIndexOf(' ') + 1);
+        if (!isJwt(sent) || (engine.issuers().loaded() && !engine.accepted().claimsAKnownIssuer(sent))) {
+            return completedFuture(caller);
+        }
+        return engine.accepted()
+                .bearer(sent)
+                .thenAccept(token -> visit.admit(engine.admission().admit(token).token()));
+    }
+
+    /** Why a socket may not open on the visit's token. */
+    public Optional<Refusal> objection(RequestHead request, Visit visit) {
+        return visit.token().filter(any -> OriginRule.opensSocket(request)).flatMap(engine.connections()::objection);
+    }
+
+    /** Spring names a user by {@code sub}, where the issuer's record may choose another claim. */
+    private static Authentication named(Authentication made, VerifiedToken token) {
+        VerifiedJwt jwt = Authentications.verifiedIn(made);
+        if (made.getClass() != JwtAuthenticationToken.class
+                || jwt == null
+                || !(made.getPrincipal() instanceof Jwt)
+                || token.subject().equals(made.getName())
+                || !Objects.equals(jwt.getSubject(), made.getName())) {
+            return made;
+        }
+        JwtAuthenticationToken renamed = new JwtAuthenticationToken(jwt, made.getAuthorities(), token.subject());
+        renamed.setDetails(made.getDetails());
+        return renamed;
+    }
+
+    /** Any other token is opaque, and its issuer has had its say by introspection. */
+    private static boolean isJwt(String raw) {
+        return raw.indexOf('.') != raw.lastIndexOf('.');
+    }
+}

@@ -1,0 +1,43 @@
+package dev.rescind.spring.internal.web;
+
+import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.RefusedException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.Stream;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.core.AuthenticationException;
+
+/** The one place where a refusal becomes an HTTP answer and is counted. */
+public final class Refusals {
+    private final AtomicLongArray counts = new AtomicLongArray(Refusal.values().length);
+
+    public Answer answer(Refusal refusal) {
+        counts.incrementAndGet(refusal.ordinal());
+        return Answer.problem(refusal.status(), refusal.code(), refusal.detail(), refusal.headers());
+    }
+
+    /**
+     * Rescind's answer to a request that has failed. Empty if Spring Security and the application's handlers should
+     * give it, which they may unless their 401 or login page would hide the cause, or they had let the caller in.
+     */
+    public Optional<Answer> answer(Throwable failure, Visit visit) {
+        if (RefusedException.unwrap(failure) instanceof RefusedException refused) {
+            return Optional.of(answer(refused.refusal()));
+        }
+        if (Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(10)
+                .noneMatch(it -> it instanceof AccessDeniedException || it instanceof AuthenticationException)) {
+            return Optional.empty();
+        }
+        visit.deny();
+        return visit.refusal()
+                .filter(refusal -> refusal.status() != 401 || visit.isWithdrawn())
+                .map(this::answer);
+    }
+
+    public long count(Refusal refusal) {
+        return counts.get(refusal.ordinal());
+    }
+}

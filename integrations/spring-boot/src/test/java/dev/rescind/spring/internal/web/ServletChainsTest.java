@@ -1,0 +1,26 @@
+package dev.rescind.spring.internal.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rescind.spring.fixture.Issuers;
+import dev.rescind.spring.fixture.ServletSetUps;
+import dev.rescind.spring.fixture.Socket;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.WebApplicationType;
+
+class ServletChainsTest extends OwnChainCases {
+    ServletChainsTest() {
+        super(WebApplicationType.SERVLET, ServletSetUps.class);
+    }
+
+    @Test
+    void sockJsSessionClosesWithItsToken() throws InterruptedException {
+        String token = Issuers.own().sign();
+        try (Socket socket = new Socket(app, "/sockjs/0/session/websocket", token)) {
+            assertThat(socket.next()).isEqualTo("o");
+            assertThat(socket.ask("[\"hello\"]")).isEqualTo("a[\"hello\"]");
+            app.revoke(token);
+            assertThat(socket.next()).isEqualTo("c[1008,\"token_revoked\"]");
+        }
+    }
+}
