@@ -25,6 +25,7 @@
     <module>examples/jdk-server</module>
     <module>examples/orders</module>
     <module>examples/portal</module>
+    <module>examples/spring</module>
     <module>system-tests</module>
   </modules>
 
@@ -292,6 +293,7 @@
         <module>integrations/spring-boot-4-tests</module>
         <module>system-tests/applications/classic</module>
         <module>system-tests/applications/oidc</module>
+        <module>system-tests/applications/spring3</module>
         <module>system-tests/applications/transports</module>
         <module>system-tests/applications/worker</module>
       </modules>

@@ -151,6 +151,19 @@
     </dependency>
     <dependency>
       <groupId>dev.rescind</groupId>
+      <artifactId>spring-example</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.rescind</groupId>
       <artifactId>jdk-server</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
@@ -289,6 +302,19 @@
         <dependency>
           <groupId>dev.rescind</groupId>
           <artifactId>test-oidc</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>dev.rescind</groupId>
+          <artifactId>test-spring3</artifactId>
           <version>${project.version}</version>
           <type>pom</type>
           <scope>test</scope>

@@ -7,15 +7,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** A packaged Quarkus application in a process of its own. */
+/** A packaged Quarkus application, or the Spring example, in a process of its own. */
 public final class Service implements AutoCloseable {
     private static final int HEAP_MEGABYTES = 256;
 
     private final int port;
+    private final String probe;
     private final ChildProcess process;
     private volatile boolean closed;
 
-    private Service(int port, ChildProcess process) {
+    private Service(int port, String probe, ChildProcess process) {
+        this.probe = probe;
         this.port = port;
         this.process = process;
     }
@@ -28,11 +30,14 @@ public final class Service implements AutoCloseable {
             String module, String name, Workspace workspace, int port, Jvm jvm, Map<String, String> environment) {
         var variables = new HashMap<>(environment);
         variables.values().removeIf(String::isEmpty);
-        variables.put("QUARKUS_HTTP_HOST", Ports.HOST);
-        variables.put("QUARKUS_HTTP_PORT", Integer.toString(port));
+        boolean spring = SpringBoot.runs(module);
+        String probe = spring ? "/actuator/health/readiness" : "/q/health/ready";
+        variables.put(spring ? "SERVER_ADDRESS" : "QUARKUS_HTTP_HOST", Ports.HOST);
+        variables.put(spring ? "SERVER_PORT" : "QUARKUS_HTTP_PORT", Integer.toString(port));
         Path jar = jar(module);
         List<String> command = jvm.command(jar, HEAP_MEGABYTES, "-jar", jar.toString());
-        return new Service(port, ChildProcess.launch(name, workspace, command, variables, started -> isReady(port)));
+        return new Service(
+                port, probe, ChildProcess.launch(name, workspace, command, variables, started -> isReady(port, probe)));
     }
 
     /** The environment variable for a setting: {@code rescind.max-staleness} gives {@code RESCIND_MAX_STALENESS}. */
@@ -41,16 +46,17 @@ public final class Service implements AutoCloseable {
     }
 
     static Path jar(String module) {
-        return Checkout.built(module + "/target/quarkus-app/quarkus-run.jar");
+        return Checkout.built(module
+                + (SpringBoot.runs(module) ? "/target/spring-example.jar" : "/target/quarkus-app/quarkus-run.jar"));
     }
 
     static String urlAt(int port) {
         return "http://" + Ports.address(port);
     }
 
-    private static boolean isReady(int port) {
+    private static boolean isReady(int port, String path) {
         try {
-            Http.Request probe = new Http(urlAt(port)).get("/q/health/ready");
+            Http.Request probe = new Http(urlAt(port)).get(path);
             return probe.timeout(Duration.ofSeconds(5)).send().status() == 200;
         } catch (SandboxException e) {
             return false;
@@ -58,7 +64,7 @@ public final class Service implements AutoCloseable {
     }
 
     public boolean isReady() {
-        return isReady(port);
+        return isReady(port, probe);
     }
 
     public Service awaitReady() {

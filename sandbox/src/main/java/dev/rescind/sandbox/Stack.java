@@ -3,6 +3,7 @@ package dev.rescind.sandbox;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Kafka, Redis and instances of the services, wired to each other. Closing it ends all that it started. */
 public final class Stack implements AutoCloseable {
@@ -11,9 +12,18 @@ public final class Stack implements AutoCloseable {
     private final Fleet auth;
     private final Fleet orders;
     private final Fleet gateways;
+    private final Map<SpringBoot, Fleet> spring;
     private final Teardown teardown;
 
-    Stack(Kafka kafka, Redis redis, Fleet auth, Fleet orders, Fleet gateways, Teardown teardown) {
+    Stack(
+            Kafka kafka,
+            Redis redis,
+            Fleet auth,
+            Fleet orders,
+            Fleet gateways,
+            Map<SpringBoot, Fleet> spring,
+            Teardown teardown) {
+        this.spring = spring;
         this.gateways = gateways;
         this.kafka = kafka;
         this.redis = redis;
@@ -79,6 +89,17 @@ public final class Stack implements AutoCloseable {
         return gateways.instances();
     }
 
+    /** As {@link #launchAuth}: the Spring example, with the settings of the orders instances. */
+    public Service launchSpring(SpringBoot version, Map<String, String> overrides) {
+        return Objects.requireNonNull(spring.get(version)).launch(Ports.free(), overrides);
+    }
+
+    public List<Service> springInstances() {
+        return spring.values().stream()
+                .flatMap(fleet -> fleet.instances().stream())
+                .toList();
+    }
+
     /** Every child process in the order of starting. Not for a stack with containers. */
     public List<ChildProcess> processes() {
         var processes = new ArrayList<>(kafka.brokers());
@@ -87,6 +108,7 @@ public final class Stack implements AutoCloseable {
         authInstances().forEach(service -> processes.add(service.process()));
         ordersInstances().forEach(service -> processes.add(service.process()));
         gateways().forEach(service -> processes.add(service.process()));
+        springInstances().forEach(service -> processes.add(service.process()));
         return processes;
     }
 

@@ -1,5 +1,6 @@
 package dev.rescind.sandbox;
 
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -155,13 +156,8 @@ public final class StackBuilder {
         if (withExample) {
             NewTopics.create(kafka.bootstrapServers(), "orders", "orders.fulfilled", "orders.denied");
         }
-        var orders = new Fleet(
-                ORDERS_MODULE,
-                number -> "orders-" + number,
-                workspace,
-                jvm,
-                ordersVariables(common, auth, redis, ports),
-                teardown);
+        Map<String, String> serviceVariables = ordersVariables(common, auth, redis, ports);
+        var orders = new Fleet(ORDERS_MODULE, number -> "orders-" + number, workspace, jvm, serviceVariables, teardown);
         for (int index = 0; index < ordersInstances; index++) {
             orders.launch(ports.ordersPort(index), Map.of());
         }
@@ -180,7 +176,20 @@ public final class StackBuilder {
             gateways.launch(ports.gateway(), Map.of()).awaitReady();
         }
         orders.instances().forEach(Service::awaitReady);
-        return new Stack(kafka, redis, auth, orders, gateways, teardown);
+        return new Stack(
+                kafka, redis, auth, orders, gateways, springFleets(serviceVariables, workspace, teardown), teardown);
+    }
+
+    private Map<SpringBoot, Fleet> springFleets(Map<String, String> ofOrders, Workspace workspace, Teardown teardown) {
+        var variables = new HashMap<>(ofOrders);
+        variables.keySet().removeIf(name -> name.startsWith("RESCIND_SAML_"));
+        var fleets = new EnumMap<SpringBoot, Fleet>(SpringBoot.class);
+        for (SpringBoot version : SpringBoot.values()) {
+            String name = version == SpringBoot.V3 ? "spring3-" : "spring-";
+            fleets.put(
+                    version, new Fleet(version.module(), number -> name + number, workspace, jvm, variables, teardown));
+        }
+        return fleets;
     }
 
     private Map<String, String> authVariables(Map<String, String> common, Redis redis) {
