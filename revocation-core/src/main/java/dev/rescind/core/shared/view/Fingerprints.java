@@ -1,35 +1,21 @@
 package dev.rescind.core.shared.view;
 
-import com.dynatrace.hash4j.hashing.Hasher64;
-import com.dynatrace.hash4j.hashing.Hashing;
-import java.security.SecureRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
-/**
- * A map from texts to 32-bit entries, for one writer at a time and any number of readers. It keeps 64-bit fingerprints
- * under a key drawn at start, so nobody can choose a text that collides with another. With 10 million entries it
- * mistakes an absent text for a present one with probability near 5e-13.
- */
+/** A map from fingerprints to 32-bit entries, for one writer at a time and any number of readers. */
 final class Fingerprints {
     /** Many small tables keep each resize short, and its extra memory small. */
     static final int TABLES = 256;
 
     private final AtomicReferenceArray<Table> tables = new AtomicReferenceArray<>(TABLES);
     private final AtomicLong size = new AtomicLong();
-    private final Hasher64 hasher;
 
     Fingerprints() {
-        SecureRandom random = new SecureRandom();
-        this.hasher = Hashing.polymurHash2_0(random.nextLong(), random.nextLong());
+
         for (int i = 0; i < TABLES; i++) {
             tables.set(i, new Table(0));
         }
-    }
-
-    long of(String text) {
-        long hash = hasher.hashCharsToLong(text);
-        return hash == 0 ? 1 : hash;
     }
 
     /** {@link Table#ABSENT} if there is none. */
@@ -42,7 +28,7 @@ final class Fingerprints {
         Table table = tables.get(index);
         if (table.get(fingerprint) == Table.ABSENT) {
             if (table.full()) {
-                table = table.keeping(0);
+                table = table.keeping((any, ofAny) -> true);
                 tables.set(index, table);
             }
             size.incrementAndGet();
@@ -50,12 +36,12 @@ final class Fingerprints {
         table.put(fingerprint, entry);
     }
 
-    /** Drops one table's entries whose unsigned value is below {@code floor}. */
-    void purge(int index, int floor) {
+    /** Drops those of one table's entries that do not pass. */
+    void purge(int index, Table.Filter filter) {
         Table table = tables.get(index);
-        int dropped = table.size() - table.count(floor);
+        int dropped = table.size() - table.count(filter);
         if (dropped > 0) {
-            tables.set(index, table.keeping(floor));
+            tables.set(index, table.keeping(filter));
             size.addAndGet(-dropped);
         }
     }

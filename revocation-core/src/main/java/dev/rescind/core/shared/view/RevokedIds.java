@@ -1,12 +1,19 @@
 package dev.rescind.core.shared.view;
 
+import com.dynatrace.hash4j.hashing.Hasher64;
+import com.dynatrace.hash4j.hashing.Hashing;
 import dev.rescind.common.shared.ForeignIds;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 
-/** The view: the ids that are revoked, and the cut-offs of other issuers. It never misses one, and a look-up allocates nothing. */
+/**
+ * The view: the ids that are revoked, and the cut-offs of other issuers. It keeps 64-bit fingerprints under a key drawn
+ * at start, so nobody can choose an id that collides with another. It never misses a revoked id; with 10 million entries
+ * it takes a live id for a revoked one with probability near 5e-13. A look-up allocates nothing.
+ */
 public final class RevokedIds {
     /** Times are kept as 31 bits of seconds since this instant (2020, so they last to 2088). */
     private static final long EPOCH = 1_577_836_800L;
@@ -17,20 +24,23 @@ public final class RevokedIds {
     /** An entry is the latest cut-off of its scope. */
     private final Fingerprints cutOffs = new Fingerprints();
 
+    /** An entry is the {@code until} of the cut-off with the same fingerprint. */
+    private final Fingerprints cutOffsUntil = new Fingerprints();
+
+    private final Hasher64 hasher;
     private final InstantSource clock;
     private final long leewaySeconds;
 
-    /** An entry has no room for a second time, so each cut-off is kept for as long as the longest has asked. */
-    private long cutOffsLast;
-
     public RevokedIds(InstantSource clock, Duration leeway) {
+        SecureRandom random = new SecureRandom();
+        this.hasher = Hashing.polymurHash2_0(random.nextLong(), random.nextLong());
         this.clock = clock;
         // Rounded up: an entry must outlast the leeway that its token gets.
         this.leewaySeconds = leeway.plusMillis(999).toSeconds();
     }
 
     public Standing standing(String id) {
-        int entry = ids.get(ids.of(id));
+        int entry = ids.get(fingerprint(id));
         return entry == Table.ABSENT ? Standing.LIVE : (entry & 1) == 1 ? Standing.FORCED : Standing.ENDED_VOLUNTARILY;
     }
 
@@ -48,7 +58,7 @@ public final class RevokedIds {
     public boolean cutsOff(List<String> scopes, long issuedAt) {
         int issued = seconds(issuedAt);
         for (int i = 0; i < scopes.size(); i++) {
-            if (cutOffs.get(cutOffs.of(scopes.get(i))) >= issued) {
+            if (cutOffs.get(fingerprint(scopes.get(i))) >= issued) {
                 return true;
             }
         }
@@ -65,7 +75,7 @@ public final class RevokedIds {
         if (cutOff.isPresent()) {
             return until >= oldestKept() && add(cutOff.get(), until);
         }
-        long fingerprint = ids.of(id);
+        long fingerprint = fingerprint(id);
         int old = ids.get(fingerprint);
         if (old == Table.ABSENT && until < oldestKept()) {
             return false;
@@ -76,18 +86,18 @@ public final class RevokedIds {
     }
 
     private boolean add(ForeignIds.CutOff cutOff, long until) {
-        // Only "until" is bounded when a record is read, so a wrong second would otherwise be kept for centuries.
-        long second = Math.max(EPOCH, Math.min(cutOff.second(), until));
-        cutOffsLast = Math.max(cutOffsLast, until - second);
-        long fingerprint = cutOffs.of(cutOff.scope());
+        long fingerprint = fingerprint(cutOff.scope());
         int old = cutOffs.get(fingerprint);
-        cutOffs.put(fingerprint, Math.max(old, seconds(second)));
-        return seconds(second) > old;
+        // A record's "until" is bounded when it is read, so a wrong second cannot refuse the logins of years to come.
+        int second = seconds(Math.min(cutOff.second(), until));
+        cutOffsUntil.put(fingerprint, Math.max(cutOffsUntil.get(fingerprint), seconds(until)));
+        cutOffs.put(fingerprint, Math.max(old, second));
+        return second > old;
     }
 
     /** Drops the entries whose {@code until} is more than the leeway in the past. */
     public void purge() {
-        long oldest = oldestKept();
+        int oldest = seconds(oldestKept());
         for (int index = 0; index < Fingerprints.TABLES; index++) {
             purge(index, oldest);
         }
@@ -98,9 +108,15 @@ public final class RevokedIds {
     }
 
     /** Locks for one table at a time, so the feed never waits for a whole purge. */
-    private synchronized void purge(int index, long oldest) {
-        ids.purge(index, seconds(oldest) << 1);
-        cutOffs.purge(index, seconds(oldest - cutOffsLast));
+    private synchronized void purge(int index, int oldest) {
+        ids.purge(index, (fingerprint, entry) -> entry >>> 1 >= oldest);
+        cutOffsUntil.purge(index, (fingerprint, until) -> until >= oldest);
+        cutOffs.purge(index, (fingerprint, second) -> cutOffsUntil.get(fingerprint) != Table.ABSENT);
+    }
+
+    private long fingerprint(String id) {
+        long hash = hasher.hashCharsToLong(id);
+        return hash == 0 ? 1 : hash;
     }
 
     private long oldestKept() {

@@ -10,6 +10,12 @@ import java.util.concurrent.atomic.AtomicLongArray;
 final class Table {
     static final int ABSENT = 0;
 
+    /** Says which entries a new table keeps. */
+    @FunctionalInterface
+    interface Filter {
+        boolean keeps(long fingerprint, int entry);
+    }
+
     /** A table is built at 55% load and replaced at 80%, which keeps an entry under 22 bytes. */
     private static final double BUILT_LOAD = 0.55;
 
@@ -49,21 +55,21 @@ final class Table {
         }
     }
 
-    /** A right-sized table of the entries whose unsigned value is at least {@code floor}. */
-    Table keeping(int floor) {
-        Table kept = new Table(count(floor));
+    /** A right-sized table of the entries that pass. */
+    Table keeping(Filter filter) {
+        Table kept = new Table(count(filter));
         for (int slot = 0; slot < entries.length(); slot++) {
-            if (holds(slot, floor)) {
+            if (holds(slot, filter)) {
                 kept.put(fingerprints.getPlain(slot), entries.getPlain(slot));
             }
         }
         return kept;
     }
 
-    int count(int floor) {
+    int count(Filter filter) {
         int count = 0;
         for (int slot = 0; slot < entries.length(); slot++) {
-            count += holds(slot, floor) ? 1 : 0;
+            count += holds(slot, filter) ? 1 : 0;
         }
         return count;
     }
@@ -76,9 +82,9 @@ final class Table {
         return size + 1 > FULL_LOAD * entries.length();
     }
 
-    private boolean holds(int slot, int floor) {
+    private boolean holds(int slot, Filter filter) {
         int entry = entries.getPlain(slot);
-        return entry != ABSENT && Integer.compareUnsigned(entry, floor) >= 0;
+        return entry != ABSENT && filter.keeps(fingerprints.getPlain(slot), entry);
     }
 
     /** Scales the low half of the fingerprint to the capacity, which need not be a power of two. */

@@ -161,6 +161,7 @@ class OtherIssuersTest {
                 .isTrue();
         assertThat(view.add(new ForeignIds.CutOff(ids.all(), now - 9).id(), now + 291, false))
                 .isFalse();
+        view.add(new ForeignIds.CutOff(ids.user("u"), now).id(), now + 9000, false);
         second.set(now + 330);
         view.purge();
         assertThat(List.of(view.cutsOff(scopes, now), view.cutsOff(scopes, now + 1)))
@@ -168,6 +169,7 @@ class OtherIssuersTest {
 
         second.incrementAndGet();
         view.purge();
-        assertThat(view.size()).isZero();
+        assertThat(view.size()).isOne();
+        assertThat(view.cutsOff(List.of(ids.user("u")), now)).isTrue();
     }
 }
