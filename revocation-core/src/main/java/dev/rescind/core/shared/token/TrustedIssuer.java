@@ -36,7 +36,7 @@ public final class TrustedIssuer implements AutoCloseable {
     private final long leewaySeconds;
     private final AtomicBoolean keysStarted = new AtomicBoolean();
     private volatile long contextLifetime;
-    private volatile boolean everHeard;
+    private volatile boolean saidToBeSilent;
     private volatile long heardUntil;
     private volatile boolean outdated;
 
@@ -142,7 +142,7 @@ public final class TrustedIssuer implements AutoCloseable {
         Long heardFor = statement.heardForMs();
         contextLifetime = statement.contextLifetime();
         heardUntil = askedAt + TimeUnit.MILLISECONDS.toNanos(heardFor == null ? 0 : heardFor);
-        everHeard = heardFor != null;
+        saidToBeSilent = heardFor != null && heardFor == 0;
         outdated = false;
     }
 
@@ -154,13 +154,9 @@ public final class TrustedIssuer implements AutoCloseable {
         return outdated;
     }
 
-    /** Whether heartbeats are expected, and the last one no longer counts. */
+    /** Where heartbeats are required, an auth-service that cannot be asked counts as silence too. */
     boolean isSilent() {
-        return sendsHeartbeats() && System.nanoTime() - heardUntil >= 0;
-    }
-
-    boolean sendsHeartbeats() {
-        return everHeard || record.requireHeartbeat();
+        return record.requireHeartbeat() ? System.nanoTime() - heardUntil >= 0 : saidToBeSilent;
     }
 
     @Nullable

@@ -24,7 +24,7 @@ public final class TrustedIssuers implements AutoCloseable {
     private static final int MAX = 50;
     private static final Duration SOON = Duration.ofMillis(500);
 
-    /** A change arrives through the log. This is only for what the log does not carry, such as a first heartbeat. */
+    /** A change arrives through the log. This is only for what the log does not carry, such as a link that has gone silent. */
     private static final long USUAL_NANOS = Duration.ofSeconds(10).toNanos();
 
     private final List<String> trusted;
@@ -164,7 +164,7 @@ public final class TrustedIssuers implements AutoCloseable {
                 issuer = new TrustedIssuer(statement, askedAt, leeway);
             }
             now.put(url, issuer);
-            if (issuer.sendsHeartbeats()) {
+            if (record.requireHeartbeat()) {
                 // Well before the last heartbeat stops counting, and at once if it has.
                 pause = Math.min(
                         pause,
