@@ -13,7 +13,10 @@ public final class SharedStack {
     /** Starts on first use. The sandbox ends it with the JVM. */
     public static synchronized Stack get() {
         if (stack == null) {
-            stack = builder().start();
+            // The auth-service must ignore this, as it gets it in a sandbox whose services trust an issuer.
+            stack = builder()
+                    .authEnvironment("rescind.trusted-issuers", "first")
+                    .start();
         }
         return stack;
     }
