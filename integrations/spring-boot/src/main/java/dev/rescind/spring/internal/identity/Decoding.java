@@ -35,24 +35,8 @@ public final class Decoding {
      * tokens that log nobody in, so refusing other issuers and other kinds is left to the filter chain.
      */
     public CompletableFuture<Jwt> check(Jwt accepted) {
-        String raw = accepted.getTokenValue();
-        if (!engine.accepted().claimsAKnownIssuer(raw) && engine.issuers().loaded()) {
-            return CompletableFuture.completedFuture(accepted);
-        }
-        return engine.accepted()
-                .bearer(raw)
-                .thenApply(engine.admission()::admit)
-                .handle((admitted, failure) -> {
-                    if (failure == null || isNoAccessToken(failure)) {
-                        return accepted;
-                    }
-                    throw new CompletionException(RefusedException.unwrap(failure));
-                });
-    }
-
-    private static boolean isNoAccessToken(Throwable failure) {
-        return RefusedException.unwrap(failure) instanceof RefusedException refused
-                && (refused.refusal() == Refusal.TOKEN_WRONG_TYPE || refused.refusal() == Refusal.TOKEN_WRONG_ISSUER);
+        CompletableFuture<?> checked = engine.accepted().bearer(accepted.getTokenValue()).thenApply(engine.admission()::admit);
+        return Tolerated.in(checked, Refusal.TOKEN_WRONG_ISSUER, Refusal.TOKEN_WRONG_TYPE).thenApply(passed -> accepted);
     }
 
     /** Spring takes a {@link BadJwtException} for a bad token, and its supertype for an outage. */

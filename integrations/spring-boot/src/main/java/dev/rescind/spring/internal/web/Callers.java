@@ -8,7 +8,9 @@ import dev.rescind.core.shared.http.OriginRule;
 import dev.rescind.core.shared.http.RequestHead;
 import dev.rescind.core.shared.settings.ServiceSettings;
 import dev.rescind.core.shared.token.AdmittedToken;
+import dev.rescind.core.shared.token.BearerHeader;
 import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.spring.internal.identity.Tolerated;
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.core.shared.token.VerifiedToken;
 import dev.rescind.spring.internal.identity.Authentications;
@@ -97,14 +99,19 @@ public final class Callers {
         if (held.isPresent()) {
             return accepted(held.get(), caller, visit);
         }
-        String header = Objects.toString(request.header("Authorization"), "").strip();
-        String sent = header.substring(header.lastIndexOf(' ') + 1);
-        if (!isJwt(sent) || (engine.issuers().loaded() && !engine.accepted().claimsAKnownIssuer(sent))) {
+        String sent = anyJwtIn(Objects.toString(request.header("Authorization"), ""));
+        if (!isJwt(sent)) {
             return completedFuture(caller);
         }
-        return engine.accepted()
+        CompletableFuture<?> checked = engine.accepted()
                 .bearer(sent)
                 .thenAccept(token -> visit.admit(engine.admission().admit(token).token()));
+        return Tolerated.in(checked, Refusal.TOKEN_WRONG_ISSUER);
+    }
+
+    /** The application's filter may take any scheme. Nearly every JWT begins with these letters. */
+    private static String anyJwtIn(String header) {
+        return BearerHeader.token(header).orElseGet(() -> header.contains("eyJ") ? header.substring(header.indexOf("eyJ")) : "");
     }
 
     /** Why a socket may not open on the visit's token. */

@@ -26,6 +26,9 @@ public final class StartWarnings {
                     "org.springframework.web.socket.messaging.SubProtocolWebSocketHandler",
                     "A STOMP socket closes with the token of its handshake, and not with one sent in a CONNECT frame"),
             Map.entry(
+                    "org.springframework.web.reactive.socket.server.WebSocketService",
+                    "A socket that a filter opens with a WebSocketService bean stays open after its token is revoked"),
+            Map.entry(
                     "org.springframework.messaging.rsocket.annotation.support.RSocketMessageHandler",
                     "An RSocket connection stays open after its token is revoked"));
 

@@ -68,6 +68,20 @@ abstract class OwnChainCases {
         app.get(chain + "/me", Issuers.other().sign()).ok();
     }
 
+    /** Nimbus skips what is not Base64 in a signature, and a filter of the application's may check no scheme. */
+    @Test
+    void revokedTokenCannotBeDisguisedFromTheCheck() {
+        String token = Issuers.other().sign();
+        app.revoke(token);
+        int cut = token.length() - 5;
+        for (String header : List.of(
+                "Bearer " + token.substring(0, cut) + " " + token.substring(cut),
+                "Bearer " + token + " !",
+                "Bearer:" + token)) {
+            app.send("GET", "/filter/me", "Authorization", header).expect(401);
+        }
+    }
+
     @Test
     void ownConverterKeepsItsAuthoritiesAndIsCovered() {
         String token = Issuers.other().sign();
