@@ -4,6 +4,7 @@ import dev.rescind.common.shared.Pem;
 import dev.rescind.common.shared.PublicKeys;
 import dev.rescind.common.shared.Topics;
 import dev.rescind.common.shared.VerificationKey;
+import dev.rescind.core.shared.channel.Channel;
 import dev.rescind.core.shared.engine.EngineSettings;
 import dev.rescind.core.shared.exchange.TokenEndpoint;
 import dev.rescind.core.shared.token.TrustedIssuers;
@@ -70,7 +71,8 @@ public class ServiceSettings {
     }
 
     public Duration stallLimit(String channel, Duration limit) {
-        return checks.apply("rescind.channels." + channel + ".stall-limit").between(limit, SECOND, DAY);
+        return checks.apply("rescind.channels." + channel + ".stall-limit")
+                .between(limit, Channel.LEAST_STALL_LIMIT, Channel.MOST_STALL_LIMIT);
     }
 
     /** Checked only when asked for, since most services need no client record. */
