@@ -30,7 +30,7 @@ public final class Ways {
             new Way("an app revokes a refresh token", Ways::revokedRefreshToken),
             new Way("a refresh token is used twice", Ways::reusedRefreshToken),
             new Way("an admin disables a client", Ways::disabledClient),
-            new Way("an admin signs the whole realm out", Ways::realmLogout));
+            new Way("an admin signs the whole realm out", true, Ways::realmLogout));
 
     private Ways() {}
 

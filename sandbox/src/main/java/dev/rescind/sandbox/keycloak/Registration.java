@@ -1,0 +1,65 @@
+package dev.rescind.sandbox.keycloak;
+
+import dev.rescind.sandbox.Http;
+import dev.rescind.sandbox.Stack;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** What Rescind's admin does for Keycloak, as docs/keycloak.md has it. Closing it deletes the records again. */
+final class Registration implements AutoCloseable {
+    static final String CLIENT = "keycloak";
+
+    private final List<String> records = new ArrayList<>();
+    private final Stack stack;
+
+    Registration(Stack stack) {
+        this.stack = stack;
+    }
+
+    /** Returns the key with which the listener may revoke these issuers' tokens. */
+    String addClient(List<String> issuers) {
+        List<String> scopes = issuers.stream().map(id -> "revoke:" + id).toList();
+        add("/admin/clients", CLIENT, Map.of("id", CLIENT, "scopes", scopes));
+        return admin("POST", "/admin/clients/" + CLIENT + "/keys")
+                .send()
+                .expect(201)
+                .text("key");
+    }
+
+    void addIssuer(String id, String url) {
+        add(
+                "/admin/issuers",
+                id,
+                Map.of(
+                        "id",
+                        id,
+                        "issuer",
+                        url,
+                        "preset",
+                        "keycloak",
+                        "audience",
+                        "account",
+                        "max_token_lifetime",
+                        Realm.TOKEN_SECONDS));
+    }
+
+    private void add(String path, String id, Map<String, ?> body) {
+        admin("POST", path).json(body).send().expect(201);
+        records.add(path + "/" + id);
+    }
+
+    private Http.Request admin(String method, String path) {
+        Http auth = stack.auth().http();
+        String token =
+                auth.post("/login").json(stack.admin()).send().expect(200).text("access_token");
+        return auth.request(method, path).bearer(token);
+    }
+
+    @Override
+    public void close() {
+        if (stack.auth().isReady()) {
+            records.forEach(path -> admin("DELETE", path).send());
+        }
+    }
+}
