@@ -3,6 +3,7 @@ package dev.rescind.sandbox.launcher;
 import dev.rescind.sandbox.NewTopics;
 import dev.rescind.sandbox.SandboxException;
 import dev.rescind.sandbox.demo.Demo;
+import dev.rescind.sandbox.demo.KeycloakDemo;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -11,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 /** The entry point that {@code ./rescind} hands over to. */
 public final class Launcher {
     private static final String USAGE =
-            "Usage: ./rescind demo | up [--data DIR] [--port-base N] | topic NAME [--data DIR]";
+            "Usage: ./rescind demo [keycloak] | up [--data DIR] [--port-base N] | topic NAME [--data DIR]";
     private static final int FAILED = 1;
     private static final int BAD_USAGE = 2;
     private static final int INTERRUPTED = 130;
@@ -60,13 +61,18 @@ public final class Launcher {
         switch (arguments.get(0)) {
             case "up" -> new Up(System.out).run(UpOptions.parse(flags));
             case "topic" -> topic(flags);
-            case "demo" -> {
-                if (!flags.isEmpty()) {
-                    throw new UsageException("demo does not take \"" + flags.get(0) + "\"");
-                }
-                Demo.play(System.out);
-            }
+            case "demo" -> demo(flags);
             default -> throw new UsageException("there is no command \"" + arguments.get(0) + "\"");
+        }
+    }
+
+    private static void demo(List<String> words) {
+        if (words.isEmpty()) {
+            Demo.play(System.out);
+        } else if (words.equals(List.of("keycloak"))) {
+            KeycloakDemo.play(System.out);
+        } else {
+            throw new UsageException("demo does not take \"" + String.join(" ", words) + "\"");
         }
     }
 
