@@ -5,7 +5,6 @@ import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.RefusedException;
 import java.util.Collection;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.oauth2.jwt.BadJwtException;
 import org.springframework.security.oauth2.jwt.Jwt;
@@ -35,8 +34,10 @@ public final class Decoding {
      * tokens that log nobody in, so refusing other issuers and other kinds is left to the filter chain.
      */
     public CompletableFuture<Jwt> check(Jwt accepted) {
-        CompletableFuture<?> checked = engine.accepted().bearer(accepted.getTokenValue()).thenApply(engine.admission()::admit);
-        return Tolerated.in(checked, Refusal.TOKEN_WRONG_ISSUER, Refusal.TOKEN_WRONG_TYPE).thenApply(passed -> accepted);
+        CompletableFuture<?> checked =
+                engine.accepted().bearer(accepted.getTokenValue()).thenApply(engine.admission()::admit);
+        return Tolerated.in(checked, Refusal.TOKEN_WRONG_ISSUER, Refusal.TOKEN_WRONG_TYPE)
+                .thenApply(passed -> accepted);
     }
 
     /** Spring takes a {@link BadJwtException} for a bad token, and its supertype for an outage. */

@@ -10,10 +10,10 @@ import dev.rescind.core.shared.settings.ServiceSettings;
 import dev.rescind.core.shared.token.AdmittedToken;
 import dev.rescind.core.shared.token.BearerHeader;
 import dev.rescind.core.shared.token.Refusal;
-import dev.rescind.spring.internal.identity.Tolerated;
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.core.shared.token.VerifiedToken;
 import dev.rescind.spring.internal.identity.Authentications;
+import dev.rescind.spring.internal.identity.Tolerated;
 import dev.rescind.spring.internal.identity.VerifiedJwt;
 import java.lang.System.Logger.Level;
 import java.util.List;
@@ -111,7 +111,8 @@ public final class Callers {
 
     /** The application's filter may take any scheme. Nearly every JWT begins with these letters. */
     private static String anyJwtIn(String header) {
-        return BearerHeader.token(header).orElseGet(() -> header.contains("eyJ") ? header.substring(header.indexOf("eyJ")) : "");
+        return BearerHeader.token(header)
+                .orElseGet(() -> header.contains("eyJ") ? header.substring(header.indexOf("eyJ")) : "");
     }
 
     /** Why a socket may not open on the visit's token. */

@@ -2,19 +2,21 @@ package dev.rescind.spring.internal.web;
 
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.RefusedException;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.core.AuthenticationException;
 
 /** The one place where a refusal becomes an HTTP answer and is counted. */
 public final class Refusals {
-    private final AtomicLongArray counts = new AtomicLongArray(Refusal.values().length);
+    private final Map<Refusal, LongAdder> counts = new ConcurrentHashMap<>();
 
     public Answer answer(Refusal refusal) {
-        counts.incrementAndGet(refusal.ordinal());
+        counter(refusal).increment();
         return Answer.problem(refusal.status(), refusal.code(), refusal.detail(), refusal.headers());
     }
 
@@ -38,6 +40,10 @@ public final class Refusals {
     }
 
     public long count(Refusal refusal) {
-        return counts.get(refusal.ordinal());
+        return counter(refusal).sum();
+    }
+
+    private LongAdder counter(Refusal refusal) {
+        return counts.computeIfAbsent(refusal, first -> new LongAdder());
     }
 }

@@ -1,6 +1,7 @@
 package dev.rescind.spring.internal.web;
 
 import java.lang.System.Logger.Level;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -36,15 +37,21 @@ public final class StartWarnings {
 
     /** {@code filters} are those of all the application's chains. */
     public static void give(ListableBeanFactory beans, List<?> filters, boolean takesTokens) {
-        BY_BEAN.stream().filter(kind -> has(beans, kind.getKey())).forEach(kind -> warn(kind.getValue()));
+        of(beans, filters, takesTokens).forEach(sentence -> LOG.log(Level.WARNING, sentence));
+    }
+
+    static List<String> of(ListableBeanFactory beans, List<?> filters, boolean takesTokens) {
+        List<String> warnings = new ArrayList<>();
+        BY_BEAN.stream().filter(kind -> has(beans, kind.getKey())).forEach(kind -> warnings.add(kind.getValue()));
         if (!takesTokens) {
-            warn("No security filter chain takes bearer tokens."
+            warnings.add("No security filter chain takes bearer tokens."
                     + " Add .oauth2ResourceServer(server -> server.jwt(withDefaults())) to yours");
         }
         if (filters.stream().anyMatch(StartWarnings::logsInWithOAuth)) {
-            warn("A revocation does not end the sessions of oauth2Login: Rescind checks only bearer tokens."
+            warnings.add("A revocation does not end the sessions of oauth2Login: Rescind checks only bearer tokens."
                     + " Use oidcLogout's back channel for those");
         }
+        return warnings;
     }
 
     private static boolean logsInWithOAuth(Object filter) {
@@ -55,9 +62,5 @@ public final class StartWarnings {
     private static boolean has(ListableBeanFactory beans, String type) {
         return ClassUtils.isPresent(type, null)
                 && beans.getBeanNamesForType(ClassUtils.resolveClassName(type, null)).length > 0;
-    }
-
-    private static void warn(String sentence) {
-        LOG.log(Level.WARNING, sentence);
     }
 }
