@@ -35,7 +35,7 @@ abstract class ConfirmationCases {
     }
 
     @Test
-    void sessionMovesBetweenTwoAuthServicesAndEnforcedMeansRefusedByAllFour() {
+    void sessionMovesBetweenTwoAuthServicesAndEnforcedMeansRefusedByAllFive() {
         Http other = rig.auths().get(1).http();
         for (int round = 0; round < 10; round++) {
             Login first = account.logIn();
@@ -47,7 +47,7 @@ abstract class ConfirmationCases {
                     Checks.logOut(round % 2 == 0 ? auth : other, first, WAIT).expect(200);
 
             assertThat(report.text("state")).isEqualTo("enforced");
-            assertThat(report.json().path("instances").toString()).isEqualTo("{\"confirmed\":4,\"pending\":[]}");
+            assertThat(report.json().path("instances").toString()).isEqualTo("{\"confirmed\":5,\"pending\":[]}");
             rig.nodes().forEach(node -> node.check(second.accessToken()).expect(401));
         }
     }
@@ -58,7 +58,7 @@ abstract class ConfirmationCases {
         for (Node node : rig.nodes()) {
             JsonNode entry = Checks.listed(auth, admin, node.instance()).orElseThrow();
             assertThat(entry.path("service").asText())
-                    .isEqualTo(rig.auths().contains(node) ? "auth-service" : "orders");
+                    .isEqualTo(rig.auths().contains(node) ? "auth-service" : node.kind());
             assertThat(entry.path("live").asBoolean()).isTrue();
             assertThat(entry.path("serves_while_stale").asBoolean(true)).isFalse();
             assertThat(Instant.parse(entry.path("last_heard_at").asText()))

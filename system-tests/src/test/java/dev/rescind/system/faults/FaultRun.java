@@ -88,10 +88,8 @@ final class FaultRun {
         Checks.results(Checks.together(SWEEP_THREADS, first -> {
             for (int index = first; index < tokens.size(); index += SWEEP_THREADS) {
                 Calls.Token token = tokens.get(index);
-                for (Node node : List.of(
-                        rig.auths().get(index % 2),
-                        rig.orders().get(0),
-                        rig.orders().get(1))) {
+                for (Node node : Stream.concat(Stream.of(rig.auths().get(index % 2)), rig.services().stream())
+                        .toList()) {
                     assertThat(Wait.until(Checks.PATIENCE, () -> calls.check(node, token)))
                             .as("%s decides", node.name())
                             .isTrue();

@@ -63,7 +63,7 @@ class FaultsTest {
     class ShortRun {
         @Test
         void promisesHoldThroughASeededScheduleOfFaults() throws IOException {
-            new FaultRun(rig).assertPromisesHold(Long.getLong("faults.seed", 275), 8, 100);
+            new FaultRun(rig).assertPromisesHold(Long.getLong("faults.seed", 20), 8, 100);
         }
     }
 

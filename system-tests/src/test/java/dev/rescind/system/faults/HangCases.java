@@ -29,7 +29,7 @@ abstract class HangCases {
     @Test
     void frozenRedisGives503InTimeWhileRequestsAreStillChecked() {
         Login login = account.logIn();
-        Checks.assertAccepted(rig.orders(), login);
+        Checks.assertAccepted(rig.services(), login);
 
         redis.process().freeze();
         List<Response> answers = Checks.results(Checks.together(4, index -> switch (index) {
@@ -41,7 +41,7 @@ abstract class HangCases {
         assertThat(answers)
                 .allSatisfy(
                         answer -> assertThat(answer.expect(503).text("code")).isEqualTo("store_unavailable"));
-        Checks.assertAccepted(rig.orders(), login);
+        Checks.assertAccepted(rig.services(), login);
         redis.process().thaw();
         Checks.enforcedLogout(account);
     }
@@ -74,7 +74,7 @@ abstract class HangCases {
         rig.toKafka().forEach(Link::cut);
         rig.stack().kafka().process().thaw();
         rig.toKafka().forEach(Link::reset);
-        logins.forEach(login -> Checks.awaitRefused(rig.orders(), login));
+        logins.forEach(login -> Checks.awaitRefused(rig.services(), login));
         Checks.awaitEmptyOutbox(redis);
     }
 
@@ -96,7 +96,7 @@ abstract class HangCases {
             Checks.logOut(auth.http(), second, "").expect(200);
             Checks.logOut(auth.http(), third, "/everywhere").expect(200);
 
-            List.of(first, second, third).forEach(login -> Checks.awaitRefused(rig.orders(), login));
+            List.of(first, second, third).forEach(login -> Checks.awaitRefused(rig.services(), login));
             eventually("health says so", () -> auth.health("rescind-store").has("memory"));
             assertThat(auth.process().log()).contains("Redis is full");
             assertThat(auth.service().isReady()).isTrue();

@@ -158,7 +158,7 @@ abstract class LogLossCases {
                     .toArray(Message[]::new));
         }
         rig.auths().forEach(node -> node.kafka().reset());
-        rig.orders().forEach(node -> node.kafka().reset());
+        rig.services().forEach(node -> node.kafka().reset());
 
         for (Node node : List.of(behind, ahead, launchGuest(Map.of()))) {
             assertThat(decided(() -> node.check(lost.accessToken())).status())

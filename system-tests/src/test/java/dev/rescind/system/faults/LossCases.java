@@ -43,11 +43,11 @@ abstract class LossCases {
         Checks.logOut(doomed.http(), login, "").expect(202);
         doomed.process().kill();
         doomed.kafka().reset();
-        Checks.assertAccepted(rig.orders(), login);
+        Checks.assertAccepted(rig.services(), login);
 
         rig.auths().get(0).redis().reset();
 
-        Checks.awaitRefused(rig.orders(), login);
+        Checks.awaitRefused(rig.services(), login);
         Checks.awaitEmptyOutbox(redis);
     }
 
@@ -133,9 +133,9 @@ abstract class LossCases {
 
         decided(newcomer::tryLogIn).expect(401);
         decided(() -> later.tryRefresh(auth)).expect(401);
-        Checks.assertAccepted(rig.orders(), later);
+        Checks.assertAccepted(rig.services(), later);
         Checks.logOut(auth, later, "").expect(200);
-        Checks.awaitRefused(rig.orders(), later);
+        Checks.awaitRefused(rig.services(), later);
     }
 
     /** Nothing was revoked after the backup, so the log cannot show the loss. */

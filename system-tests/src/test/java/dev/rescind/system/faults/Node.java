@@ -13,6 +13,11 @@ record Node(Service service, List<Link> links) {
         return service.process().name();
     }
 
+    /** Its name without the number. */
+    String kind() {
+        return name().replaceAll("-\\d+$", "");
+    }
+
     Http http() {
         return service.http();
     }
@@ -36,7 +41,7 @@ record Node(Service service, List<Link> links) {
 
     Http.Request checking(String token) {
         String route =
-                switch (name().replaceAll("-\\d+$", "")) {
+                switch (kind()) {
                     case "auth" -> "/me";
                     case "gateway" -> "/check";
                     default -> "/whoami";
@@ -59,6 +64,9 @@ record Node(Service service, List<Link> links) {
 
     /** Its name in receipts and reports, which is new at each start. */
     String instance() {
-        return health("rescind-view").path("instance").asText();
+        JsonNode view = kind().equals("spring")
+                ? http().get("/actuator/health").send().json().at("/components/rescind/details")
+                : health("rescind-view");
+        return view.required("instance").asText();
     }
 }

@@ -4,6 +4,7 @@ import dev.rescind.sandbox.ChildProcess;
 import dev.rescind.sandbox.Kafka;
 import dev.rescind.sandbox.Redis;
 import dev.rescind.sandbox.RedisNode;
+import dev.rescind.sandbox.SpringBoot;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.sandbox.StackBuilder;
 import dev.rescind.system.SharedStack;
@@ -16,13 +17,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Two auth-services and two orders instances, each of which can be cut off from Kafka and Redis on its own. */
+/** Two auth-services, two orders instances and a Spring service, each of which can be cut off on its own. */
 final class Rig implements AutoCloseable {
     static final Duration STALENESS = Duration.ofSeconds(2);
     static final int EVENTS_PER_SHARD = 20;
 
     /** One for each instance, and one for a guest. */
-    private static final int KAFKA_LINKS = 5;
+    private static final int KAFKA_LINKS = 6;
 
     private static final Duration START_LIMIT = Duration.ofMinutes(2);
     private static final int READINESS_GAP_MILLIS = 150;
@@ -44,6 +45,7 @@ final class Rig implements AutoCloseable {
     private final Stack stack;
     private final List<Node> auths;
     private final List<Node> orders;
+    private final Node spring;
 
     Rig() throws Exception {
         this(Shape.SINGLE_SERVERS);
@@ -70,6 +72,9 @@ final class Rig implements AutoCloseable {
             orders = List.of(
                     launchOrders(toKafka().get(2), Map.of()),
                     launchOrders(toKafka().get(3), Map.of()));
+            Link ofSpring = toKafka().get(4);
+            spring = new Node(
+                    stack.launchSpring(SpringBoot.V4, serviceSettings(ofSpring, Acls.ORDERS)), List.of(ofSpring));
             awaitReady();
         } catch (IOException | RuntimeException e) {
             close();
@@ -97,8 +102,13 @@ final class Rig implements AutoCloseable {
         return orders;
     }
 
+    /** The resource services: the orders instances and the Spring service. */
+    List<Node> services() {
+        return Stream.concat(orders.stream(), Stream.of(spring)).toList();
+    }
+
     List<Node> nodes() {
-        return Stream.concat(auths.stream(), orders.stream()).toList();
+        return Stream.concat(auths.stream(), services().stream()).toList();
     }
 
     List<Link> toKafka() {

@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 
 /** Deals faults from shuffled decks, so that every kind comes up as often as its deck says. The seed fixes it all. */
 final class Schedule {
-    private static final List<String> INSTANCES = List.of("auth", "auth-2", "orders-1", "orders-2");
+    private static final String SPRING = "spring-1";
+    private static final List<String> INSTANCES = List.of("auth", "auth-2", "orders-1", "orders-2", SPRING);
     private static final int MOST_FROM_THE_DECK = 3;
     private static final int MOST_OUTAGES_OF_AN_INSTANCE = 2;
 
@@ -26,6 +27,7 @@ final class Schedule {
             new Cards(1, Kind.KILL, "auth-2"),
             new Cards(1, Kind.KILL, "orders-1"),
             new Cards(1, Kind.KILL, "orders-2"),
+            new Cards(1, Kind.KILL, SPRING),
             new Cards(3, Kind.NEW_INSTANCE, NEWCOMER),
             new Cards(2, Kind.KILL, REDIS),
             new Cards(2, Kind.FREEZE, REDIS),
@@ -59,6 +61,9 @@ final class Schedule {
 
     private static final List<Cards> ON_SINGLE_SERVERS = List.of(
             new Cards(1, Kind.KILL, "auth-2"),
+            new Cards(1, Kind.KILL, SPRING),
+            new Cards(1, Kind.FREEZE, SPRING),
+            new Cards(1, Kind.CUT, SPRING),
             new Cards(1, Kind.CUT, REDIS),
             new Cards(1, Kind.RESTORE, REDIS),
             new Cards(1, Kind.FREEZE, KAFKA),

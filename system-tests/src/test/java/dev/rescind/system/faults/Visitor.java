@@ -25,13 +25,15 @@ final class Visitor {
     private final Calls calls;
     private final List<Node> auths;
     private final List<Node> orders;
+    private final List<Node> services;
     private final Random random;
 
-    Visitor(Workload workload, Calls calls, List<Node> auths, List<Node> orders, Random random) {
+    Visitor(Workload workload, Calls calls, Rig rig, Random random) {
         this.workload = workload;
         this.calls = calls;
-        this.auths = auths;
-        this.orders = orders;
+        this.auths = rig.auths();
+        this.orders = rig.orders();
+        this.services = rig.services();
         this.random = random;
     }
 
@@ -98,13 +100,13 @@ final class Visitor {
                     default -> calls.logOut(next(auths), token, query);
                 };
         // With no pause, since this is when an instance is most likely to be behind.
-        calls.check(pick(orders), token);
+        calls.check(pick(services), token);
         return way != 2 || outcome != Event.Outcome.UNKNOWN;
     }
 
     private Event.Outcome revokeToken(Calls.Token token) {
         Node auth = next(auths);
-        Node service = pick(orders);
+        Node service = pick(services);
         return (random.nextBoolean()
                         ? workload.unlessTheLogIsAtRisk(() -> calls.revokeToken(service, token))
                         : Optional.<Event.Outcome>empty())

@@ -25,7 +25,7 @@ final class Workload implements AutoCloseable {
         threads.addAll(Checks.together(seeds.length, index -> {
             var random = new Random(seeds[index]);
             if (index < VISITORS) {
-                new Visitor(this, calls, rig.auths(), rig.orders(), random).run();
+                new Visitor(this, calls, rig, random).run();
             } else {
                 probe(calls, probed.get(index - VISITORS), random);
             }
