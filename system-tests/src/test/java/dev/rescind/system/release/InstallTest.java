@@ -211,6 +211,8 @@ class InstallTest {
         for (AutoCloseable running : RUNNING) {
             running.close();
         }
+        // JUnit would warn of each link in it.
+        Tools.run(home, "rm", "-rf", "repository");
     }
 
     @Test
