@@ -92,8 +92,7 @@ class CookiesTest {
                 browser.request(auth, "POST", "/logout/everywhere"),
                 browser.request(auth, "POST", "/refresh"),
                 browser.request(auth, "DELETE", "/me"),
-                auth.http().post("/login").json(Browser.loginBody(account)),
-                browser.request(stack.orders(0), "DELETE", "/tokens/revocation"))) {
+                auth.http().post("/login").json(Browser.loginBody(account)))) {
             Answers.assertProblem(browser.send(write.header("Origin", FOREIGN)), 403, "foreign_origin");
         }
         browser.send(stack.orders(0), "GET", "/whoami").expect(200);

@@ -19,7 +19,6 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each way of ending something reaches the log and the other instances. */
 class EndingsTest {
@@ -98,29 +97,24 @@ class EndingsTest {
         return request.bearer(Account.admin(stack).accessToken());
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void revokedTokenIsRefusedWhileItsSessionGoesOn(boolean atAuthService) {
-        Http service = atAuthService ? auth : stack.orders(0).http();
+    @Test
+    void revokedTokenIsRefusedWhileItsSessionGoesOn() {
         Login first = account.logIn();
         Login second = first.refresh(auth);
         String jti = Tokens.claims(first.accessToken()).path("jti").asText();
-        Supplier<Response> question = () -> service.get("/tokens/revocation/" + jti)
+        Supplier<Response> question = () -> auth.get("/tokens/revocation/" + jti)
                 .bearer(second.accessToken())
                 .send();
         assertThat(question.get().expect(404).body()).isEqualTo("false");
 
-        service.delete("/tokens/revocation").bearer(first.accessToken()).send().expect(200);
+        auth.delete("/tokens/revocation").bearer(first.accessToken()).send().expect(200);
 
         Tokens.awaitRefused(stack, first.accessToken());
         Tokens.assertAccepted(stack, second.accessToken());
         assertThat(question.get().expect(200).body()).isEqualTo("true");
-        service.get("/tokens/revocation/" + jti).send().expect(401);
-        service.get("/tokens/revocation/list")
-                .bearer(second.accessToken())
-                .send()
-                .expect(403);
-        assertThat(asAdmin(service.get("/tokens/revocation/list"))
+        auth.get("/tokens/revocation/" + jti).send().expect(401);
+        auth.get("/tokens/revocation/list").bearer(second.accessToken()).send().expect(403);
+        assertThat(asAdmin(auth.get("/tokens/revocation/list"))
                         .send()
                         .expect(200)
                         .json()

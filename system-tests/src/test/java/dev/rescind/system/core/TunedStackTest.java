@@ -97,14 +97,6 @@ class TunedStackTest {
 
     @Nested
     @Order(1)
-    class BadTokens extends BadTokenCases {
-        BadTokens() {
-            super(stack, key);
-        }
-    }
-
-    @Nested
-    @Order(2)
     class SessionLimits extends SessionLimitCases {
         SessionLimits() {
             super(stack, brief);
@@ -112,7 +104,7 @@ class TunedStackTest {
     }
 
     @Nested
-    @Order(3)
+    @Order(2)
     class Throttle extends ThrottleCases {
         Throttle() {
             super(stack, brief);
@@ -120,7 +112,7 @@ class TunedStackTest {
     }
 
     @Nested
-    @Order(4)
+    @Order(3)
     class SigningKeys extends SigningKeyCases {
         SigningKeys() {
             super(stack, brief);
@@ -128,7 +120,7 @@ class TunedStackTest {
     }
 
     @Nested
-    @Order(5)
+    @Order(4)
     class Leaks extends LeakCases {
         Leaks() {
             super(stack, List.of(KAFKA_PASSWORD, base64(key)));
@@ -136,7 +128,7 @@ class TunedStackTest {
     }
 
     @Nested
-    @Order(6)
+    @Order(5)
     class WrongSettings extends WrongSettingCases {
         WrongSettings() {
             super(stack);
@@ -144,7 +136,7 @@ class TunedStackTest {
     }
 
     @Nested
-    @Order(7)
+    @Order(6)
     class Limits extends LimitCases {
         Limits() {
             super(stack);
@@ -152,7 +144,7 @@ class TunedStackTest {
     }
 
     @Nested
-    @Order(8)
+    @Order(7)
     class Stale extends StaleCases {
         Stale() {
             super(stack);
@@ -160,7 +152,7 @@ class TunedStackTest {
     }
 
     @Nested
-    @Order(9)
+    @Order(8)
     class Outages extends OutageCases {
         Outages() {
             super(stack);

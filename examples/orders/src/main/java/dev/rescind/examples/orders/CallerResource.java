@@ -1,5 +1,6 @@
 package dev.rescind.examples.orders;
 
+import io.quarkus.security.PermissionsAllowed;
 import io.smallrye.common.annotation.NonBlocking;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
@@ -36,5 +37,15 @@ public class CallerResource {
     public Caller whoami() {
         return new Caller(
                 token.getSubject(), token.getGroups().stream().sorted().toList());
+    }
+
+    /** Needs the scope {@code reports:read}. */
+    @GET
+    @Path("reports")
+    @PermissionsAllowed("reports:read")
+    @NonBlocking
+    @Produces(MediaType.APPLICATION_JSON)
+    public Caller reports() {
+        return whoami();
     }
 }
