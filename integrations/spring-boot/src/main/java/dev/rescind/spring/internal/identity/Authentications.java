@@ -48,8 +48,8 @@ public final class Authentications {
             return Optional.empty();
         }
         VerifiedJwt jwt = verifiedIn(authentication);
-        return Optional.ofNullable(
-                jwt != null && jwt.token() != null ? jwt.token() : others.getIfPresent(authentication));
+        VerifiedToken token = jwt == null ? null : jwt.token();
+        return Optional.ofNullable(token != null ? token : others.getIfPresent(authentication));
     }
 
     /** Null unless Rescind's own decoder made the token. In Spring Security 7 the principal may be a copy. */

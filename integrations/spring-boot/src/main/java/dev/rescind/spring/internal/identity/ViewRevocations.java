@@ -1,6 +1,7 @@
 package dev.rescind.spring.internal.identity;
 
 import dev.rescind.core.shared.engine.Engine;
+import dev.rescind.core.shared.token.VerifiedToken;
 import dev.rescind.spring.Revocations;
 import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
 import org.springframework.security.core.Authentication;
@@ -30,8 +31,9 @@ public final class ViewRevocations implements Revocations {
 
     @Override
     public boolean isRevoked(Jwt token) {
-        return token instanceof VerifiedJwt jwt && jwt.token() != null
-                ? engine.admission().isRevoked(jwt.token())
+        VerifiedToken verified = token instanceof VerifiedJwt jwt ? jwt.token() : null;
+        return verified != null
+                ? engine.admission().isRevoked(verified)
                 : engine.accepted().isRevoked(token.getTokenValue());
     }
 }
