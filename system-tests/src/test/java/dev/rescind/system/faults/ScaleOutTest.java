@@ -19,6 +19,7 @@ import dev.rescind.system.Account;
 import dev.rescind.system.Login;
 import dev.rescind.system.Message;
 import dev.rescind.system.Metrics;
+import dev.rescind.system.SecondLane;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.Tokens;
 import dev.rescind.system.Tools;
@@ -43,6 +44,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 
 /** Three brokers, shared by stacks on Redis Sentinel, on Redis Cluster and on a pair behind one address. */
 @TestClassOrder(ClassOrderer.OrderAnnotation.class)
+@SecondLane
 class ScaleOutTest {
     private static final Deque<AutoCloseable> STARTED = new ConcurrentLinkedDeque<>();
 
