@@ -12,7 +12,6 @@ import dev.rescind.system.Account;
 import dev.rescind.system.Browser;
 import dev.rescind.system.Login;
 import dev.rescind.system.Tokens;
-import dev.rescind.system.Tools;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +26,6 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 abstract class OutageCases {
@@ -43,11 +41,6 @@ abstract class OutageCases {
         this.auth = stack.auth().http();
         this.account = Account.signUp(stack);
         this.kafka = Map.of("bootstrap.servers", stack.kafka().bootstrapServers());
-    }
-
-    @BeforeAll
-    static void requireFullProfile() {
-        Tools.requireFullProfile("The test of outages");
     }
 
     @Test

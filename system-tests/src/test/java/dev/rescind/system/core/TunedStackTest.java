@@ -5,6 +5,7 @@ import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Service;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.SharedStack;
+import dev.rescind.system.Tools;
 import java.security.PrivateKey;
 import java.util.Base64;
 import java.util.List;
@@ -37,6 +38,7 @@ class TunedStackTest {
 
     @BeforeAll
     static void start() throws Exception {
+        Tools.requireFullProfile("The test on a tuned stack");
         key = EcJwkGenerator.generateJwk(EllipticCurves.P256).getPrivateKey();
         String sasl = Ports.HOST + ":" + Ports.free();
         kafka = Kafka.startProcess(Map.of(
@@ -87,7 +89,9 @@ class TunedStackTest {
                 stack.close();
             }
         } finally {
-            kafka.close();
+            if (kafka != null) {
+                kafka.close();
+            }
         }
     }
 

@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rescind.sandbox.ChildProcess;
 import dev.rescind.sandbox.Stack;
-import dev.rescind.system.Tools;
 import java.util.Map;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,11 +14,6 @@ abstract class WrongSettingCases {
 
     WrongSettingCases(Stack stack) {
         this.stack = stack;
-    }
-
-    @BeforeAll
-    static void requireFullProfile() {
-        Tools.requireFullProfile("The test of starts with wrong settings");
     }
 
     @ParameterizedTest

@@ -1,5 +1,6 @@
 package dev.rescind.system.faults;
 
+import dev.rescind.system.Tools;
 import java.io.IOException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -19,6 +20,7 @@ class FaultsTest {
 
     @BeforeAll
     static void start() throws Exception {
+        Tools.requireFullProfile("The test of faults");
         rig = new Rig();
     }
 

@@ -12,7 +12,6 @@ import dev.rescind.system.Account;
 import dev.rescind.system.Login;
 import dev.rescind.system.Message;
 import dev.rescind.system.Tokens;
-import dev.rescind.system.Tools;
 import dev.rescind.system.Topic;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,7 +24,6 @@ import java.util.stream.Stream;
 import org.jose4j.jwk.JsonWebKeySet;
 import org.jose4j.lang.JoseException;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The revocation log loses records that were acknowledged: all of them, or the last ones. */
@@ -43,11 +41,6 @@ abstract class LogLossCases {
         this.log = Topic.revocations(rig.stack());
         this.auth = rig.stack().auth().http();
         this.account = Account.signUp(auth);
-    }
-
-    @BeforeAll
-    static void requireFullProfile() {
-        Tools.requireFullProfile("The test of losses of the log");
     }
 
     @AfterEach

@@ -7,11 +7,9 @@ import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Response;
 import dev.rescind.system.Account;
 import dev.rescind.system.Login;
-import dev.rescind.system.Tools;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** A safeguard is taken away from outside, and the checker must notice. */
@@ -22,11 +20,6 @@ abstract class PlantedBugCases {
     PlantedBugCases(Rig rig) {
         this.rig = rig;
         this.run = new FaultRun(rig);
-    }
-
-    @BeforeAll
-    static void requireFullProfile() {
-        Tools.requireFullProfile("The test with planted bugs");
     }
 
     @Test
