@@ -6,9 +6,11 @@ import static org.awaitility.Awaitility.await;
 
 import dev.rescind.core.fixture.Draft;
 import dev.rescind.core.fixture.TokenServer;
-import dev.rescind.core.shared.token.RefusedException;
+import dev.rescind.sandbox.Http;
+import dev.rescind.sandbox.Response;
 import dev.rescind.spring.kafka.ReactiveSends;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
@@ -62,11 +64,33 @@ class SendingTest extends ShopFixture {
     }
 
     @Test
-    void recordThatGetsNoContextIsNotSent() {
+    void requestSendsAsItsCallerOrNotAtAll() {
+        Http shop = new Http("http://127.0.0.1:" + SHOP.getEnvironment().getProperty("local.server.port"));
+        Supplier<Response> request = () -> shop.post("/parcels/" + key).bearer(user.sign()).send();
         Surroundings.TOKENS.down(true);
 
-        assertThatThrownBy(() -> send(user, "plain", key)).isInstanceOf(RefusedException.Undecided.class);
+        assertThat(request.get().expect(503).text("code")).isEqualTo("exchange_unavailable");
         assertThat(Surroundings.read("plain")).noneMatch(record -> key.equals(record.key()));
+        Surroundings.TOKENS.down(false);
+        request.get().expect(200);
+        assertThat(awaitRun(key).user()).isEqualTo(user.text("sub"));
+    }
+
+    @Test
+    void recordIsPutBackWhenItsListenersSendHasWaitedTooLong() {
+        var impatient = new KafkaTemplate<>(kafka.getProducerFactory(), Map.of("max.block.ms", 300));
+        await().ignoreExceptions().until(() -> !impatient.partitionsFor("lenient.v1").isEmpty());
+        String next = unique();
+        listeners.plan(key, () -> {
+            Surroundings.TOKENS.down(listeners.runs(key).size() == 1);
+            impatient.send("lenient.v1", next, "tea").join();
+        });
+        send(user, "plain", key);
+
+        assertThat(awaitRun(next).user()).isEqualTo(user.text("sub"));
+        assertThat(listeners.runs(key)).hasSizeGreaterThan(1);
+        assertThat(Surroundings.read("dead")).noneMatch(record -> key.equals(record.key()));
+        impatient.destroy();
     }
 
     @Test

@@ -43,12 +43,15 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.backoff.FixedBackOff;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
 
 /** An application with Spring Boot's own Kafka beans, and with factories and templates of its own beside them. */
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration
 @EnableMethodSecurity
-@Import(Listeners.class)
+@Import({Listeners.class, Shop.Route.class})
 class Shop {
     private static final String SERDES = "org.springframework.kafka.support.serializer.";
 
@@ -58,6 +61,14 @@ class Shop {
 
     /** Not a KafkaTemplate bean, which would keep Spring Boot from making its own. */
     record Templates(KafkaTemplate<String, Object> json, KafkaTemplate<String, String> transacted) {}
+
+    @RestController
+    record Route(KafkaTemplate<String, String> kafka) {
+        @PostMapping("/parcels/{key}")
+        void send(@PathVariable String key) {
+            kafka.send("plain", key, "tea").join();
+        }
+    }
 
     final AtomicBoolean stale = new AtomicBoolean();
     final List<Optional<Authentication>> usersAfterRecords = new CopyOnWriteArrayList<>();

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -20,6 +21,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.kafka.annotation.KafkaListener;
 import org.springframework.kafka.annotation.RetryableTopic;
+import org.springframework.kafka.core.KafkaTemplate;
 import org.springframework.kafka.core.ProducerFactory;
 import org.springframework.util.ClassUtils;
 
@@ -89,6 +91,15 @@ class StartTest {
         runner.withUserConfiguration(Class.forName(StartTest.class.getName() + "$" + bean))
                 .withPropertyValues(Stream.ofNullable(setting).toArray(String[]::new))
                 .run(context -> assertThat(context).getFailure().rootCause().hasMessageContaining(cause));
+    }
+
+    @Test
+    void protectedTopicWithoutSpringKafkaStopsTheStart() {
+        new ApplicationContextRunner()
+                .withClassLoader(new FilteredClassLoader(KafkaTemplate.class))
+                .withConfiguration(AutoConfigurations.of(NoMessagingAutoConfiguration.class))
+                .withPropertyValues("rescind.channels.parcels.user-context=true")
+                .run(context -> assertThat(context).getFailure().rootCause().hasMessageContaining("needs spring-kafka"));
     }
 
     @Test
