@@ -45,9 +45,12 @@ class SpringOrdersTest {
                 .launchSpring(
                         version,
                         Map.of(
-                                "SPRING_PROFILES_ACTIVE", "orders",
-                                "SPRING_KAFKA_CONSUMER_GROUP_ID", "shipping-" + version,
-                                "RESCIND_TRUSTED_ISSUERS", issuer.id()))
+                                "SPRING_PROFILES_ACTIVE",
+                                "orders",
+                                "SPRING_KAFKA_CONSUMER_GROUP_ID",
+                                "shipping-" + version,
+                                "RESCIND_TRUSTED_ISSUERS",
+                                issuer.id()))
                 .awaitReady();
     }
 
@@ -82,13 +85,16 @@ class SpringOrdersTest {
             return placed;
         });
 
-        Message denied = queue.topic(".denied").awaitOne(message -> message.key().equals(id));
+        Message denied =
+                queue.topic(".denied").awaitOne(message -> message.key().equals(id));
         assertThat(denied.value()).isEqualTo(queue.record(id).value());
         assertThat(denied.headers())
                 .containsOnlyKeys("rescind-denied", "rescind-denied-source")
                 .containsEntry("rescind-denied", "revoked");
-        assertThat(queue.topic(".shipped").read()).noneMatch(message -> message.key().equals(id));
-        await().untilAsserted(() -> assertThat(spring.http().get("/actuator/prometheus").send().body())
+        assertThat(queue.topic(".shipped").read())
+                .noneMatch(message -> message.key().equals(id));
+        await().untilAsserted(() -> assertThat(
+                        spring.http().get("/actuator/prometheus").send().body())
                 .containsPattern("rescind_messages_denied_total.channel=.orders.,reason=.revoked.. [1-9]"));
     }
 
@@ -102,18 +108,29 @@ class SpringOrdersTest {
             return placed;
         }));
 
-        assertThat(shippedFor(ids.get(1))).isEqualTo(queue.fulfilledFor(ids.get(1))).isNotEmpty();
+        assertThat(shippedFor(ids.get(1)))
+                .isEqualTo(queue.fulfilledFor(ids.get(1)))
+                .isNotEmpty();
         assertThat(queue.topic(".denied").await(message -> message.key().equals(ids.get(0)), 2))
                 .allMatch(message -> message.header("rescind-denied").equals("revoked"));
-        assertThat(queue.topic(".shipped").read()).noneMatch(message -> message.key().equals(ids.get(0)));
+        assertThat(queue.topic(".shipped").read())
+                .noneMatch(message -> message.key().equals(ids.get(0)));
     }
 
     private static String placeInSpring(String token) {
-        return spring.http().post("/orders").bearer(token).json(Map.of("item", "tea")).send().expect(202).text("id");
+        return spring.http()
+                .post("/orders")
+                .bearer(token)
+                .json(Map.of("item", "tea"))
+                .send()
+                .expect(202)
+                .text("id");
     }
 
     private String shippedFor(String id) {
-        return queue.topic(".shipped").awaitOne(message -> message.key().equals(id)).value();
+        return queue.topic(".shipped")
+                .awaitOne(message -> message.key().equals(id))
+                .value();
     }
 
     private <T> T whileSpringPauses(Supplier<T> steps) {

@@ -4,7 +4,6 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.kafka.core.KafkaTemplate;
 
 /** Without spring-kafka, a topic that the settings protect would stay open. */
 @AutoConfiguration

@@ -66,7 +66,8 @@ class SendingTest extends ShopFixture {
     @Test
     void requestSendsAsItsCallerOrNotAtAll() {
         Http shop = new Http("http://127.0.0.1:" + SHOP.getEnvironment().getProperty("local.server.port"));
-        Supplier<Response> request = () -> shop.post("/parcels/" + key).bearer(user.sign()).send();
+        Supplier<Response> request =
+                () -> shop.post("/parcels/" + key).bearer(user.sign()).send();
         Surroundings.TOKENS.down(true);
 
         assertThat(request.get().expect(503).text("code")).isEqualTo("exchange_unavailable");
@@ -79,7 +80,8 @@ class SendingTest extends ShopFixture {
     @Test
     void recordIsPutBackWhenItsListenersSendHasWaitedTooLong() {
         var impatient = new KafkaTemplate<>(kafka.getProducerFactory(), Map.of("max.block.ms", 300));
-        await().ignoreExceptions().until(() -> !impatient.partitionsFor("lenient.v1").isEmpty());
+        await().ignoreExceptions()
+                .until(() -> !impatient.partitionsFor("lenient.v1").isEmpty());
         String next = unique();
         listeners.plan(key, () -> {
             Surroundings.TOKENS.down(listeners.runs(key).size() == 1);

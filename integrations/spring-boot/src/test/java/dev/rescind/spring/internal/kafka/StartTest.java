@@ -99,7 +99,8 @@ class StartTest {
                 .withClassLoader(new FilteredClassLoader(KafkaTemplate.class))
                 .withConfiguration(AutoConfigurations.of(NoMessagingAutoConfiguration.class))
                 .withPropertyValues("rescind.channels.parcels.user-context=true")
-                .run(context -> assertThat(context).getFailure().rootCause().hasMessageContaining("needs spring-kafka"));
+                .run(context ->
+                        assertThat(context).getFailure().rootCause().hasMessageContaining("needs spring-kafka"));
     }
 
     @Test

@@ -56,8 +56,8 @@ final class Surroundings {
     static String[] settings() {
         return new String[] {
             "spring.main.web-application-type=servlet",
-"server.address=127.0.0.1",
-"server.port=0",
+            "server.address=127.0.0.1",
+            "server.port=0",
             "spring.main.banner-mode=off",
             "logging.level.org.apache.kafka=error",
             "spring.kafka.bootstrap-servers=" + KAFKA.bootstrapServers(),
