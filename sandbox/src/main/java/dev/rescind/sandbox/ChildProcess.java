@@ -177,14 +177,15 @@ public final class ChildProcess implements AutoCloseable {
     }
 
     private boolean signal(String signal) {
-        if (!isAlive()) {
-            return false;
-        }
+        return isAlive() && signal(signal, pid());
+    }
+
+    static boolean signal(String signal, long pid) {
         try {
-            Process kill = new ProcessBuilder("/bin/sh", "-c", "kill -" + signal + " " + pid()).start();
+            Process kill = new ProcessBuilder("/bin/sh", "-c", "kill -" + signal + " " + pid).start();
             return ends(kill) && kill.exitValue() == 0;
         } catch (IOException e) {
-            throw new SandboxException("Cannot send SIG" + signal + " to " + name, e);
+            throw new SandboxException("Cannot send SIG" + signal + " to the process " + pid, e);
         }
     }
 

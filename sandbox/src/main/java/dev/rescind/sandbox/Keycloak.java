@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The real Keycloak as a peer, with an empty database at each launch. */
 public final class Keycloak implements AutoCloseable {
     static final Duration START_LIMIT = Duration.ofMinutes(5);
 
+    private static final Duration KILL_LIMIT = Duration.ofSeconds(10);
     private static final String OPTIONS = "keycloak/keycloak.conf";
     // Half of what a token of the master realm lives.
     private static final Duration ADMIN_TOKEN_USE = Duration.ofSeconds(30);
@@ -116,12 +118,39 @@ public final class Keycloak implements AutoCloseable {
         return new Http(url).request(method, "/admin/realms" + path).bearer(adminToken);
     }
 
+    /** That of its script, which runs the JVM as a child. */
     public ChildProcess process() {
         return process;
     }
 
+    /** SIGSTOP to its JVM: connections stay open and nothing answers. */
+    public void freeze() {
+        jvms().forEach(jvm -> ChildProcess.signal("STOP", jvm.pid()));
+    }
+
+    public void thaw() {
+        jvms().forEach(jvm -> ChildProcess.signal("CONT", jvm.pid()));
+    }
+
+    /** SIGKILL to its JVM, whose end the script waits for. */
+    public void kill() {
+        jvms().forEach(ProcessHandle::destroyForcibly);
+        Wait.until(KILL_LIMIT, () -> !process.isAlive());
+        process.kill();
+    }
+
+    private Stream<ProcessHandle> jvms() {
+        return process.isAlive()
+                ? ProcessHandle.of(process.pid()).stream()
+                        .flatMap(ProcessHandle::children)
+                        .filter(child -> child.info().command().orElse("").endsWith("java"))
+                : Stream.empty();
+    }
+
     @Override
     public void close() {
+        // Not kill(), whose wait an interrupt would end, and an interrupt is what begins the launcher's clean-up.
+        jvms().forEach(ProcessHandle::destroyForcibly);
         process.kill();
     }
 }

@@ -152,7 +152,9 @@ public final class StackBuilder {
         auth.instances().forEach(Service::awaitReady);
 
         // Only now, since the auth-service creates the topics that these read.
-        progress.accept("Starting the orders instances");
+        if (ordersInstances > 0) {
+            progress.accept("Starting the orders instances");
+        }
         if (withExample) {
             NewTopics.create(kafka.bootstrapServers(), "orders", "orders.fulfilled", "orders.denied");
         }

@@ -6,6 +6,7 @@ import dev.rescind.sandbox.Stack;
 import dev.rescind.sandbox.Workspace;
 import dev.rescind.sandbox.keycloak.Services;
 import dev.rescind.sandbox.keycloak.Site;
+import dev.rescind.sandbox.keycloak.Timing;
 import dev.rescind.sandbox.keycloak.Tokens;
 import dev.rescind.sandbox.keycloak.Trials;
 import dev.rescind.sandbox.keycloak.User;
@@ -20,6 +21,7 @@ import java.util.Map;
 /** Starts a throw-away stack and a real Keycloak, and ends access there in every everyday way. */
 public final class KeycloakDemo {
     private static final int WARM_UP_ROUNDS = 20;
+    private static final String ROW = "%-44s %16s %15s";
 
     private final Site site;
     private final Services services;
@@ -60,28 +62,25 @@ public final class KeycloakDemo {
         show(tokens, 200);
 
         out.println("\n2. The user logs out at Keycloak; the token is still valid for 15 minutes, and both refuse it");
-        Duration taken = logOut(tokens);
+        Timing taken = logOut(tokens);
         show(tokens, 401);
-        say("From sending the logout to Keycloak to the last refusal: "
-                + millis(taken).strip());
+        say("From sending the logout to the last refusal: %s, of which Keycloak took %s to answer"
+                .formatted(millis(taken.refused()), millis(taken.answered())));
 
-        out.println("\n3. Each way in which access ends, with the time until both answer 401."
-                + "\n   After each, both take a later login's token and a bystander's");
+        out.println("\n3. Each way in which access ends. After each, a later login and a bystander still get 200");
+        say(ROW.formatted("", "Keycloak answers", "401 from both"));
         var trials = new Trials(site);
         for (Way way : Ways.ALL) {
-            say("%-46s %s".formatted(way.title(), millis(trials.run(way))));
+            Timing timing = trials.run(way);
+            say(ROW.formatted(way.title(), millis(timing.answered()), millis(timing.refused())));
         }
 
         out.println("\n4. Nothing is lost when Rescind is down and Keycloak is killed");
         trials.outage(this::say);
     }
 
-    private Duration logOut(Tokens tokens) {
-        services.requireAccepted(List.of(tokens));
-        long start = System.nanoTime();
-        site.shop().logOut(tokens);
-        services.awaitRefused(List.of(tokens));
-        return Duration.ofNanos(System.nanoTime() - start);
+    private Timing logOut(Tokens tokens) {
+        return services.time(() -> site.shop().logOut(tokens), List.of(tokens));
     }
 
     private void show(Tokens tokens, int status) {
@@ -96,6 +95,6 @@ public final class KeycloakDemo {
     }
 
     private static String millis(Duration time) {
-        return String.format(Locale.ROOT, "%7.1f ms", time.toNanos() / 1e6);
+        return String.format(Locale.ROOT, "%.1f ms", time.toNanos() / 1e6);
     }
 }

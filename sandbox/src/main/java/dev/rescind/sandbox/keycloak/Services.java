@@ -36,6 +36,16 @@ public record Services(Service spring, Service quarkus) implements AutoCloseable
         }
     }
 
+    /** The tokens must work before the ending, and be refused after it. */
+    public Timing time(Runnable ending, List<Tokens> ended) {
+        requireAccepted(ended);
+        long start = System.nanoTime();
+        ending.run();
+        Duration answered = Duration.ofNanos(System.nanoTime() - start);
+        awaitRefused(ended);
+        return new Timing(answered, Duration.ofNanos(System.nanoTime() - start));
+    }
+
     public void await(Tokens tokens, int status) {
         both().forEach(service -> await(service, tokens, status));
     }

@@ -1,6 +1,7 @@
 package dev.rescind.sandbox.keycloak;
 
 import dev.rescind.sandbox.ChildProcess;
+import dev.rescind.sandbox.Keycloak;
 import dev.rescind.sandbox.Wait;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,20 +23,14 @@ public final class Trials {
         this.ofOtherRealm = site.partners().addUser().logIn();
     }
 
-    /** Returns the time from the first request of the ending until both services have refused all that it ends. */
-    public Duration run(Way way) {
+    public Timing run(Way way) {
         Way.Scene scene = way.setUp().apply(site.shop().addUser());
         List<Tokens> unharmed = new ArrayList<>(scene.spared());
         unharmed.add(ofOtherRealm);
         if (!way.endsWholeRealm()) {
             unharmed.add(neighbour.logIn());
         }
-        services.requireAccepted(scene.ended());
-
-        long start = System.nanoTime();
-        scene.ending().run();
-        services.awaitRefused(scene.ended());
-        Duration taken = Duration.ofNanos(System.nanoTime() - start);
+        Timing taken = services.time(scene.ending(), scene.ended());
 
         awaitNextSecond();
         unharmed.add(scene.comeBack().get());
@@ -49,7 +44,7 @@ public final class Trials {
         User user = site.shop().addUser();
         Tokens before = user.logIn();
         ChildProcess auth = site.stack().auth().process();
-        ChildProcess keycloak = site.keycloak().process();
+        Keycloak keycloak = site.keycloak();
         Tokens after;
         auth.stop();
         try {
@@ -62,11 +57,11 @@ public final class Trials {
             say.accept("The user logs in again. The services know nothing yet, and take both tokens");
             keycloak.kill();
             say.accept("Keycloak is killed with SIGKILL. Starting both again");
-            keycloak.relaunch();
+            keycloak.process().relaunch();
         } finally {
             auth.restart();
         }
-        site.keycloak().awaitReady();
+        keycloak.awaitReady();
         services.awaitRefused(List.of(before));
         services.requireAccepted(List.of(after, ofOtherRealm));
         say.accept("Both services refuse the old token, and take the one from the later login");

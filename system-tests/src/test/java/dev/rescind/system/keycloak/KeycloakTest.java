@@ -148,15 +148,15 @@ class KeycloakTest {
         shortenHeartbeats(Site.PARTNERS);
         change(Site.PARTNERS, Map.of("require_heartbeat", true));
         services.await(tokens, 200);
-        site.keycloak().process().freeze();
+        site.keycloak().freeze();
         try {
             awaitLink(Site.PARTNERS, "silent");
             services.await(tokens, 503);
             assertThat(Services.whoami(services.spring(), tokens).body()).contains("issuer_silent");
-            site.keycloak().process().thaw();
+            site.keycloak().thaw();
             services.await(tokens, 200);
         } finally {
-            site.keycloak().process().thaw();
+            site.keycloak().thaw();
             change(Site.PARTNERS, Map.of("heartbeat_timeout", 30, "require_heartbeat", false));
             services.await(tokens, 200);
         }
