@@ -24,12 +24,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The Spring example on one topic with the Quarkus one. Each has its own consumer group, and so gets every order. */
 @ParameterizedClass
 @EnumSource(SpringBoot.class)
+@SuppressWarnings("NullAway.Init") // JUnit sets the fields, or calls the method that does.
 class SpringOrdersTest {
     private static Service spring;
     private static OtherIssuer issuer;
 
     @Parameter
-    @SuppressWarnings("NullAway.Init") // JUnit sets it.
     SpringBoot version;
 
     private final Stack stack = SharedStack.get();
