@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import dev.rescind.auth.body.Member;
 import dev.rescind.auth.body.Requests;
 import dev.rescind.auth.body.WholeBody;
-import dev.rescind.auth.http.Text;
 import dev.rescind.auth.issuer.IssuerRequest;
 import dev.rescind.auth.issuer.IssuerView;
 import dev.rescind.common.shared.Json;
@@ -17,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The forms about another issuer. Its fields have the names of the API's members; a list is one field of words. */
+/** The forms about another issuer. Its fields have the names of the API's members; a list has one item on each line. */
 public record IssuerForm(
         Member<String> csrf, Member<String> action, Member<String> what, Member<String> which, WholeBody whole) {
     static final List<String> CLAIMS = List.of("token", "session", "user", "client", "roles");
@@ -48,10 +47,10 @@ public record IssuerForm(
     static Map<String, String> fieldsOf(IssuerView issuer) {
         Map<String, Object> members = Json.MAPPER.convertValue(issuer, new TypeReference<HashMap<String, Object>>() {});
         Map<String, String> fields = new HashMap<>();
-        PLAIN.forEach(name -> fields.put(name, words(members.get(name))));
+        PLAIN.forEach(name -> fields.put(name, shown(members.get(name))));
         CLAIMS.forEach(
-                name -> fields.put("claims_" + name, words(issuer.claims().get(name))));
-        fields.put("audience", words(issuer.audience()));
+                name -> fields.put("claims_" + name, shown(issuer.claims().get(name))));
+        fields.put("audience", shown(issuer.audience()));
         fields.put("require_heartbeat", issuer.requireHeartbeat() ? "on" : "");
         return fields;
     }
@@ -60,18 +59,22 @@ public record IssuerForm(
         Map<String, String> typed = typed();
         Map<String, Object> members = new HashMap<>();
         PLAIN.forEach(name -> members.put(name, typed.getOrDefault(name, "")));
-        members.put("audience", Text.words(typed.getOrDefault("audience", "")));
+        members.put("audience", lines(typed.getOrDefault("audience", "")));
         members.put("require_heartbeat", whole.has("require_heartbeat"));
         Map<String, List<String>> claims = new HashMap<>();
-        CLAIMS.forEach(name -> claims.put(name, Text.words(typed.getOrDefault("claims_" + name, ""))));
+        CLAIMS.forEach(name -> claims.put(name, lines(typed.getOrDefault("claims_" + name, ""))));
         claims.values().removeIf(List::isEmpty);
         members.put("claims", claims);
         return Requests.fromMap(IssuerRequest.class, members);
     }
 
-    private static String words(@Nullable Object value) {
+    private static List<String> lines(String text) {
+        return text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+    }
+
+    private static String shown(@Nullable Object value) {
         return value instanceof List<?> list
-                ? list.stream().map(String::valueOf).collect(Collectors.joining(" "))
+                ? list.stream().map(String::valueOf).collect(Collectors.joining("\n"))
                 : Objects.toString(value, "");
     }
 }
