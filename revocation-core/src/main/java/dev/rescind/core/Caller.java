@@ -19,7 +19,7 @@ public final class Caller {
         return token.subject();
     }
 
-    /** The issuer's URL. With several trusted issuers, only this and the subject together name one user. */
+    /** The URL of the issuer whose user this is, also after an exchange. With several trusted issuers, only this and the subject together name one user. */
     public String issuer() {
         return token.issuer();
     }

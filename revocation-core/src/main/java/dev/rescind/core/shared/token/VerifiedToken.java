@@ -95,9 +95,11 @@ public final class VerifiedToken {
         this.origin = new Origin(issuer, read.cutOffScopes(names, claims.get("sub")), read.issuedAt());
     }
 
-    /** The {@code iss} claim. */
+    /** The issuer whose user the subject is. For an exchanged token, that is the issuer of the first in its chain. */
     public String issuer() {
-        return String.valueOf(claims.get("iss"));
+        return origin == null && claims.containsKey("act") && claims.get(Protocol.ORIGIN_ISSUER) instanceof String first
+                ? first
+                : String.valueOf(claims.get("iss"));
     }
 
     /** Null for a token that Rescind issued. */

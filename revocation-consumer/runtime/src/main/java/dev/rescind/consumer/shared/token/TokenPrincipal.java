@@ -61,6 +61,12 @@ public final class TokenPrincipal extends DefaultJWTCallerPrincipal {
         return token.origin() == null ? super.getName() : token.subject();
     }
 
+    /** The user as revocations and messages know them. Okta's and Entra's {@code sub} is something else. */
+    @Override
+    public String getSubject() {
+        return token.subject();
+    }
+
     @Override
     public Set<String> getGroups() {
         return token.roles();
