@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.common.shared.ForeignIds;
 import dev.rescind.core.shared.issuer.Preset;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Reads whom a security event is about: RFC 9493, the complex subjects of the Shared Signals Framework, and their drafts. */
@@ -54,8 +55,18 @@ record EventSubjects(IssuerRecord issuer) {
                         .flatMap(EventSubjects::named)
                         .findFirst()
                         .orElse("");
-            default -> id(subject);
+            default -> isOfAnotherIssuer(subject) ? "" : id(subject);
         };
+    }
+
+    /** RFC 9493 section 3.2.3: {@code sub} names a user only together with {@code iss}. */
+    private boolean isOfAnotherIssuer(JsonNode subject) {
+        String named = ForeignIds.comparable(subject.path("iss").asText(""));
+        return !named.isEmpty()
+                && Stream.of(issuer.terms().issuer(), issuer.signals().issuer())
+                        .filter(Objects::nonNull)
+                        .map(ForeignIds::comparable)
+                        .noneMatch(named::equals);
     }
 
     private static String id(JsonNode subject) {

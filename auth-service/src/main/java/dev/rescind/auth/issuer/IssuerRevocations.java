@@ -8,6 +8,7 @@ import dev.rescind.core.shared.token.RefusedException;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,7 +19,7 @@ public final class IssuerRevocations {
     private static final Pattern REASON = Pattern.compile("[a-z][a-z0-9_]{0,63}");
 
     /** The first part of a compact JWS, which is JSON, and then two more. */
-    private static final Pattern WHOLE_JWT = Pattern.compile("eyJ[\\w-]+\\.[\\w-]+\\.[\\w-]*");
+    private static final Pattern WHOLE_JWT = Pattern.compile("(?<![\\w-])eyJ[\\w-]++\\.[\\w-]++\\.[\\w-]*+");
 
     private final Issuers issuers;
     private final IssuerVerifiers verifiers;
@@ -43,11 +44,12 @@ public final class IssuerRevocations {
 
     private Target target(Issuer issuer, RevocationRequest sent) {
         ForeignIds ids = issuer.record().ids();
-        // A hook's unset variable must not widen {session, client} to all of the client's users.
-        if (sent.client().isGiven()
-                && sent.session().isMentioned()
-                && !sent.session().isGiven()) {
-            throw ApiException.invalid("session is null. Leave it out to revoke all of the client's tokens.");
+        // A hook's unset variable must not widen a revocation to all of the client's users.
+        for (Member<String> narrower : List.of(sent.token(), sent.session(), sent.user())) {
+            if (sent.client().isGiven() && !sent.session().isGiven() && narrower.isMentioned() && !narrower.isGiven()) {
+                throw ApiException.invalid(
+                        narrower.name() + " is null. Leave it out to revoke all of the client's tokens.");
+            }
         }
         String named = Stream.of(sent.token(), sent.session(), sent.user(), sent.client(), sent.all())
                 .filter(Member::isGiven)
@@ -71,11 +73,12 @@ public final class IssuerRevocations {
         };
     }
 
-    /** Auth0's tokens have no id that a caller could name, so the token itself is taken too. */
+    /** Auth0's tokens have no id that a caller could name, so the token itself is taken too, also as a whole header. */
     private String tokenId(Issuer issuer, String sent) {
         try {
-            return WHOLE_JWT.matcher(sent).matches()
-                    ? RefusedException.join(verifiers.ofTokens(issuer).verifyBound(sent))
+            Matcher whole = WHOLE_JWT.matcher(sent);
+            return whole.find()
+                    ? RefusedException.join(verifiers.ofTokens(issuer).verifyBound(whole.group()))
                             .id()
                     : sent;
         } catch (RefusedException.Denied e) {

@@ -63,8 +63,12 @@ final class IssuerRevoker {
         long issuedUpTo = target.kind() == Target.Kind.CUT_OFF ? at : at + leeway;
         long last = issuedUpTo + lifetime + 1;
         if (target.kind() == Target.Kind.TOKEN) {
-            // What is exchanged for a token depends on this very id.
-            return store(target, target.id(), reason, last + lifetimes.context());
+            // What is exchanged for a token depends on this very id, which is revoked whatever time came with it.
+            return store(
+                    target,
+                    target.id(),
+                    reason,
+                    Math.max(at, Instant.now().getEpochSecond()) + leeway + lifetime + 1 + lifetimes.context());
         }
         // The derived tokens first: if the process dies in between, the caller has no answer and tries again.
         Change derived = sessions.end(issuer, target, issuedUpTo, last, reason);

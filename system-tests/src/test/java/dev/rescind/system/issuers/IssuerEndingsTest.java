@@ -130,7 +130,7 @@ class IssuerEndingsTest {
         Family victim = Family.of(issuer.token("jti", null, "sid", null, "sub", user));
         Family other = Family.of(issuer.token("jti", null, "sid", null, "sub", user));
 
-        issuer.revoke(Map.of("token", victim.token()));
+        issuer.revoke(Map.of("token", "Bearer " + victim.token(), "at", 1000));
 
         victim.assertLives(false);
         other.assertLives(true);
@@ -196,7 +196,9 @@ class IssuerEndingsTest {
                 "realm_access",
                 Map.of("roles", List.of("boss")));
 
-        JsonNode claims = Tokens.claims(actor.tokenFor(token, "api"));
+        String exchanged = actor.tokenFor(token, "api");
+        JsonNode claims = Tokens.claims(exchanged);
+        assertThat(TrustingGateway.check(exchanged).header("X-Auth-Issuer")).contains(issuer.url());
 
         assertThat(claims.path("sub").asText()).isEqualTo(user);
         assertThat(claims.path("origin_issuer").asText()).isEqualTo(issuer.url());

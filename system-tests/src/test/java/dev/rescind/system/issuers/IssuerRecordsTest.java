@@ -150,6 +150,7 @@ class IssuerRecordsTest {
                 "{'user':' '}",
                 "{'session':'','client':'b'}",
                 "{'session':null,'client':'b'}",
+                "{'user':null,'client':'b'}",
                 "{'user':'a','at':99999999999999}",
                 "{'user':'a','reason':'No'}",
                 "{'users':'a'}",
@@ -246,7 +247,7 @@ class IssuerRecordsTest {
         assertThat(refused.html().expectFirst("#max_token_lifetime").val()).isEqualTo("<b>long</b>");
 
         Page page = refused.press("Register", Map.of("max_token_lifetime", "3600"))
-                .press("Save", Map.of("claims_roles", "a.b c"));
+                .press("Save", Map.of("claims_roles", "a.b\r\nc d"));
         assertThat(issuer.asAdmin("GET", "/admin/issuers/first", Map.of())
                         .json()
                         .at("/claims/roles"))

@@ -175,6 +175,9 @@ class IssuerSignalsTest {
                             "invalid_request")
                     .forEach((token, err) ->
                             assertThat(push(token).expect(400).text("err")).isEqualTo(err));
+            Map<String, ?> stranger = Map.of("format", "iss_sub", "iss", forger.url(), "sub", "ada");
+            push(issuer.sign("secevent+jwt", Map.of("aud", "rescind", "sub_id", stranger, "events", events)))
+                    .expect(400);
         }
         assertRevoked("");
     }
