@@ -38,9 +38,7 @@ public final class IssuerLinks {
         Map<String, String> found = new TreeMap<>();
         List<MultiGauge.Row<?>> rows = new ArrayList<>();
         for (Issuer issuer : all) {
-            verifiers
-                    .trouble(issuer.id())
-                    .ifPresent(cause -> found.put(issuer.id(), "its keys cannot be fetched: " + cause));
+            verifiers.trouble(issuer.id()).ifPresent(warning -> found.put(issuer.id(), warning));
             if (issuer.link() == Issuer.Link.SILENT) {
                 found.put(issuer.id(), "its heartbeats do not arrive, so its logouts may not either");
             }

@@ -45,7 +45,7 @@ final class IssuerVerifiers {
 
     Optional<String> trouble(String id) {
         return Optional.ofNullable(byId.get(id))
-                .flatMap(known -> known.tokens().keyTrouble().or(known.signals()::keyTrouble));
+                .flatMap(known -> known.tokens().warning().or(known.signals()::warning));
     }
 
     /** Stops fetching the keys of issuers that have been deleted. */
@@ -70,7 +70,7 @@ final class IssuerVerifiers {
             if (known != null) {
                 known.close();
             }
-            TrustedIssuer tokens = verifier(issuer.terms());
+            TrustedIssuer tokens = verifier(issuer.terms()).withKeysOf(known == null ? null : known.tokens());
             IssuerRecord.Signals signals = issuer.record().signals();
             boolean sameSigner = signals.issuer() == null && signals.jwksUrl() == null;
             return new Verifiers(
@@ -79,11 +79,12 @@ final class IssuerVerifiers {
                     sameSigner
                             ? tokens
                             : verifier(issuer.terms()
-                                    .signedBy(
-                                            Objects.requireNonNullElse(
-                                                    signals.issuer(),
-                                                    issuer.terms().issuer()),
-                                            signals.jwksUrl())));
+                                            .signedBy(
+                                                    Objects.requireNonNullElse(
+                                                            signals.issuer(),
+                                                            issuer.terms().issuer()),
+                                                    signals.jwksUrl()))
+                                    .withKeysOf(known == null ? null : known.signals()));
         });
     }
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Another issuer's claims in Rescind's terms. What the token does not say is an empty string, or 0.
  *
  * @param issuedAt when it was really issued, which may be later than its {@code iat}
+ * @param beliesOffset it is too new to have been dated back as its issuer's record says
  */
 public record ForeignClaims(
         String token,
@@ -23,6 +24,7 @@ public record ForeignClaims(
         Set<String> roles,
         Set<String> scopes,
         long issuedAt,
+        boolean beliesOffset,
         long notBefore,
         long expires,
         boolean isAccessToken) {
@@ -33,9 +35,8 @@ public record ForeignClaims(
     public static ForeignClaims read(RegisteredIssuer issuer, Map<String, Object> claims, long latest) {
         ClaimPaths paths = issuer.paths();
         long stated = seconds(claims.get("iat"));
-        // A token that would then be from the future was not dated back, and must not escape a cut-off by the offset.
-        long issuedAt =
-                stated > 0 && stated + issuer.issuedAtOffset() <= latest ? stated + issuer.issuedAtOffset() : stated;
+        boolean datedBack = stated > 0 && stated + issuer.issuedAtOffset() <= latest;
+        long issuedAt = datedBack ? stated + issuer.issuedAtOffset() : stated;
         return new ForeignClaims(
                 ClaimPath.text(claims, paths.token()),
                 ClaimPath.text(claims, paths.session()),
@@ -48,6 +49,7 @@ public record ForeignClaims(
                         .filter(scope -> !scope.isEmpty())
                         .collect(Collectors.toUnmodifiableSet()),
                 issuedAt,
+                !datedBack && stated > 0 && stated <= latest,
                 Math.max(stated, seconds(claims.get("nbf"))),
                 seconds(claims.get("exp")),
                 issuer.preset().isAccessToken(claims));

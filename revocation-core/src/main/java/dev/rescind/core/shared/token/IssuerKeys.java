@@ -56,6 +56,10 @@ public final class IssuerKeys implements AutoCloseable {
         return new LogStatements(source::fetchForLog, configured.isEmpty());
     }
 
+    void beginWith(IssuerKeys earlier) {
+        current = earlier.current;
+    }
+
     KeySource source() {
         return source;
     }

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -25,6 +26,9 @@ public final class TrustedIssuer implements AutoCloseable {
     /** Few issuers follow RFC 9068 section 2.1, so the claims must tell an access token from the others. */
     private static final List<String> TYPES = List.of("", "JWT", Protocol.ACCESS_TOKEN_TYPE);
 
+    private static final System.Logger LOG = System.getLogger(TrustedIssuer.class.getName());
+    private static final String WRONG_OFFSET =
+            "it does not date its tokens back, so they can outlive a cut-off; set its issued_at_offset to 0";
     private static final Duration KEY_REFRESH = Duration.ofMinutes(1);
 
     private record Signed(String kid, VerificationKey key, Map<String, Object> claims) {}
@@ -35,6 +39,7 @@ public final class TrustedIssuer implements AutoCloseable {
     private final IssuerKeys keys;
     private final long leewaySeconds;
     private final AtomicBoolean keysStarted = new AtomicBoolean();
+    private final AtomicBoolean offsetBelied = new AtomicBoolean();
     private volatile long contextLifetime;
     private volatile boolean saidToBeSilent;
     private volatile long heardUntil;
@@ -52,6 +57,16 @@ public final class TrustedIssuer implements AutoCloseable {
                 List.of());
         leewaySeconds = leeway.toSeconds();
         confirm(statement, askedAt);
+    }
+
+    /** So that changing a record while the issuer is down does not cost the keys. */
+    public TrustedIssuer withKeysOf(@Nullable TrustedIssuer earlier) {
+        if (earlier != null
+                && earlier.record.issuer().equals(record.issuer())
+                && Objects.equals(earlier.record.jwksUrl(), record.jwksUrl())) {
+            keys.beginWith(earlier.keys);
+        }
+        return this;
     }
 
     public RegisteredIssuer record() {
@@ -134,6 +149,10 @@ public final class TrustedIssuer implements AutoCloseable {
         if (read.outlivesRevocations(record)) {
             throw Refusal.TOKEN_LIFETIME_TOO_LONG.exception();
         }
+        // Minutes from now, nothing tells such a token from one that was dated back, so only the admin can mend this.
+        if (read.beliesOffset() && !offsetBelied.getAndSet(true)) {
+            LOG.log(System.Logger.Level.ERROR, "The issuer " + record.id() + ": " + WRONG_OFFSET);
+        }
         return new VerifiedToken(raw, kid, key, claims, read, this);
     }
 
@@ -167,8 +186,11 @@ public final class TrustedIssuer implements AutoCloseable {
         return record.requireHeartbeat() && isSilent() ? Refusal.ISSUER_SILENT : null;
     }
 
-    public Optional<String> keyTrouble() {
-        return keys.trouble();
+    /** What is wrong with its keys or its record, in words for an operator. */
+    public Optional<String> warning() {
+        return offsetBelied.get()
+                ? Optional.of(WRONG_OFFSET)
+                : keys.trouble().map(cause -> "its keys cannot be fetched: " + cause);
     }
 
     @Nullable

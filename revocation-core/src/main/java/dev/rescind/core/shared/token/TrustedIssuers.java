@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 public final class TrustedIssuers implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(TrustedIssuers.class.getName());
     private static final int MAX = 50;
+
+    /** A record can change again while it is being fetched. */
+    private static final int FETCHES_FOR_ONE_TOKEN = 3;
+
     private static final Duration SOON = Duration.ofMillis(500);
 
     /** A change arrives through the log. This is only for what the log does not carry, such as a link that has gone silent. */
@@ -91,6 +95,10 @@ public final class TrustedIssuers implements AutoCloseable {
 
     /** Already complete unless the records must be fetched first. Fails with a {@link RefusedException}. */
     CompletableFuture<TrustedIssuer> find(String url) {
+        return find(url, FETCHES_FOR_ONE_TOKEN);
+    }
+
+    private CompletableFuture<TrustedIssuer> find(String url, int fetchesLeft) {
         TrustedIssuer known = current(url);
         if (known != null) {
             return CompletableFuture.completedFuture(known);
@@ -98,12 +106,15 @@ public final class TrustedIssuers implements AutoCloseable {
         if (!lists(url) && isWhole()) {
             return CompletableFuture.failedFuture(Refusal.TOKEN_WRONG_ISSUER.exception());
         }
-        return fetches.until(() -> current(url) != null).thenApply(fetched -> {
+        return fetches.until(() -> current(url) != null).thenCompose(fetched -> {
+            if (fetched && lists(url) && fetchesLeft > 1) {
+                return find(url, fetchesLeft - 1);
+            }
             TrustedIssuer found = current(url);
             if (found == null) {
                 throw (fetched && !lists(url) ? Refusal.TOKEN_WRONG_ISSUER : Refusal.ISSUER_UNAVAILABLE).exception();
             }
-            return found;
+            return CompletableFuture.completedFuture(found);
         });
     }
 
@@ -142,7 +153,7 @@ public final class TrustedIssuers implements AutoCloseable {
                             () -> Optional.of(
                                     "its record has changed; if this lasts, as after a restore of Redis, save the record again"));
         }
-        return issuer.isSilent() ? Optional.of("its heartbeats do not arrive") : issuer.keyTrouble();
+        return issuer.isSilent() ? Optional.of("its heartbeats do not arrive") : issuer.warning();
     }
 
     private boolean due() {
@@ -161,7 +172,7 @@ public final class TrustedIssuers implements AutoCloseable {
             if (issuer != null && issuer.record().equals(record)) {
                 issuer.confirm(statement, askedAt);
             } else {
-                issuer = new TrustedIssuer(statement, askedAt, leeway);
+                issuer = new TrustedIssuer(statement, askedAt, leeway).withKeysOf(issuer);
             }
             now.put(url, issuer);
             if (record.requireHeartbeat()) {

@@ -102,6 +102,7 @@ class OtherIssuersTest {
         String token = trusting.draft().sign();
         trusting.admit(token);
 
+        trusting.jwks().failing(true);
         trusting.authServiceDown(true);
         assertThat(trusting.outcome(token)).isEqualTo("admitted");
         trusting.register(Preset.NONE, "another", Map.of());
@@ -109,7 +110,9 @@ class OtherIssuersTest {
         assertThat(trusting.outcome(token)).isEqualTo("issuer_unavailable");
         assertThat(trusting.outcome(trusting.engine().accepted().bearer(token))).isEqualTo("issuer_unavailable");
         trusting.authServiceDown(false);
-        assertThat(trusting.outcome(token)).isEqualTo("token_wrong_audience");
+        assertThat(trusting.outcome(token))
+                .as("by the keys from before the change")
+                .isEqualTo("token_wrong_audience");
     }
 
     @Test

@@ -112,7 +112,9 @@ class PresetsTest {
 
         assertThat(datedAt.apply(now - 310)).isEqualTo("token_revoked");
         assertThat(datedAt.apply(now - 309)).isEqualTo("admitted");
+        assertThat(trusting.engine().issuers().troubles()).isEmpty();
         assertThat(datedAt.apply(now - 10)).as("one that was not dated back").isEqualTo("token_revoked");
+        assertThat(trusting.engine().issuers().troubles().get("corp")).contains("issued_at_offset");
     }
 
     @Test
