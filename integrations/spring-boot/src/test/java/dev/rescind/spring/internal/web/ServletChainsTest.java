@@ -3,6 +3,7 @@ package dev.rescind.spring.internal.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rescind.spring.fixture.Issuers;
+import dev.rescind.spring.fixture.Reply;
 import dev.rescind.spring.fixture.ServletSetUps;
 import dev.rescind.spring.fixture.Socket;
 import org.junit.jupiter.api.Test;
@@ -11,6 +12,17 @@ import org.springframework.boot.WebApplicationType;
 class ServletChainsTest extends OwnChainCases {
     ServletChainsTest() {
         super(WebApplicationType.SERVLET, ServletSetUps.class);
+    }
+
+    @Test
+    void refusedTokenStartsNoSession() {
+        String token = Issuers.other().sign();
+        app.revoke(token);
+
+        Reply reply = app.get("/inline/me", token);
+
+        reply.expect(401);
+        assertThat(reply.response().headers().allValues("Set-Cookie")).isEmpty();
     }
 
     @Test
