@@ -18,6 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
@@ -40,6 +41,7 @@ final class IncomingChannel implements AutoCloseable {
 
     private static final Duration BETWEEN_CHECKS = Duration.ofMillis(50);
 
+    private final AtomicBoolean toldOfForbidden = new AtomicBoolean();
     private final Channel channel;
     private final RecordCheck check;
     private final DeniedTopic denied;
@@ -90,6 +92,12 @@ final class IncomingChannel implements AutoCloseable {
                 return Outcome.HELD;
             }
             LOG.debug("Denied " + arrival.source() + " of " + arrival.bytes().topic() + ": " + denial.get());
+            if (denial.get() == Denial.FORBIDDEN && !toldOfForbidden.getAndSet(true)) {
+                LOG.warn(
+                        "A record of " + arrival.bytes().topic()
+                                + " is denied as forbidden; later ones are only counted."
+                                + " A listener has the roles as the issuer's record reads them, and not as a JwtAuthenticationConverter would");
+            }
             unacknowledged.begin(arrival.position());
             unacknowledged.waitsFor(arrival.position(), Unacknowledged.Step.DENIED_TOPIC);
             CompletableFuture<Void> written =
