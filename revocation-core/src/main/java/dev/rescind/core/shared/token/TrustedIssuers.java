@@ -13,15 +13,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The registered issuers that this service trusts. It keeps their records up to date from the auth-service. */
 public final class TrustedIssuers implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(TrustedIssuers.class.getName());
     private static final int MAX = 50;
+    private static final int STRANGERS_LOGGED = 5;
+    private static final Pattern PLAIN_URL = Pattern.compile("https?://[\\w.:/@%~\\[\\]-]{1,200}");
 
     /** A record can change again while it is being fetched. */
     private static final int FETCHES_FOR_ONE_TOKEN = 3;
@@ -37,6 +42,7 @@ public final class TrustedIssuers implements AutoCloseable {
     private final Duration leeway;
     private final Fetches fetches = new Fetches("issuers", "The records of rescind.trusted-issuers", this::load);
     private volatile Map<String, TrustedIssuer> byUrl = Map.of();
+    private final Set<String> strangers = ConcurrentHashMap.newKeySet();
     private volatile boolean loaded;
     private volatile long dueAt = System.nanoTime();
     private Map<String, String> reported = Map.of();
@@ -104,6 +110,7 @@ public final class TrustedIssuers implements AutoCloseable {
             return CompletableFuture.completedFuture(known);
         }
         if (!lists(url) && isWhole()) {
+            tellOfStranger(url);
             return CompletableFuture.failedFuture(Refusal.TOKEN_WRONG_ISSUER.exception());
         }
         return fetches.until(() -> current(url) != null).thenCompose(fetched -> {
@@ -130,6 +137,15 @@ public final class TrustedIssuers implements AutoCloseable {
 
     boolean lists(String url) {
         return byUrl.containsKey(ForeignIds.comparable(url));
+    }
+
+    /** A URL that is spelled another way in the record looks healthy otherwise. Anyone can send such tokens, so few are named. */
+    private void tellOfStranger(String url) {
+        if (strangers.size() < STRANGERS_LOGGED && PLAIN_URL.matcher(url).matches() && strangers.add(url)) {
+            LOG.log(
+                    Level.WARNING,
+                    "A token names the issuer " + url + ", and rescind.trusted-issuers stands for " + byUrl.keySet());
+        }
     }
 
     private @Nullable TrustedIssuer current(String url) {
