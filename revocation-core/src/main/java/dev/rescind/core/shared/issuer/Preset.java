@@ -47,7 +47,8 @@ public enum Preset {
         List<String> sub = List.of("sub");
         return switch (this) {
             case NONE -> new ClaimPaths(jti, sid, sub, List.of("client_id", "azp"), List.of("roles", "groups"));
-            // A role that the user has in another of the realm's clients means nothing here.
+            // A role that the user has in another of the realm's clients means nothing here. The audience "account" is
+            // only Keycloak's default, and its roles are those of Keycloak's own account console.
             case KEYCLOAK ->
                 new ClaimPaths(
                         jti,
@@ -56,7 +57,9 @@ public enum Preset {
                         List.of("azp"),
                         Stream.concat(
                                         Stream.of("realm_access.roles"),
-                                        audiences.stream().map(audience -> "resource_access." + audience + ".roles"))
+                                        audiences.stream()
+                                                .filter(audience -> !audience.equals("account"))
+                                                .map(audience -> "resource_access." + audience + ".roles"))
                                 .toList());
             case AUTH0 -> new ClaimPaths(jti, sid, sub, List.of("azp", "client_id"), List.of("permissions"));
             // A service's token has no uid.

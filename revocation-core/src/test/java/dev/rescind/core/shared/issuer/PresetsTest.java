@@ -100,6 +100,15 @@ class PresetsTest {
     }
 
     @Test
+    void rolesOfKeycloaksAccountConsoleAreNoRolesHere() {
+        trusting.register(Preset.KEYCLOAK, "account", Map.of());
+        Draft draft = draft(ACCESS_TOKENS.get("keycloak"))
+                .claim("resource_access", Map.of("account", Map.of("roles", List.of("manage-account"))));
+
+        assertThat(trusting.admit(draft.sign()).roles()).containsExactly("clerk");
+    }
+
+    @Test
     void entraLoginJustAfterACutOffIsSparedThoughItIsDatedBeforeIt() {
         trusting.register(Preset.ENTRA, "api", Map.of());
         long now = Instant.now().getEpochSecond();
