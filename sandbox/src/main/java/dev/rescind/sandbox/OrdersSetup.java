@@ -1,8 +1,11 @@
 package dev.rescind.sandbox;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** What an operator does once before the orders service can run: its client record and a key. */
 final class OrdersSetup {
@@ -23,7 +26,7 @@ final class OrdersSetup {
             return kept.get();
         }
         String token = auth.post("/login").json(admin).send().expect(200).text("access_token");
-        Response created = auth.post("/admin/clients")
+        Response created = patiently(auth.post("/admin/clients")
                 .bearer(token)
                 .json(Map.of(
                         "id",
@@ -36,18 +39,25 @@ final class OrdersSetup {
                         "produces",
                         List.of("orders"),
                         "consumes",
-                        List.of("orders")))
-                .send();
+                        List.of("orders"))));
         if (created.status() != 409) {
             created.expect(201);
         }
-        String key = auth.post("/admin/clients/" + CLIENT + "/keys")
-                .bearer(token)
-                .send()
+        String key = patiently(auth.post("/admin/clients/" + CLIENT + "/keys").bearer(token))
                 .expect(201)
                 .text("key");
         auth.post("/logout").bearer(token).send();
         workspace.write(KEY_FILE, key + "\n");
         return key;
+    }
+
+    /** On a busy machine the auth-service can be ready a while before it has caught up with the log. */
+    private static Response patiently(Http.Request request) {
+        AtomicReference<Response> last = new AtomicReference<>(request.send());
+        Wait.until(
+                Duration.ofSeconds(60),
+                () -> last.get().status() != 503
+                        || last.updateAndGet(refused -> request.send()).status() != 503);
+        return Objects.requireNonNull(last.get());
     }
 }
