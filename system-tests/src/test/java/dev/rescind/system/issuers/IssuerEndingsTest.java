@@ -18,10 +18,12 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each way to revoke at another issuer, against the token itself and all that was exchanged for it. */
+@ExtendWith(TrustingGateway.class)
 class IssuerEndingsTest {
     private static final String TOPIC = "issuer-endings";
     private static final String REVOKED = "401 token_revoked";

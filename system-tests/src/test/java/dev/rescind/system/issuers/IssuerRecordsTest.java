@@ -25,10 +25,12 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(TrustingGateway.class)
 class IssuerRecordsTest {
     private final Stack stack = SharedStack.get();
     private final OtherIssuer issuer = TrustingGateway.first();

@@ -9,12 +9,25 @@ import dev.rescind.system.SharedStack;
 import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** One gateway on the shared stack for all tests of this package. It trusts a few ids, which they register in turn. */
-final class TrustingGateway {
+/** A gateway on the shared stack, until the test class ends. It trusts two ids, which the tests register in turn. */
+final class TrustingGateway implements AfterAllCallback {
     private static @Nullable Service gateway;
 
-    private TrustingGateway() {}
+    /** Other tests count the stack's instances. */
+    @Override
+    public void afterAll(ExtensionContext context) {
+        stop();
+    }
+
+    private static synchronized void stop() {
+        if (gateway != null) {
+            gateway.close();
+            gateway = null;
+        }
+    }
 
     static synchronized Service get() {
         if (gateway == null) {
