@@ -59,7 +59,7 @@ public final class UserEvents {
                 ISSUING.contains(event.getType()) ? details(event).get(Details.TOKEN_ID) : null);
     }
 
-    /** Queued messages may outlive a plain logout, but not the ending of a session that its user distrusts. */
+    /** Only for the log, where it tells a plain logout from the ending of a session that its user distrusts. */
     private static Reason logoutReason(Event event, Supplier<String> httpMethod) {
         if (details(event).containsKey(Details.LOGOUT_TRIGGERED_BY_REQUIRED_ACTION)
                 || details(event).containsKey(Details.LOGOUT_TRIGGERED_BY_ACTION_TOKEN)) {
