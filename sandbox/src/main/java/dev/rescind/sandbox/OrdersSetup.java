@@ -53,11 +53,12 @@ final class OrdersSetup {
 
     /** On a busy machine the auth-service can be ready a while before it has caught up with the log. */
     private static Response patiently(Http.Request request) {
-        AtomicReference<Response> last = new AtomicReference<>(request.send());
-        Wait.until(
-                Duration.ofSeconds(60),
-                () -> last.get().status() != 503
-                        || last.updateAndGet(refused -> request.send()).status() != 503);
+        AtomicReference<Response> last = new AtomicReference<>();
+        Wait.until(Duration.ofSeconds(60), () -> {
+            Response answer = request.send();
+            last.set(answer);
+            return answer.status() != 503;
+        });
         return Objects.requireNonNull(last.get());
     }
 }
