@@ -2,7 +2,6 @@ package dev.rescind.auth.store;
 
 import dev.rescind.common.shared.Threads;
 import io.vertx.core.Future;
-import io.vertx.core.Vertx;
 import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.RedisOptions;
 import java.util.ArrayList;
@@ -15,25 +14,24 @@ import java.util.function.Function;
 
 /** The connections to one server. They are replaced when the server has gone silent or has become a replica. */
 final class ConnectionPool {
-    private final Vertx vertx;
+    private final RedisLoop loop;
     private final RedisOptions options;
-    private volatile Redis client;
+    private volatile CompletableFuture<Redis> client;
     private volatile long lastSuccess = System.nanoTime();
 
-    ConnectionPool(Vertx vertx, RedisOptions options) {
-        this.vertx = vertx;
+    ConnectionPool(RedisLoop loop, RedisOptions options) {
+        this.loop = loop;
         this.options = options;
-        this.client = Redis.createClient(vertx, options);
+        this.client = loop.newClient(options);
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // Any failure goes into the answer.
     <T> CompletableFuture<T> call(Function<Redis, Future<T>> request, long limitNanos) {
-        Redis used = client;
+        CompletableFuture<Redis> used = client;
         CompletableFuture<T> answer = new CompletableFuture<T>().orTimeout(limitNanos, TimeUnit.NANOSECONDS);
-        try {
-            request.apply(used).onComplete(answer::complete, answer::completeExceptionally);
-        } catch (RuntimeException e) {
-            answer.completeExceptionally(e);
-        }
+        used.thenComposeAsync(redis -> request.apply(redis).toCompletionStage(), loop)
+                .handle((value, failure) ->
+                        failure == null ? answer.complete(value) : answer.completeExceptionally(failure));
         return answer.whenComplete((value, failure) -> {
             if (failure == null) {
                 lastSuccess = System.nanoTime();
@@ -53,14 +51,15 @@ final class ConnectionPool {
     }
 
     /** Closing also drops the queued commands, which would otherwise run long after their callers got 503. */
-    private synchronized void replace(Redis used) {
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing depends on the old client any more.
+    private synchronized void replace(CompletableFuture<Redis> used) {
         if (used == client) {
             // Vert.x asks the first sentinel for the primary and waits for ever if that one is silent, so another
             // goes first.
             List<String> hosts = new ArrayList<>(options.getEndpoints());
             Collections.rotate(hosts, -1);
-            client = Redis.createClient(vertx, new RedisOptions(options.setEndpoints(hosts)));
-            used.close();
+            client = loop.newClient(options.setEndpoints(hosts));
+            used.thenAcceptAsync(Redis::close, loop);
         }
     }
 }

@@ -53,7 +53,7 @@ final class Connections {
     /** {@code node} is empty except in a Cluster. */
     private record Route(String node, Lane lane) {}
 
-    private final Vertx vertx;
+    private final RedisLoop loop;
     private final RedisClientOptions options;
     private final Map<Route, ConnectionPool> pools = new ConcurrentHashMap<>();
     private final @Nullable SlotMap cluster;
@@ -64,7 +64,7 @@ final class Connections {
                 .required(
                         config.getOptionalValue("quarkus.redis.hosts", String.class),
                         "It names the Redis that holds accounts and sessions.");
-        this.vertx = vertx;
+        this.loop = new RedisLoop(vertx);
         this.options = options;
         // Quarkus reads the settings when it makes its own client, which is never used.
         Objects.requireNonNull(ClientProxy.unwrap(configured.get()));
@@ -74,7 +74,7 @@ final class Connections {
     }
 
     <T> CompletableFuture<T> call(int shard, Lane lane, Function<Redis, Future<T>> request) {
-        return attempt(shard, lane, request, System.nanoTime());
+        return RedisLoop.backToCaller(attempt(shard, lane, request, System.nanoTime()));
     }
 
     /** Logs at most one failure in ten seconds. */
@@ -107,7 +107,7 @@ final class Connections {
         return pools.computeIfAbsent(
                 new Route(node, lane),
                 route -> new ConnectionPool(
-                        vertx,
+                        loop,
                         node.isEmpty()
                                 ? options.copy()
                                 : options.copy()
