@@ -29,6 +29,11 @@ final class Answers {
     }
 
     static List<Response> together(int count, IntFunction<Response> call) {
+        return begin(count, call).stream().map(CompletableFuture::join).toList();
+    }
+
+    /** As {@link #together}, without the wait. */
+    static List<CompletableFuture<Response>> begin(int count, IntFunction<Response> call) {
         ExecutorService threads = Executors.newFixedThreadPool(count);
         Phaser start = new Phaser(count);
         try {
@@ -39,12 +44,9 @@ final class Answers {
                                 return call.apply(index);
                             },
                             threads))
-                    .toList()
-                    .stream()
-                    .map(CompletableFuture::join)
                     .toList();
         } finally {
-            threads.shutdownNow();
+            threads.shutdown();
         }
     }
 }

@@ -12,6 +12,7 @@ import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
 import dev.rescind.system.Browser;
 import dev.rescind.system.Login;
+import dev.rescind.system.Metrics;
 import dev.rescind.system.Page;
 import dev.rescind.system.Tokens;
 import dev.rescind.system.Topic;
@@ -20,6 +21,7 @@ import dev.rescind.system.oauth.App;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -61,6 +63,8 @@ abstract class LimitCases {
                         Ports.HOST,
                         "rescind.password.memory-kib",
                         "19456",
+                        "rescind.password.iterations",
+                        "2",
                         "rescind.password.concurrency",
                         "1"))
                 .awaitReady();
@@ -226,6 +230,36 @@ abstract class LimitCases {
                 .extracting(Response::status)
                 .containsOnly(200);
         assertThat(answers).extracting(Response::status).isSubsetOf(200, 201, 503);
+    }
+
+    /** Three times as many callers as the service has worker threads. */
+    @Test
+    void loginsAreShedWhileLogoutsAreServed() {
+        Account account = Account.signUp(stack);
+        List<Login> logins = Stream.generate(account::logIn).limit(3).toList();
+
+        List<CompletableFuture<Response>> flood = Answers.begin(
+                600, index -> post("/login", Credentials.random("flood"), "198.19." + index / 250 + "." + index % 250));
+        await("a login is shed")
+                .atMost(Duration.ofMinutes(1))
+                .until(() -> flood.stream()
+                        .anyMatch(call -> call.isDone() && call.join().status() == 503));
+        Answers.together(
+                        logins.size(),
+                        index -> strict.http()
+                                .post("/logout")
+                                .bearer(logins.get(index).accessToken())
+                                .timeout(Duration.ofSeconds(5))
+                                .send())
+                .forEach(report -> report.expect(200));
+
+        assertThat(flood).as("logins still waiting").anyMatch(call -> !call.isDone());
+        flood.stream()
+                .map(CompletableFuture::join)
+                .filter(answer -> answer.status() != 401)
+                .forEach(answer -> Answers.assertProblem(answer, 503, "overloaded"));
+        assertThat(Metrics.read(strict, "rescind_logins_shed_total")).isPositive();
+        post("/login", account.credentials(), "198.19.9.9").expect(200);
     }
 
     @Test

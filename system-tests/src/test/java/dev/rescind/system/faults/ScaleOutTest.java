@@ -6,14 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.rescind.sandbox.Credentials;
 import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Kafka;
 import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Redis;
 import dev.rescind.sandbox.RedisNode;
 import dev.rescind.sandbox.RefusingTopicPolicy;
-import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
 import dev.rescind.system.Login;
@@ -29,7 +27,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.TopicPartitionInfo;
 import org.junit.jupiter.api.AfterAll;
@@ -69,14 +66,11 @@ class ScaleOutTest {
                 .ordersInstances(1)
                 .authEnvironment("rescind.store.wait-for-replicas", "1")
                 .start());
-        // With the default cost of a password, and one at a time, for the flood.
-        cluster = own(Stack.builder()
+        cluster = own(SharedStack.builder()
                 .kafka(kafka)
                 .redis(stores.get(1).join())
                 .ordersInstances(0)
                 .environment("rescind.topic-prefix", "cluster")
-                .authEnvironment("rescind.password.concurrency", "1")
-                .authEnvironment("rescind.throttle.per-address", "1000000")
                 .start());
     }
 
@@ -131,41 +125,6 @@ class ScaleOutTest {
 
     @Nested
     @Order(3)
-    class Flood {
-        /** Three times as many callers as the service has worker threads. */
-        @Test
-        void loginsAreShedWhileLogoutsAreServed() {
-            Http auth = cluster.auth().http();
-            Account account = Account.signUp(auth);
-            List<Login> logins = Stream.generate(account::logIn).limit(3).toList();
-
-            List<CompletableFuture<Response>> flood = Checks.together(
-                    600,
-                    index -> auth.post("/login")
-                            .json(Credentials.random("flood"))
-                            .timeout(Checks.PATIENCE)
-                            .send());
-            eventually(
-                    "a login is shed",
-                    () -> flood.stream()
-                            .anyMatch(call -> call.isDone() && call.join().status() == 503));
-            logins.forEach(login -> Checks.logOut(auth, login, "").expect(200));
-
-            assertThat(flood).as("logins still waiting").anyMatch(call -> !call.isDone());
-            assertThat(Checks.results(flood))
-                    .filteredOn(answer -> answer.status() != 401)
-                    .allSatisfy(answer -> {
-                        assertThat(answer.status()).isEqualTo(503);
-                        assertThat(answer.header("Retry-After")).isPresent();
-                    });
-            assertThat(Metrics.read(cluster.auth(), "rescind_logins_shed_total"))
-                    .isPositive();
-            account.logIn();
-        }
-    }
-
-    @Nested
-    @Order(4)
     class ClusterOperations extends ClusterCases {
         ClusterOperations() {
             super(cluster);
@@ -173,7 +132,7 @@ class ScaleOutTest {
     }
 
     @Nested
-    @Order(5)
+    @Order(4)
     @TestClassOrder(ClassOrderer.OrderAnnotation.class)
     class BehindOneAddress {
         private static int shared;
@@ -219,7 +178,7 @@ class ScaleOutTest {
     }
 
     @Nested
-    @Order(6)
+    @Order(5)
     class ManagedKafka extends ManagedKafkaCases {
         ManagedKafka() {
             super(kafka);
@@ -227,7 +186,7 @@ class ScaleOutTest {
     }
 
     @Nested
-    @Order(7)
+    @Order(6)
     class TwoBrokers extends TwoBrokerCases {
         private static int shared;
         private static Stack small;
@@ -254,7 +213,7 @@ class ScaleOutTest {
 
     /** Last, since it leaves a broker dead. */
     @Nested
-    @Order(8)
+    @Order(7)
     @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
     class Failover {
         private final Http auth = sentinel.auth().http();
