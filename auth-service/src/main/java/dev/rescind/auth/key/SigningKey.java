@@ -10,7 +10,6 @@ import java.util.Map;
 import org.jose4j.jwk.EcJwkGenerator;
 import org.jose4j.jwk.JsonWebKey;
 import org.jose4j.jwk.PublicJsonWebKey;
-import org.jose4j.jwk.RsaJwkGenerator;
 import org.jose4j.keys.EllipticCurves;
 import org.jose4j.lang.JoseException;
 
@@ -31,7 +30,7 @@ public final class SigningKey {
             return new SigningKey(
                     algorithm.equals("ES256")
                             ? EcJwkGenerator.generateJwk(EllipticCurves.P256)
-                            : RsaJwkGenerator.generateJwk(2048));
+                            : Signatures.newRsaKey(2048));
         } catch (JoseException e) {
             throw new IllegalStateException(e);
         }

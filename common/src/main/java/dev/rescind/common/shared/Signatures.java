@@ -9,6 +9,8 @@ import java.security.Security;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jose4j.jca.ProviderContext;
+import org.jose4j.jwk.RsaJsonWebKey;
+import org.jose4j.jwk.RsaJwkGenerator;
 import org.jose4j.jws.JsonWebSignature;
 import org.jose4j.lang.JoseException;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,11 @@ public final class Signatures {
         } catch (JoseException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    /** The native provider takes a small part of the JDK's time, which a first start and each rotation wait for. */
+    public static RsaJsonWebKey newRsaKey(int bits) throws JoseException {
+        return RsaJwkGenerator.generateJwk(bits, NATIVE == null ? null : NATIVE.getName(), null);
     }
 
     /** Converts once what the native provider would otherwise convert for every signature. */
