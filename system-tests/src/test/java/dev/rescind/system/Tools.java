@@ -12,6 +12,9 @@ import org.junit.jupiter.api.Assumptions;
 
 /** Programs that some tests need and Maven cannot supply. */
 public final class Tools {
+    /** For {@code JAVA_TOOL_OPTIONS}, which also reaches the JVMs that a script or a build starts. */
+    public static final String SHORT_LIVED_JVM = "-XX:+UseSerialGC -XX:TieredStopAtLevel=1";
+
     private Tools() {}
 
     /** The first of the programs that is installed. Without one the test is skipped, or fails under {@code -Pfull}. */

@@ -42,7 +42,7 @@ record DevMode(ChildProcess process, Http application, Http auth, Path login) {
                         // So that the outcome is the same on a machine that has Docker.
                         "-Dquarkus.kafka.devservices.enabled=false",
                         "quarkus:dev"),
-                Map.of(),
+                Map.of("JAVA_TOOL_OPTIONS", Tools.SHORT_LIVED_JVM),
                 started -> true);
         try {
             process.awaitThat(

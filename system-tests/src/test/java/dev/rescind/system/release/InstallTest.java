@@ -98,9 +98,11 @@ class InstallTest {
     private static String maven(Path folder, String page) throws IOException {
         return Tools.run(
                 folder,
-                Stream.concat(
-                                Manual.mavenCommand(page).stream(),
-                                Stream.of("-B", "-ntp", "-Dmaven.repo.local=" + home.resolve("repository")))
+                Stream.of(
+                                List.of("env", "JAVA_TOOL_OPTIONS=" + Tools.SHORT_LIVED_JVM),
+                                Manual.mavenCommand(page),
+                                List.of("-B", "-ntp", "-Dmaven.repo.local=" + home.resolve("repository")))
+                        .flatMap(List::stream)
                         .toArray());
     }
 
@@ -174,7 +176,6 @@ class InstallTest {
                 shopPort,
                 settings,
                 Path.of(System.getProperty("java.home"), "bin/java").toString(),
-                "-XX:TieredStopAtLevel=1",
                 "-jar",
                 project.resolve("target/quarkus-app/quarkus-run.jar").toString());
         shop = new Http(url(shopPort));
@@ -189,8 +190,8 @@ class InstallTest {
                 Ports.HOST,
                 "QUARKUS_HTTP_PORT",
                 "" + port,
-                "JAVA_OPTS",
-                "-Xmx256m -XX:TieredStopAtLevel=1"));
+                "JAVA_TOOL_OPTIONS",
+                Tools.SHORT_LIVED_JVM));
         ChildProcess process = ChildProcess.launch(
                 name,
                 Workspace.at(home.resolve("run")),

@@ -11,6 +11,7 @@ import dev.rescind.sandbox.Jvm;
 import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Service;
 import dev.rescind.sandbox.Workspace;
+import dev.rescind.system.Tools;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,7 +26,7 @@ final class RunningSandbox implements AutoCloseable {
     private static final int PORTS = 20;
     private static final Duration START_LIMIT = Duration.ofMinutes(5);
     private static final Map<String, String> TUNING = Map.of(
-            "JAVA_TOOL_OPTIONS", "-XX:+UseSerialGC -XX:TieredStopAtLevel=1",
+            "JAVA_TOOL_OPTIONS", Tools.SHORT_LIVED_JVM,
             "RESCIND_PASSWORD_MEMORY_KIB", "1024",
             "RESCIND_PASSWORD_ITERATIONS", "1",
             "RESCIND_ENFORCEMENT_TIMEOUT", "4s");
