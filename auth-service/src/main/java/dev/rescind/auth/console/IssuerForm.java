@@ -7,6 +7,7 @@ import dev.rescind.auth.body.WholeBody;
 import dev.rescind.auth.issuer.IssuerRequest;
 import dev.rescind.auth.issuer.IssuerView;
 import dev.rescind.common.shared.Json;
+import dev.rescind.core.shared.issuer.ClaimPaths;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** The forms about another issuer. Its fields have the names of the API's members; a list has one item on each line. */
 public record IssuerForm(
         Member<String> csrf, Member<String> action, Member<String> what, Member<String> which, WholeBody whole) {
-    static final List<String> CLAIMS = List.of("token", "session", "user", "client", "roles");
 
     private static final List<String> PLAIN = List.of(
             "id",
@@ -37,7 +37,7 @@ public record IssuerForm(
         return Stream.of(
                         PLAIN.stream(),
                         Stream.of("audience", "require_heartbeat"),
-                        CLAIMS.stream().map(name -> "claims_" + name))
+                        ClaimPaths.NAMES.stream().map(name -> "claims_" + name))
                 .flatMap(Function.identity())
                 .collect(Collectors.toMap(
                         Function.identity(), name -> whole.text(name).strip()));
@@ -48,7 +48,7 @@ public record IssuerForm(
         Map<String, Object> members = Json.MAPPER.convertValue(issuer, new TypeReference<HashMap<String, Object>>() {});
         Map<String, String> fields = new HashMap<>();
         PLAIN.forEach(name -> fields.put(name, shown(members.get(name))));
-        CLAIMS.forEach(
+        ClaimPaths.NAMES.forEach(
                 name -> fields.put("claims_" + name, shown(issuer.claims().get(name))));
         fields.put("audience", shown(issuer.audience()));
         fields.put("require_heartbeat", issuer.requireHeartbeat() ? "on" : "");
@@ -62,7 +62,7 @@ public record IssuerForm(
         members.put("audience", lines(typed.getOrDefault("audience", "")));
         members.put("require_heartbeat", whole.has("require_heartbeat"));
         Map<String, List<String>> claims = new HashMap<>();
-        CLAIMS.forEach(name -> claims.put(name, lines(typed.getOrDefault("claims_" + name, ""))));
+        ClaimPaths.NAMES.forEach(name -> claims.put(name, lines(typed.getOrDefault("claims_" + name, ""))));
         claims.values().removeIf(List::isEmpty);
         members.put("claims", claims);
         return Requests.fromMap(IssuerRequest.class, members);

@@ -1,15 +1,13 @@
 package dev.rescind.auth.http;
 
-import java.util.regex.Pattern;
+import dev.rescind.common.shared.Protocol;
 
-/** The ids that an admin chooses. They go into URLs and Redis keys unescaped. */
+/** Checks the id that an admin chooses for a client, a provider or an issuer. */
 public final class Ids {
-    private static final Pattern SHAPE = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
-
     private Ids() {}
 
     public static boolean isValid(String id) {
-        return SHAPE.matcher(id).matches();
+        return Protocol.CHOSEN_ID.matcher(id).matches();
     }
 
     public static void require(String id) {

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 /** Checks what an admin sends, and lays it over an issuer's record. */
 @Singleton
 final class IssuerFields {
-    private static final List<String> CLAIMS = List.of("token", "session", "user", "client", "roles");
     private static final long HEARTBEAT_TIMEOUT = 30;
     private static final int MAX_ITEMS = 20;
     private static final int MAX_CHARS = 256;
@@ -171,9 +170,9 @@ final class IssuerFields {
     private static Map<String, List<String>> claims(ObjectNode sent) {
         Map<String, List<String>> paths = new TreeMap<>();
         for (Map.Entry<String, JsonNode> member : sent.properties()) {
-            if (!CLAIMS.contains(member.getKey())) {
+            if (!ClaimPaths.NAMES.contains(member.getKey())) {
                 throw ApiException.invalid("claims has the unknown member " + Text.line(member.getKey(), 40)
-                        + ". Known are: " + String.join(", ", CLAIMS) + ".");
+                        + ". Known are: " + String.join(", ", ClaimPaths.NAMES) + ".");
             }
             if (!member.getValue().isNull()) {
                 paths.put(

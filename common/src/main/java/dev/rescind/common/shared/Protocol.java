@@ -1,5 +1,7 @@
 package dev.rescind.common.shared;
 
+import java.util.regex.Pattern;
+
 /** Names and limits that the issuer and every verifier must agree on. */
 public final class Protocol {
     /** RFC 9068 section 2.1. */
@@ -7,6 +9,9 @@ public final class Protocol {
 
     /** The {@code client_id} of tokens from the auth-service's own login. */
     public static final String OWN_CLIENT = "rescind";
+
+    /** The ids that an admin chooses. They go into URLs, headers and Redis keys unescaped. */
+    public static final Pattern CHOSEN_ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 
     /** Claim: the last instant at which anything derived from this token can expire. */
     public static final String HORIZON = "horizon";

@@ -6,7 +6,9 @@ import java.util.Map;
 /** Where an issuer's tokens say each thing. Of several paths the first that is present counts; for roles, all do. */
 public record ClaimPaths(
         List<String> token, List<String> session, List<String> user, List<String> client, List<String> roles) {
-    /** These paths, with those of {@code own} in place of them. Its keys are the names of the components. */
+    public static final List<String> NAMES = List.of("token", "session", "user", "client", "roles");
+
+    /** These paths, with those of {@code own} in place of them. Its keys are among {@link #NAMES}. */
     ClaimPaths with(Map<String, List<String>> own) {
         return new ClaimPaths(
                 own.getOrDefault("token", token),

@@ -2,7 +2,6 @@ package dev.rescind.core.shared.issuer;
 
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +26,6 @@ public record RegisteredIssuer(
         long heartbeatTimeout,
         boolean requireHeartbeat,
         String revision) {
-    public static final Pattern ID = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
-
     /**
      * Revocations up to {@code issuedUpTo} were made to last for a shorter lifetime than the present one. Tokens from
      * that time stay under it, or raising the limit would bring some of them back.

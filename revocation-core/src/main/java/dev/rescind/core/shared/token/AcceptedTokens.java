@@ -76,7 +76,7 @@ public final class AcceptedTokens {
      * introspected, and its issuer has had its say.
      */
     public boolean covers(String raw) {
-        return others.isEmpty() ? claimsToBeOurs(raw) : raw.indexOf('.') != raw.lastIndexOf('.');
+        return others.isEmpty() ? claimsToBeOurs(raw) : ClaimedToken.looksLikeJwt(raw);
     }
 
     /** For work that outlasts its request. It fetches nothing, and is false for an issuer that is not known here. */

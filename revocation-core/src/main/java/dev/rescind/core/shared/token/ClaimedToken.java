@@ -24,6 +24,11 @@ public record ClaimedToken(String issuer, String kid, String session, List<Strin
             .setSkipSignatureVerification()
             .build();
 
+    /** Whether it has a JWT's dots, well formed or not. Any other token is opaque. */
+    public static boolean looksLikeJwt(String raw) {
+        return raw.indexOf('.') != raw.lastIndexOf('.');
+    }
+
     /** Empty if it is not a JWT. */
     public static Optional<ClaimedToken> read(String raw) {
         try {

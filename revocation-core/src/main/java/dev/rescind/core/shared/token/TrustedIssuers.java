@@ -1,6 +1,7 @@
 package dev.rescind.core.shared.token;
 
 import dev.rescind.common.shared.ForeignIds;
+import dev.rescind.common.shared.Protocol;
 import dev.rescind.core.shared.issuer.IssuerStatement;
 import dev.rescind.core.shared.issuer.RegisteredIssuer;
 import dev.rescind.core.shared.view.RevokedIds;
@@ -62,7 +63,7 @@ public final class TrustedIssuers implements AutoCloseable {
                 .filter(id -> !id.isEmpty())
                 .distinct()
                 .toList();
-        if (clean.size() > MAX || !clean.stream().allMatch(RegisteredIssuer.ID.asMatchPredicate())) {
+        if (clean.size() > MAX || !clean.stream().allMatch(Protocol.CHOSEN_ID.asMatchPredicate())) {
             throw new IllegalArgumentException("must list up to " + MAX
                     + " ids under which issuers are registered at /admin/issuers, and not their URLs");
         }

@@ -9,6 +9,7 @@ import dev.rescind.core.shared.http.RequestHead;
 import dev.rescind.core.shared.settings.ServiceSettings;
 import dev.rescind.core.shared.token.AdmittedToken;
 import dev.rescind.core.shared.token.BearerHeader;
+import dev.rescind.core.shared.token.ClaimedToken;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.core.shared.token.VerifiedToken;
@@ -70,7 +71,8 @@ public final class Callers {
 
     /** For the authentication that the chain's verifier has just made of {@code raw}. */
     public CompletableFuture<Authentication> accepted(String raw, Authentication made, Visit visit) {
-        if (!isJwt(raw)) {
+        // An opaque token has been introspected, so its issuer has had its say.
+        if (!ClaimedToken.looksLikeJwt(raw)) {
             if (!toldOfOpaque.getAndSet(true)) {
                 LOG.log(Level.WARNING, StartWarnings.OPAQUE);
             }
@@ -95,12 +97,12 @@ public final class Callers {
      * merely in the header may be one that nobody has verified, so it can count against the caller and never for it.
      */
     public CompletableFuture<?> authenticatedOtherwise(RequestHead request, Authentication caller, Visit visit) {
-        Optional<String> held = Authentications.textOf(caller).filter(Callers::isJwt);
+        Optional<String> held = Authentications.textOf(caller).filter(ClaimedToken::looksLikeJwt);
         if (held.isPresent()) {
             return accepted(held.get(), caller, visit);
         }
         String sent = anyJwtIn(Objects.toString(request.header("Authorization"), ""));
-        if (!isJwt(sent)) {
+        if (!ClaimedToken.looksLikeJwt(sent)) {
             return completedFuture(caller);
         }
         CompletableFuture<?> checked = engine.accepted()
@@ -133,10 +135,5 @@ public final class Callers {
         JwtAuthenticationToken renamed = new JwtAuthenticationToken(jwt, made.getAuthorities(), token.subject());
         renamed.setDetails(made.getDetails());
         return renamed;
-    }
-
-    /** Any other token is opaque, and its issuer has had its say by introspection. */
-    private static boolean isJwt(String raw) {
-        return raw.indexOf('.') != raw.lastIndexOf('.');
     }
 }
