@@ -4,6 +4,7 @@ import dev.rescind.sandbox.Credentials;
 import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
+import java.util.Map;
 
 /** A user of one auth-service. */
 public record Account(Http auth, String id, Credentials credentials) {
@@ -24,6 +25,24 @@ public record Account(Http auth, String id, Credentials credentials) {
 
     public Login logIn() {
         return Login.of(tryLogIn());
+    }
+
+    /** The token endpoint's answer to a public client that has the password grant. */
+    public Response passwordGrant(String client, String scope) {
+        return auth.post("/oauth/token")
+                .form(Map.of(
+                        "grant_type",
+                        "password",
+                        "client_id",
+                        client,
+                        "username",
+                        credentials.email(),
+                        "password",
+                        credentials.password(),
+                        "scope",
+                        scope))
+                .send()
+                .expect(200);
     }
 
     public Response tryLogIn() {

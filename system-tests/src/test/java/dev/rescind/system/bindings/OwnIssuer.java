@@ -60,22 +60,7 @@ final class OwnIssuer implements Issuer {
 
     @Override
     public String idToken() {
-        Account account = Account.signUp(stack);
-        return account.auth()
-                .post("/oauth/token")
-                .form(Map.of(
-                        "grant_type",
-                        "password",
-                        "client_id",
-                        APP,
-                        "username",
-                        account.credentials().email(),
-                        "password",
-                        account.credentials().password(),
-                        "scope",
-                        "openid"))
-                .send()
-                .expect(200)
+        return Account.signUp(stack).passwordGrant(APP, "openid")
                 .text("id_token");
     }
 

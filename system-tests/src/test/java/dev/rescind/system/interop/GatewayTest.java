@@ -325,21 +325,7 @@ class GatewayTest {
                         List.of("photos", "a,b"),
                         "first_party",
                         firstParty));
-        return account.auth()
-                .post("/oauth/token")
-                .form(Map.of(
-                        "grant_type",
-                        "password",
-                        "client_id",
-                        app,
-                        "username",
-                        account.credentials().email(),
-                        "password",
-                        account.credentials().password(),
-                        "scope",
-                        "openid photos a,b"))
-                .send()
-                .expect(200)
+        return account.passwordGrant(app, "openid photos a,b")
                 .text("access_token");
     }
 
