@@ -1,10 +1,13 @@
 package dev.rescind.system.bindings;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.rescind.system.issuers.OtherIssuer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -37,6 +40,17 @@ abstract class CutOffCases {
         ended.forEach(token -> Expect.refusal(binding.check(token), 401, "token_revoked"));
         Expect.success(binding.check(issuedAt(at + 1)));
         binding.check(bystander).expect(named.equals("all") ? 401 : 200);
+    }
+
+    @Test
+    void userWhoseIdIsANumberIsNamedAndCutOffByItsDigits() {
+        long user = UUID.randomUUID().getMostSignificantBits() >>> 16;
+        String token = issuer.other().token("sub", user);
+        assertThat(Binding.subject(binding.check(token))).isEqualTo(Long.toString(user));
+
+        Expect.enforced(issuer.revoke(Map.of("user", Long.toString(user))));
+
+        Expect.refusal(binding.check(token), 401, "token_revoked");
     }
 
     private String issuedAt(long second) {
