@@ -11,6 +11,7 @@ import dev.rescind.sandbox.Kafka;
 import dev.rescind.sandbox.NewTopics;
 import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Redis;
+import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.SandboxException;
 import dev.rescind.sandbox.Wait;
 import dev.rescind.sandbox.Workspace;
@@ -21,6 +22,7 @@ import dev.rescind.system.Tokens;
 import dev.rescind.system.Tools;
 import dev.rescind.system.Topic;
 import dev.rescind.system.interop.Idp;
+import dev.rescind.system.issuers.OtherIssuer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,20 +34,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows install.md and new-service.md from a clone of the last commit, in folders outside the checkout. */
+/** Follows install.md, new-service.md and spring-boot.md from a clone of the last commit, in folders outside the checkout. */
 @SecondLane
 class InstallTest {
+    private static final String JAVA = Path.of(System.getProperty("java.home"), "bin/java").toString();
+    private static final String TOPIC_PREFIX = "installed";
+
     @TempDir
     static Path home;
 
     private static final Deque<AutoCloseable> RUNNING = new ArrayDeque<>();
     private static Kafka kafka;
+    private static String issuer;
     private static Http auth;
     private static Http gateway;
     private static Http shop;
@@ -112,14 +119,15 @@ class InstallTest {
         Redis redis = Redis.startProcess();
         RUNNING.push(redis);
         int authPort = Ports.free();
+        issuer = url(authPort);
         Credentials first = Credentials.random("admin");
         Map<String, String> settings = new HashMap<>(Map.of(
                 "RESCIND_ISSUER",
-                url(authPort),
+                issuer,
                 "KAFKA_BOOTSTRAP_SERVERS",
                 kafka.bootstrapServers(),
                 "RESCIND_TOPIC_PREFIX",
-                "installed"));
+                TOPIC_PREFIX));
 
         Path authHome = home.resolve("rescind-auth-service-0.2.0");
         Files.writeString(
@@ -133,7 +141,7 @@ class InstallTest {
                         "rescind.signup.enabled=true"));
         launch("auth", authPort, settings, authHome.resolve("bin/run").toString())
                 .awaitReady();
-        auth = new Http(url(authPort));
+        auth = new Http(issuer);
         admin = auth.post("/login").json(first).send().text("access_token");
 
         int gatewayPort = Ports.free();
@@ -175,7 +183,7 @@ class InstallTest {
                 "shop",
                 shopPort,
                 settings,
-                Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                JAVA,
                 "-jar",
                 project.resolve("target/quarkus-app/quarkus-run.jar").toString());
         shop = new Http(url(shopPort));
@@ -218,7 +226,7 @@ class InstallTest {
 
     @Test
     void librariesComeWithSourcesAndJavadoc() {
-        for (String library : List.of("common", "revocation-core", "revocation-consumer", "revocation-test")) {
+        for (String library : List.of("common", "revocation-core", "revocation-consumer", "revocation-test", "rescind-spring-boot-starter")) {
             for (String kind : List.of("", "-sources", "-javadoc")) {
                 assertThat(home.resolve("repository/dev/rescind/%s/0.2.0/%1$s-0.2.0%s.jar".formatted(library, kind)))
                         .isNotEmptyFile();
@@ -278,6 +286,46 @@ class InstallTest {
             assertThat(Wait.until(
                             Duration.ofSeconds(10), () -> request.send().body().contains("token_revoked")))
                     .isTrue();
+        }
+    }
+
+    @Test
+    void springProjectRefusesWhatAnotherIssuerHasRevokedAndNamesAnIssuerThatItDoesNotTrust() throws IOException {
+        Path project = Files.createDirectory(home.resolve("reports"));
+        Manual.copyFiles("spring-boot.md", project);
+        assertThat(maven(project, "spring-boot.md")).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
+        int port = Ports.free();
+        Map<String, String> settings = Map.of(
+                "RESCIND_ISSUER", issuer,
+                "RESCIND_TOPIC_PREFIX", TOPIC_PREFIX,
+                "RESCIND_TRUSTED_ISSUERS", "corp",
+                "SPRING_KAFKA_BOOTSTRAP_SERVERS", kafka.bootstrapServers(),
+                "SERVER_ADDRESS", Ports.HOST,
+                "SERVER_PORT", Integer.toString(port),
+                "JAVA_TOOL_OPTIONS", Tools.SHORT_LIVED_JVM);
+        Function<String, Response> reports =
+                token -> new Http(url(port)).get("/reports").bearer(token).send();
+
+        try (OtherIssuer corp = new OtherIssuer(auth, () -> admin, "corp").register(Map.of());
+                ChildProcess service = ChildProcess.launch(
+                        "reports",
+                        Workspace.at(home.resolve("run")),
+                        List.of(JAVA, "-jar", project.resolve("target/reports-1.jar").toString()),
+                        settings,
+                        started -> started.log().contains("Started Reports")
+                                && reports.apply(corp.token()).status() != 503)) {
+            service.awaitReady();
+            String token = corp.token("sub", "ada");
+            assertThat(reports.apply(token).expect(200).body()).isEqualTo("ada");
+
+            corp.asAdmin("POST", "/issuers/corp/revocations", Map.of("user", "ada")).expect(200);
+
+            await().atMost(Duration.ofSeconds(30)).until(() -> reports.apply(token).status() == 401);
+            assertThat(reports.apply(token).text("code")).isEqualTo("token_revoked");
+            reports.apply(corp.token()).expect(200);
+            assertThat(reports.apply(corp.token("iss", "https://stranger.example")).text("code"))
+                    .isEqualTo("token_wrong_issuer");
+            assertThat(service.log()).contains("A token names the issuer https://stranger.example", corp.url());
         }
     }
 
