@@ -60,8 +60,7 @@ final class OwnIssuer implements Issuer {
 
     @Override
     public String idToken() {
-        return Account.signUp(stack).passwordGrant(APP, "openid")
-                .text("id_token");
+        return Account.signUp(stack).passwordGrant(APP, "openid").text("id_token");
     }
 
     @Override

@@ -325,8 +325,7 @@ class GatewayTest {
                         List.of("photos", "a,b"),
                         "first_party",
                         firstParty));
-        return account.passwordGrant(app, "openid photos a,b")
-                .text("access_token");
+        return account.passwordGrant(app, "openid photos a,b").text("access_token");
     }
 
     private static void assertAnswers(Service asked, String token, Map<String, Integer> statuses) {

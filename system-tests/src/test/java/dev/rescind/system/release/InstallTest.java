@@ -44,7 +44,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Follows install.md, new-service.md and spring-boot.md from a clone of the last commit, in folders outside the checkout. */
 @SecondLane
 class InstallTest {
-    private static final String JAVA = Path.of(System.getProperty("java.home"), "bin/java").toString();
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin/java").toString();
     private static final String TOPIC_PREFIX = "installed";
 
     @TempDir
@@ -226,7 +227,8 @@ class InstallTest {
 
     @Test
     void librariesComeWithSourcesAndJavadoc() {
-        for (String library : List.of("common", "revocation-core", "revocation-consumer", "revocation-test", "rescind-spring-boot-starter")) {
+        for (String library : List.of(
+                "common", "revocation-core", "revocation-consumer", "revocation-test", "rescind-spring-boot-starter")) {
             for (String kind : List.of("", "-sources", "-javadoc")) {
                 assertThat(home.resolve("repository/dev/rescind/%s/0.2.0/%1$s-0.2.0%s.jar".formatted(library, kind)))
                         .isNotEmptyFile();
@@ -296,13 +298,20 @@ class InstallTest {
         assertThat(maven(project, "spring-boot.md")).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
         int port = Ports.free();
         Map<String, String> settings = Map.of(
-                "RESCIND_ISSUER", issuer,
-                "RESCIND_TOPIC_PREFIX", TOPIC_PREFIX,
-                "RESCIND_TRUSTED_ISSUERS", "corp",
-                "SPRING_KAFKA_BOOTSTRAP_SERVERS", kafka.bootstrapServers(),
-                "SERVER_ADDRESS", Ports.HOST,
-                "SERVER_PORT", Integer.toString(port),
-                "JAVA_TOOL_OPTIONS", Tools.SHORT_LIVED_JVM);
+                "RESCIND_ISSUER",
+                issuer,
+                "RESCIND_TOPIC_PREFIX",
+                TOPIC_PREFIX,
+                "RESCIND_TRUSTED_ISSUERS",
+                "corp",
+                "SPRING_KAFKA_BOOTSTRAP_SERVERS",
+                kafka.bootstrapServers(),
+                "SERVER_ADDRESS",
+                Ports.HOST,
+                "SERVER_PORT",
+                Integer.toString(port),
+                "JAVA_TOOL_OPTIONS",
+                Tools.SHORT_LIVED_JVM);
         Function<String, Response> reports =
                 token -> new Http(url(port)).get("/reports").bearer(token).send();
 
@@ -310,7 +319,10 @@ class InstallTest {
                 ChildProcess service = ChildProcess.launch(
                         "reports",
                         Workspace.at(home.resolve("run")),
-                        List.of(JAVA, "-jar", project.resolve("target/reports-1.jar").toString()),
+                        List.of(
+                                JAVA,
+                                "-jar",
+                                project.resolve("target/reports-1.jar").toString()),
                         settings,
                         started -> started.log().contains("Started Reports")
                                 && reports.apply(corp.token()).status() != 503)) {
@@ -318,12 +330,15 @@ class InstallTest {
             String token = corp.token("sub", "ada");
             assertThat(reports.apply(token).expect(200).body()).isEqualTo("ada");
 
-            corp.asAdmin("POST", "/issuers/corp/revocations", Map.of("user", "ada")).expect(200);
+            corp.asAdmin("POST", "/issuers/corp/revocations", Map.of("user", "ada"))
+                    .expect(200);
 
-            await().atMost(Duration.ofSeconds(30)).until(() -> reports.apply(token).status() == 401);
+            await().atMost(Duration.ofSeconds(30))
+                    .until(() -> reports.apply(token).status() == 401);
             assertThat(reports.apply(token).text("code")).isEqualTo("token_revoked");
             reports.apply(corp.token()).expect(200);
-            assertThat(reports.apply(corp.token("iss", "https://stranger.example")).text("code"))
+            assertThat(reports.apply(corp.token("iss", "https://stranger.example"))
+                            .text("code"))
                     .isEqualTo("token_wrong_issuer");
             assertThat(service.log()).contains("A token names the issuer https://stranger.example", corp.url());
         }
