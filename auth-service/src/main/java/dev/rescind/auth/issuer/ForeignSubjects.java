@@ -7,8 +7,6 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Ids;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Protocol;
-import dev.rescind.consumer.shared.settings.CheckedSettings;
-import dev.rescind.core.shared.token.ClaimedToken;
 import dev.rescind.core.shared.token.Origin;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.RefusedException;
@@ -33,28 +31,19 @@ public final class ForeignSubjects {
     private final StandInSessions sessions;
     private final Users users;
     private final Clients clients;
-    private final String ownIssuer;
 
     ForeignSubjects(
-            Issuers issuers,
-            IssuerVerifiers verifiers,
-            StandInSessions sessions,
-            Users users,
-            Clients clients,
-            CheckedSettings settings) {
+            Issuers issuers, IssuerVerifiers verifiers, StandInSessions sessions, Users users, Clients clients) {
         this.issuers = issuers;
         this.verifiers = verifiers;
         this.sessions = sessions;
         this.users = users;
         this.clients = clients;
-        this.ownIssuer = settings.issuer();
     }
 
     /** Empty unless the token names a registered issuer. Blocks, and throws a {@link RefusedException}. */
     public Optional<VerifiedToken> verify(String raw) {
-        return ClaimedToken.read(raw)
-                .filter(claimed -> !claimed.issuer().equals(ownIssuer))
-                .flatMap(claimed -> issuers.ofUrl(claimed.issuer()))
+        return issuers.namedBy(raw)
                 .map(issuer -> RefusedException.join(verifiers.ofTokens(issuer).verifyBound(raw)))
                 .map(this::requireOwnName);
     }

@@ -10,7 +10,9 @@ import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.common.shared.ForeignIds;
 import dev.rescind.common.shared.Json;
+import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.core.shared.issuer.IssuerStatement;
+import dev.rescind.core.shared.token.ClaimedToken;
 import jakarta.inject.Singleton;
 import java.util.Comparator;
 import java.util.List;
@@ -30,8 +32,10 @@ public final class Issuers implements IssuerDirectory {
 
     private final Store store;
     private final Lifetimes lifetimes;
+    private final String ownIssuer;
 
-    Issuers(Store store, Lifetimes lifetimes) {
+    Issuers(Store store, Lifetimes lifetimes, CheckedSettings settings) {
+        this.ownIssuer = settings.issuer();
         this.store = store;
         this.lifetimes = lifetimes;
     }
@@ -57,7 +61,15 @@ public final class Issuers implements IssuerDirectory {
                 .toList();
     }
 
-    Optional<Issuer> ofUrl(String url) {
+    /** The registered issuer that a token names. Nothing is verified. */
+    public Optional<Issuer> namedBy(String token) {
+        return ClaimedToken.read(token)
+                .map(ClaimedToken::issuer)
+                .filter(url -> !url.equals(ownIssuer))
+                .flatMap(this::ofUrl);
+    }
+
+    private Optional<Issuer> ofUrl(String url) {
         return read(Args.of("url", ForeignIds.digest(ForeignIds.comparable(url))))
                 .findFirst();
     }

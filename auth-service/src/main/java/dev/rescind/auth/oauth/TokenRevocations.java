@@ -1,6 +1,7 @@
 package dev.rescind.auth.oauth;
 
 import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.issuer.Issuers;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.revocation.Reports;
@@ -26,6 +27,7 @@ final class TokenRevocations {
     private final Outbox outbox;
     private final Reports reports;
     private final SessionRevoker revoker;
+    private final Issuers issuers;
 
     TokenRevocations(
             ClientAuthentication clients,
@@ -33,7 +35,9 @@ final class TokenRevocations {
             OwnTokens tokens,
             Outbox outbox,
             Reports reports,
-            SessionRevoker revoker) {
+            SessionRevoker revoker,
+            Issuers issuers) {
+        this.issuers = issuers;
         this.revoker = revoker;
         this.clients = clients;
         this.sessions = sessions;
@@ -54,10 +58,23 @@ final class TokenRevocations {
         if (revocation.isEmpty() && anonymous && !sent.client().clientId().isGiven()) {
             throw ClientAuthentication.invalidClient();
         }
+        if (revocation.isEmpty()) {
+            refuseOtherIssuers(raw);
+        }
         // Section 2.2: an invalid token is no error, and 503 says that the token may still work.
         if (revocation.isPresent() && !reports.of(http, revocation.get()).inLog()) {
             throw Refusal.LOG_UNAVAILABLE.exception();
         }
+    }
+
+    /** Section 2.2.1. Services go on taking such a token, so a 200 would leave the caller sure of what is not so. */
+    private void refuseOtherIssuers(String raw) {
+        issuers.namedBy(raw.strip()).ifPresent(issuer -> {
+            throw new ApiException(
+                    400,
+                    "unsupported_token_type",
+                    "The token is another issuer's. Revoke it there, or at /issuers/" + issuer.id() + "/revocations.");
+        });
     }
 
     /** Section 2.1: the access tokens of the same grant go with it. */

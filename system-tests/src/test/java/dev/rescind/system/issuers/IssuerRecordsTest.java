@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.sandbox.Credentials;
+import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Service;
 import dev.rescind.sandbox.Stack;
@@ -57,6 +58,22 @@ class IssuerRecordsTest {
 
         issuer.asAdmin("DELETE", "/admin/issuers/first?wait=enforced", Map.of()).expect(200);
         assertThat(outcome(issuer.token("iat", now() + 1))).isEqualTo("401 token_wrong_issuer");
+    }
+
+    @Test
+    void oauthRevocationDoesNotAnswerOkForATokenThatGoesOnWorking() {
+        Client app = Client.register(stack, Map.of());
+        Http.Request revocation = stack.auth()
+                .http()
+                .post("/oauth/revoke")
+                .form(Map.of("client_id", app.id(), "client_secret", app.key(), "token", issuer.token()));
+        revocation.send().expect(200);
+
+        issuer.register(Map.of());
+
+        Response refusal = revocation.send().expect(400);
+        assertThat(refusal.text("error")).isEqualTo("unsupported_token_type");
+        assertThat(refusal.text("error_description")).contains("/issuers/first/revocations");
     }
 
     @Test
