@@ -6,6 +6,7 @@ import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Workspace;
 import dev.rescind.system.Account;
 import dev.rescind.system.Login;
+import dev.rescind.system.SecondLane;
 import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.MethodOrderer;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ParameterizedClass(name = "{0}")
 @MethodSource("dev.rescind.system.release.Build#releases")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@SecondLane
 class RollingUpgradeTest extends MixedVersionCases {
     @Parameter
     Build release;
