@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** The forms about another issuer. Its fields have the names of the API's members; a list has one item on each line. */
 public record IssuerForm(
         Member<String> csrf, Member<String> action, Member<String> what, Member<String> which, WholeBody whole) {
-
     private static final List<String> PLAIN = List.of(
             "id",
             "issuer",
