@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Fetches implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(Fetches.class.getName());
     private static final long GAP_NANOS = Duration.ofMillis(500).toNanos();
+    private static final Duration RETRY = Duration.ofSeconds(2);
 
     @FunctionalInterface
     interface Fetch {
@@ -40,8 +41,14 @@ final class Fetches implements AutoCloseable {
         this.thread = Executors.newSingleThreadScheduledExecutor(Threads.named(threadName));
     }
 
+    /** A fetch that failed does not wait for the period: it may be a day long, and the service not ready until then. */
+    void every(Duration period, BooleanSupplier due) {
+        schedule(period, due);
+        schedule(RETRY, () -> trouble != null);
+    }
+
     @SuppressWarnings("FutureReturnValueIgnored") // Failures are kept in trouble.
-    synchronized void every(Duration period, BooleanSupplier due) {
+    private synchronized void schedule(Duration period, BooleanSupplier due) {
         if (!thread.isShutdown()) {
             thread.scheduleWithFixedDelay(
                     () -> {
