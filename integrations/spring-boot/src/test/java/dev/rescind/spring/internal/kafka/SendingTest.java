@@ -106,7 +106,8 @@ class SendingTest extends ShopFixture {
 
     @Test
     void replyGoesAsTheUserOnceTheAuthServiceIsBack() {
-        listeners.plan(key, () -> Surroundings.TOKENS.down(true));
+        // The reply has the same key, and may still be running when the next test begins.
+        listeners.plan(key, () -> Surroundings.TOKENS.down(listeners.runs(key).size() == 1));
         send(user, "replying", key);
         await().until(() -> Surroundings.TOKENS.calls(user.text("sub")) > 2);
         Surroundings.TOKENS.down(false);

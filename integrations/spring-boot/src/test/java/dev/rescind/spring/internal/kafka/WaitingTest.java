@@ -1,6 +1,7 @@
 package dev.rescind.spring.internal.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.micrometer.core.instrument.MeterRegistry;
@@ -10,9 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.Test;
 import org.springframework.kafka.event.ConsumerPausedEvent;
@@ -57,8 +58,11 @@ class WaitingTest extends ShopFixture {
     void denialThatCannotBeWrittenHoldsItsOffsetAndIsReported() throws Exception {
         Surroundings.write("plain", unique(), "forged", List.of());
         awaitCommitPast("plain", send(user, "plain", unique()));
-        // A compacted topic takes no record without a key.
+        // A compacted topic takes no record without a key. The broker applies the change a moment later.
         setCleanupPolicy("compact");
+        await().untilAsserted(
+                        () -> assertThatThrownBy(() -> Surroundings.write("plain.denied", null, "probe", List.of()))
+                                .hasCauseInstanceOf(InvalidRecordException.class));
         long offset;
         try {
             offset = as(authenticated(user.claim("groups", List.of())), () -> kafka.send("plain", "keyless"))
@@ -80,7 +84,7 @@ class WaitingTest extends ShopFixture {
 
         awaitCommitPast("plain", offset);
         assertThat(Surroundings.read("plain.denied"))
-                .filteredOn(record -> record.key() == null)
+                .filteredOn(record -> "keyless".equals(record.value()))
                 .hasSize(1);
         assertThat(health()).startsWith("UP");
     }
@@ -99,10 +103,9 @@ class WaitingTest extends ShopFixture {
     private static void setCleanupPolicy(String policy) throws Exception {
         var topic = new ConfigResource(ConfigResource.Type.TOPIC, "plain.denied");
         var change = new AlterConfigOp(new ConfigEntry("cleanup.policy", policy), AlterConfigOp.OpType.SET);
-        Admin admin = Surroundings.ADMIN;
-        admin.incrementalAlterConfigs(Map.of(topic, List.of(change))).all().get();
-        await().untilAsserted(() -> assertThat(
-                        admin.describeConfigs(List.of(topic)).all().get().values())
-                .allMatch(config -> config.get("cleanup.policy").value().equals(policy)));
+        Surroundings.ADMIN
+                .incrementalAlterConfigs(Map.of(topic, List.of(change)))
+                .all()
+                .get();
     }
 }
