@@ -42,10 +42,9 @@ record IdentityEvent(String id, String type, String user, long sequence, long ti
                 topic,
                 user.isEmpty() ? null : user.getBytes(UTF_8),
                 value.toString().getBytes(UTF_8));
-        record.headers().add("ce_time", instant.getBytes(UTF_8));
         if (!user.isEmpty()) {
             record.headers().add("ce_subject", user.getBytes(UTF_8));
         }
-        return events.describe(record, type, globalId(shard));
+        return events.describe(record, type, globalId(shard), Instant.ofEpochMilli(time));
     }
 }

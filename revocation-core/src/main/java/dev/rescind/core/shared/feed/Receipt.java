@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Topics;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -54,6 +55,7 @@ public record Receipt(
                                 instance.getBytes(UTF_8),
                                 Json.write(this).getBytes(UTF_8)),
                         "receipt",
-                        UUID.randomUUID().toString());
+                        UUID.randomUUID().toString(),
+                        Instant.now());
     }
 }
