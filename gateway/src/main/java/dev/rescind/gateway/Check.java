@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rescind.consumer.shared.http.Problem;
 import dev.rescind.consumer.shared.http.Refusals;
+import dev.rescind.consumer.shared.http.StrayCharacters;
 import dev.rescind.consumer.shared.http.WithheldToken;
 import dev.rescind.consumer.shared.token.TokenPrincipal;
 import dev.rescind.core.shared.token.Refusal;
@@ -31,6 +32,7 @@ final class Check {
     }
 
     void register(@Observes Router router) {
+        StrayCharacters.escapeOn(router);
         router.route("/check*").handler(request -> {
             request.request().resume();
             request.response().putHeader("Cache-Control", "no-store");

@@ -44,12 +44,19 @@ final class Cors {
         response.putHeader("Access-Control-Expose-Headers", "Retry-After, WWW-Authenticate");
         if (request.request().method().name().equals("OPTIONS")) {
             response.putHeader("Access-Control-Allow-Methods", "GET, POST, PATCH, DELETE")
-                    .putHeader("Access-Control-Allow-Headers", "Authorization, Content-Type")
+                    .putHeader("Access-Control-Allow-Headers", askedFor(request))
+                    .putHeader("Vary", "Origin, Access-Control-Request-Headers")
                     .putHeader("Access-Control-Max-Age", "600")
                     .setStatusCode(204)
                     .end();
         } else {
             request.next();
         }
+    }
+
+    /** Tracing and HTTP libraries add headers of their own, and none lets a page do more than its origin may. */
+    private static String askedFor(RoutingContext preflight) {
+        String asked = String.join(", ", preflight.request().headers().getAll("Access-Control-Request-Headers"));
+        return asked.matches("[\\w!#$%&'*+.^`|~, -]{1,4096}") ? asked : "Authorization, Content-Type, DPoP";
     }
 }

@@ -1,6 +1,7 @@
 package dev.rescind.auth.http;
 
 import dev.rescind.consumer.shared.http.Problem;
+import dev.rescind.consumer.shared.http.StrayCharacters;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -29,6 +30,10 @@ final class RequestScreen {
                     }
                 },
                 250);
+    }
+
+    void escapeStrays(@Observes Router router) {
+        StrayCharacters.escapeOn(router);
     }
 
     /** Vert.x fails such a request before any filter, and Quarkus would log it as an error of the server. */

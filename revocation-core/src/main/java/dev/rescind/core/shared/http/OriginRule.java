@@ -1,9 +1,6 @@
 package dev.rescind.core.shared.http;
 
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -28,22 +25,13 @@ public final class OriginRule {
 
     /** The origin of an http(s) URL as a browser writes it (RFC 6454 section 6.2). */
     public static Optional<String> originOf(String url) {
-        try {
-            // Browsers leave characters in a Referer's path and query that URI rejects.
-            URI uri = new URI(url.strip().toLowerCase(Locale.ROOT).replaceFirst("^([a-z]+://[^/?#]*).*", "$1"));
-            int usualPort = "https".equals(uri.getScheme()) ? 443 : "http".equals(uri.getScheme()) ? 80 : 0;
-            if (usualPort == 0 || uri.getHost() == null) {
-                return Optional.empty();
-            }
-            String port = uri.getPort() == -1 || uri.getPort() == usualPort ? "" : ":" + uri.getPort();
-            return Optional.of(uri.getScheme() + "://" + uri.getHost() + port);
-        } catch (URISyntaxException e) {
-            return Optional.empty();
-        }
+        return WebUrl.parse(url).map(WebUrl::origin);
     }
 
+    /** Over HTTP/2 a WebSocket has neither a key nor an {@code Upgrade} header (RFC 8441 section 5). */
     public static boolean opensSocket(RequestHead request) {
         return request.header("Sec-WebSocket-Key") != null
+                || request.header("Sec-WebSocket-Version") != null
                 || (request.header("Upgrade") != null
                         && request.headers("Upgrade").stream().anyMatch("websocket"::equalsIgnoreCase));
     }

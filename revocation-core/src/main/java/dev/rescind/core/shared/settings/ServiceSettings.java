@@ -46,7 +46,7 @@ public class ServiceSettings {
                 checks.apply("rescind.trusted-issuers").parsed(() -> TrustedIssuers.checked(given.trustedIssuers()));
         allowedOrigins = given.allowedOrigins().stream()
                 .map(origin ->
-                        checks.apply("rescind.allowed-origins").url(origin).toString())
+                        checks.apply("rescind.allowed-origins").webUrl(origin).origin())
                 .toList();
         thirdPartiesNeedScope = switch (given.thirdParties().strip()) {
             case "admit" -> false;

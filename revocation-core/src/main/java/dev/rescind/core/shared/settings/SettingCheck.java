@@ -1,5 +1,6 @@
 package dev.rescind.core.shared.settings;
 
+import dev.rescind.core.shared.http.WebUrl;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
@@ -11,6 +12,8 @@ import java.util.function.Supplier;
 
 /** Checks of one setting, which stop the start with a message that names it both ways. */
 public class SettingCheck {
+    private static final String NO_URL = "must be an http or https URL with a host, such as https://auth.example.org";
+
     private final String name;
 
     public SettingCheck(String name) {
@@ -63,6 +66,11 @@ public class SettingCheck {
         }
     }
 
+    /** One that this process never calls, and so need not suit the JDK's HTTP client. */
+    public WebUrl webUrl(String value) {
+        return WebUrl.parse(value).orElseThrow(() -> wrong(NO_URL));
+    }
+
     public URI url(String value) {
         try {
             URI uri = new URI(value.strip());
@@ -75,7 +83,7 @@ public class SettingCheck {
         } catch (URISyntaxException e) {
             throw wrong("is not a URL: " + e.getReason());
         }
-        throw wrong("must be an http or https URL with a host, such as https://auth.example.org");
+        throw wrong(NO_URL);
     }
 
     private static String spell(Duration duration) {
