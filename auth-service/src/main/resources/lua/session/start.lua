@@ -1,13 +1,13 @@
--- Starts a session, or continues that of a credential, and books an access token. At the user's limit of live
--- sessions it ends an old one.
+-- Starts a session, or joins or continues that of a credential, and books an access token. At the user's limit of
+-- live sessions it ends an old one.
 -- args:   id, user, version (of the account as the caller read it), client, secret (the refresh token's digest),
 --         device, address, attributes (JSON), lifetime, idle, token_lifetime, context_lifetime, limit (live
 --         sessions), daily_limit, network, pace (seconds between one network's logins past the daily limit), parent?
 --         (the login under which a grant is made), by_consent? (the consent must still be there), earlier? (the login
 --         that it replaces in a browser), credential_until?, credential_issued_ms?, once? (the credential may not be
---         shown again)
--- result: {session, user}, or {error = refused | limit}
--- keys:   session:<id>, consents:<user>, spent:<id>, paced:<user>:<network>, user:<id>, live:<user>; via public_user,
+--         shown again), group? (of the credential), leave? (a session that it has just joined, and that is revoked)
+-- result: {session, user, joined?}, or {error = refused | limit}
+-- keys:   session:<id>, consents:<user>, spent:<id>, paced:<user>:<network>, user:<id>, live:<user>, losses; via public_user,
 --         is_usable, extend_session, sessions_of, count_issued, tidy_sessions, end_session, emit
 -- uses:   outbox, losses, sessions, users
 
@@ -17,21 +17,52 @@ local parent = a.parent and hash(P .. 'session:' .. a.parent)
 if a.parent and not (is_usable(a.parent, parent) and parent.user == a.user) then return {error = 'refused'} end
 if a.by_consent and redis.call('HEXISTS', P .. 'consents:' .. a.user, a.client) == 0 then return {error = 'refused'} end
 
--- A credential that is shown again and again, as a SAML assertion is, has one session, and none once that has ended.
-if a.credential_until then
-  local known = hash(P .. 'session:' .. a.id)
-  if is_usable(a.id, known) and not a.once then
-    known.address = a.address
-    extend_session(a.id, known)
-    return {session = known, user = user}
+local function continue(id, session, joined)
+  session.address = a.address
+  extend_session(id, session)
+  return {session = session, user = user, joined = joined}
+end
+
+-- The live session of the credential's group, if it can last as long as the credential.
+local function session_to_join()
+  for _, id in ipairs(sessions_of(a.user, {'live:'})) do
+    local session = id ~= a.leave and redis.call('HGET', P .. 'session:' .. id, 'group') == a.group and hash(P .. 'session:' .. id)
+    if session and is_live(session) and session.created + a.lifetime >= math.min(a.credential_until, now + a.token_lifetime) then
+      return id, session
+    end
   end
-  if a.credential_issued_ms <= (tonumber(user.logged_out_ms) or -1) then return {error = 'refused'} end
-  local seconds = math.max(1, a.credential_until + MARGIN - now)
-  if known or not redis.call('SET', P .. 'spent:' .. a.id, 1, 'NX', 'EX', seconds) then return {error = 'refused'} end
+end
+
+-- A credential that is shown again and again, as a SAML assertion is, has one session, and none once that has ended.
+-- spent:<id> names that session. Release 0.1.0 wrote 1 there, and gave each credential a session of its own id.
+if a.credential_until then
+  local spent = P .. 'spent:' .. a.id
+  local used_in = redis.call('GET', spent)
+  if used_in == a.leave then used_in = false end
+  local id = used_in and used_in ~= '1' and used_in or a.id
+  local known = hash(P .. 'session:' .. id)
+  if is_usable(id, known) and not a.once then return continue(id, known) end
+  if known or used_in or a.credential_issued_ms <= (tonumber(user.logged_out_ms) or -1) then return {error = 'refused'} end
+  local shared
+  -- Only the store knows which session a credential joined. After a loss, an older one may have been logged out.
+  if a.credential_issued_ms > 0 then
+    count_issued(0)
+    for _, at in ipairs(redis.call('HMGET', P .. 'losses', 'lost_at', 'evicted_at')) do
+      if at and a.credential_issued_ms < at * 1000 then return {error = 'refused'} end
+    end
+    id, shared = session_to_join()
+  end
+  redis.call('SET', spent, shared and id or a.id, 'EX', math.max(1, a.credential_until + MARGIN - now))
+  if shared then
+    count_issued(1)
+    shared.deadline = math.max(tonumber(shared.deadline), math.min(a.credential_until, shared.created + a.lifetime))
+    put(P .. 'session:' .. id, {deadline = shared.deadline})
+    return continue(id, shared, true)
+  end
   a.lifetime = math.min(a.lifetime, a.credential_until - now)
 end
--- Past the daily limit each network is slowed on its own, so a loop elsewhere cannot keep the owner out. Some SAML
--- callers bring a new assertion for every request, and their provider vouches for each.
+-- Past the daily limit each network is slowed on its own, so a loop elsewhere cannot keep the owner out. A provider
+-- vouches for each credential, so those are not slowed.
 local today = math.floor(now / 86400)
 local started = tonumber(user.started_on) == today and tonumber(user.started) or 0
 if not a.credential_until and started >= a.daily_limit
@@ -53,7 +84,7 @@ end
 -- This is the first write and go_on_when_full has not been called, so a full Redis refuses the login as a whole.
 local session = {user = a.user, client = a.client, parent = a.parent, device = a.device, address = a.address,
   attributes = a.attributes, secret = a.secret, generation = 0, created = now, created_ms = a.now_ms, deadline = now + a.lifetime,
-  earlier = a.earlier and replaced()}
+  earlier = a.earlier and replaced(), group = a.group}
 put(P .. 'session:' .. a.id, session)
 count_issued(1)
 put(P .. 'user:' .. a.user, {started_on = today, started = started + 1})

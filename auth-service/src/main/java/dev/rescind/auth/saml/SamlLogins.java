@@ -12,15 +12,16 @@ import dev.rescind.auth.http.Text;
 import dev.rescind.auth.key.Grant;
 import dev.rescind.auth.key.IssuedToken;
 import dev.rescind.auth.key.Tokens;
+import dev.rescind.auth.oauth.Scopes;
 import dev.rescind.auth.oauth.TokenRequest;
 import dev.rescind.auth.oauth.TokenResponse;
-import dev.rescind.auth.oauth.UserGrants;
 import dev.rescind.auth.oauth.UserTokens;
 import dev.rescind.auth.session.Credential;
 import dev.rescind.auth.session.NewSession;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.SessionAttributes;
 import dev.rescind.auth.session.Sessions;
+import dev.rescind.auth.store.Digests;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.consumer.shared.settings.ConsumerSettings;
@@ -29,12 +30,18 @@ import dev.rescind.core.shared.token.RefusedException;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jboss.logging.Logger;
 
 /** Gives the subject of an assertion an account, the assertion a session, and the client a token. */
 @Singleton
 final class SamlLogins {
+    private static final Logger LOG = Logger.getLogger(SamlLogins.class);
+
+    private final Set<String> warnedOf = ConcurrentHashMap.newKeySet();
     private final Providers providers;
     private final LinkedAccounts links;
     private final Sessions sessions;
@@ -68,7 +75,10 @@ final class SamlLogins {
             TokenRequest request, boolean presented, List<String> otherAudiences, Predicate<String> recipient) {
         try {
             Assertion assertion = Assertion.verify(
-                    AssertionDecoder.decode(request.parameters().assertion().required()), presented, providers);
+                    AssertionDecoder.decode(request.parameters().assertion().required()),
+                    presented,
+                    recipient,
+                    providers);
             List<String> audiences = Stream.concat(
                             Stream.of(assertion.provider().audience()), otherAudiences.stream())
                     .toList();
@@ -79,7 +89,8 @@ final class SamlLogins {
             if (presented && AssertionConditions.oneTime(assertion.element())) {
                 throw Refusal.ASSERTION_UNCONFIRMED.exception();
             }
-            if (!ProviderClaims.admit(assertion.provider(), Json.MAPPER.valueToTree(assertion.attributes()))) {
+            if (!ProviderClaims.admit(
+                    assertion.provider(), Json.MAPPER.valueToTree(assertion.attributesByEitherName()))) {
                 throw new ApiException(
                         400,
                         Refusal.ASSERTION_UNCONFIRMED.code(),
@@ -88,7 +99,7 @@ final class SamlLogins {
             List<String> targets = targets(request, presented);
             List<String> scopes = presented
                     ? List.of()
-                    : UserGrants.scopes(request.client(), request.parameters().scope());
+                    : Scopes.askedOf(request.client(), request.parameters().scope());
             Renewal login = logIn(request, assertion, until);
             TokenResponse answer =
                     TokenResponse.of(issue(request, assertion, login.grant(targets, scopes), until, presented));
@@ -126,11 +137,18 @@ final class SamlLogins {
                         .orElse("");
         Credential credential = new Credential(
                 Json.write(List.of(provider.issuer(), assertion.element().getAttribute("ID"), name)),
+                Digests.sha256(Json.write(List.of(provider.tag(), assertion.sessionIndexes()))),
                 AssertionConditions.issuedMillis(assertion.element(), leeway),
                 until,
                 AssertionConditions.oneTime(assertion.element()));
         if (assertion.issuer().deletedSince(credential.issuedMillis())) {
             throw Refusal.ASSERTION_REVOKED.exception();
+        }
+        if (assertion.hasTransientName() && warnedOf.add(provider.id())) {
+            LOG.warnf(
+                    "The SAML provider %s sends a transient NameID, so each login makes a new account, which a logout"
+                            + " everywhere or disabling another does not reach. Set its name_attribute",
+                    provider.id());
         }
         NewSession details = new NewSession(
                 Protocol.OWN_CLIENT,
@@ -165,8 +183,8 @@ final class SamlLogins {
                 roles,
                 full.scopes(),
                 presented ? full.claims().put(Protocol.FOR_ASSERTION, true) : full.claims(),
-                // The session outlasts the assertion by the leeway, and each verifier adds the leeway to a token again.
-                presented ? Math.min(full.expires(), until - leeway) : full.expires(),
+                // "until" includes the leeway, and each verifier adds the leeway to a token again.
+                Math.min(full.expires(), presented ? until - leeway : until),
                 full.horizon());
         try {
             return presented

@@ -56,7 +56,8 @@ public final class Sessions {
     /** Past the daily limit, each network may start one session for the user in this time. */
     private static final int PACE_SECONDS = 10;
 
-    private record SessionAndUser(StoredSession session, StoredUser user) {
+    /** {@code joined} says that a credential has just been added to a session that was there. */
+    private record SessionAndUser(StoredSession session, StoredUser user, boolean joined) {
         Renewal toRenewal(String refreshToken) {
             return new Renewal(
                     session.toSession(), user.toUser(), refreshToken, session.tokenExpires(), session.horizon());
@@ -123,8 +124,8 @@ public final class Sessions {
     }
 
     /**
-     * Starts or continues the one session of a credential, such as a SAML assertion. Empty once that session has
-     * ended. The session's id is derived from the credential, so the log's revocation of it holds even if the store
+     * Starts, joins or continues the one session of a credential, such as a SAML assertion. Empty once that session
+     * has ended. Its id is derived from the first credential, so the log's revocation of it holds even if the store
      * has lost the session.
      */
     public Optional<Renewal> ofCredential(User user, NewSession details, Credential credential) {
@@ -132,36 +133,49 @@ public final class Sessions {
                 UUID.nameUUIDFromBytes(
                         Digests.mac(key, "credential " + credential.id()).getBytes(UTF_8)),
                 Shards.of(user.id()));
-        return view.standing(id) == Standing.LIVE
-                ? start(
-                        user,
-                        details,
-                        id,
-                        args -> args.and("credential_until", credential.until())
-                                .and("credential_issued_ms", credential.issuedMillis())
-                                .and("once", credential.once()))
-                : Optional.empty();
+        if (view.standing(id) != Standing.LIVE) {
+            return Optional.empty();
+        }
+        RefreshToken token = RefreshToken.first(id);
+        UnaryOperator<Args> terms = args -> args.and("credential_until", credential.until())
+                .and("credential_issued_ms", credential.issuedMillis())
+                .and("group", credential.group())
+                .and("once", credential.once());
+        Applied<SessionAndUser> applied = begin(user, details, token, terms);
+        // A service may have revoked the session in the log a moment ago, which must not cost a new credential.
+        Optional<String> ended = applied.value()
+                .filter(SessionAndUser::joined)
+                .map(found -> found.session().id())
+                .filter(joined -> view.standing(joined) != Standing.LIVE);
+        if (ended.isPresent()) {
+            applied = begin(user, details, token, args -> terms.apply(args).and("leave", ended.get()));
+        }
+        return renewal(token, applied)
+                .filter(found -> view.standing(found.session().id()) == Standing.LIVE);
     }
 
     private Optional<Renewal> start(User user, NewSession details, String id, UnaryOperator<Args> more) {
-        replicas.requireBack(Shards.of(id));
         RefreshToken token = RefreshToken.first(id);
-        return renewal(
-                token,
-                outbox.applyAndRead(
-                        START,
-                        Shards.of(id),
-                        more.apply(renewing(token, details.client(), details.address()))
-                                .and("user", user.id())
-                                .and("version", user.version())
-                                .and("parent", details.parent())
-                                .and("device", details.device())
-                                .and("attributes", StoredAttributes.write(details.attributes()))
-                                .and("lifetime", lifetimes.session())
-                                .and("daily_limit", limits.sessionsPerUser())
-                                .and("network", Addresses.network(details.address()))
-                                .and("pace", PACE_SECONDS)
-                                .and("limit", limit)));
+        return renewal(token, begin(user, details, token, more));
+    }
+
+    private Applied<SessionAndUser> begin(User user, NewSession details, RefreshToken token, UnaryOperator<Args> more) {
+        int shard = Shards.of(token.session());
+        replicas.requireBack(shard);
+        return outbox.applyAndRead(
+                START,
+                shard,
+                more.apply(renewing(token, details.client(), details.address()))
+                        .and("user", user.id())
+                        .and("version", user.version())
+                        .and("parent", details.parent())
+                        .and("device", details.device())
+                        .and("attributes", StoredAttributes.write(details.attributes()))
+                        .and("lifetime", lifetimes.session())
+                        .and("daily_limit", limits.sessionsPerUser())
+                        .and("network", Addresses.network(details.address()))
+                        .and("pace", PACE_SECONDS)
+                        .and("limit", limit));
     }
 
     /** Empty if the token is not good. One that was spent before the grace period also ends its session. */

@@ -29,6 +29,7 @@ import org.xml.sax.helpers.DefaultHandler;
 /** XML from strangers, read with the JDK's own parser whatever else is on the class path. */
 public final class Xml {
     public static final String SAML = "urn:oasis:names:tc:SAML:2.0:assertion";
+    public static final String SAML_PROTOCOL = "urn:oasis:names:tc:SAML:2.0:protocol";
     public static final String SIGNATURE = "http://www.w3.org/2000/09/xmldsig#";
 
     private Xml() {}
