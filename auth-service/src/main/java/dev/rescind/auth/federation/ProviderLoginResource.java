@@ -27,8 +27,11 @@ import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** The authorization code flow against a provider. Each has a callback of its own, against mix-up (RFC 9700 section 4.4.2.2). */
@@ -36,7 +39,11 @@ import org.jboss.resteasy.reactive.RestPath;
 @PermitAll
 @HtmlPage
 public class ProviderLoginResource {
-    private static final String COOKIE = "rescind_provider";
+    /** Each tab takes a free one, so that a second login does not spoil the first. */
+    private static final List<String> COOKIES = IntStream.range(0, 8)
+            .mapToObj(slot -> "rescind_provider" + (slot == 0 ? "" : "_" + slot))
+            .toList();
+
     private static final Duration PATIENCE = Duration.ofMinutes(15);
 
     /** Kept sealed in a cookie, which ties the callback to the browser that set out. */
@@ -116,7 +123,8 @@ public class ProviderLoginResource {
                 login.fresh() ? "login" : "",
                 "max_age",
                 login.fresh() ? "0" : "");
-        cookies.setPassing(request, COOKIE, envelopes.seal(login, PATIENCE), path(id), PATIENCE.toSeconds());
+        cookies.setPassing(
+                request, freeCookie(request), envelopes.seal(login, PATIENCE), path(id), PATIENCE.toSeconds());
         return pages.leaveFor(target);
     }
 
@@ -127,10 +135,11 @@ public class ProviderLoginResource {
         Provider provider = providers.oidc(id);
         Callback query = Requests.fromQuery(Callback.class, request);
         String state = decode(query.state().orElse(""));
-        ProviderLogin login = Credentials.cookies(request.request(), COOKIE).stream()
-                .flatMap(envelope -> envelopes.open(envelope, ProviderLogin.class).stream())
-                .filter(found -> found.provider().equals(id) && found.binding().equals(Digests.sha256(state)))
+        String cookie = COOKIES.stream()
+                .filter(name -> loginIn(request, name, id, state).isPresent())
                 .findFirst()
+                .orElse(COOKIES.get(0));
+        ProviderLogin login = loginIn(request, cookie, id, state)
                 .orElseThrow(() -> ApiException.invalid(
                         "This login was not started in this browser, or took too long. Please start again."));
         requireIssuer(provider, query);
@@ -163,7 +172,7 @@ public class ProviderLoginResource {
             cookies.withdraw(request);
             throw new ApiException(403, "forbidden", provider.name() + " has just logged you out.");
         }
-        cookies.setPassing(request, COOKIE, "", path(id), 0);
+        cookies.setPassing(request, cookie, "", path(id), 0);
         return pages.goTo(Pages.safeNext(state.substring(state.indexOf('/'))));
     }
 
@@ -220,6 +229,23 @@ public class ProviderLoginResource {
         } catch (IllegalArgumentException e) {
             return "";
         }
+    }
+
+    private static String freeCookie(RoutingContext request) {
+        List<String> free = COOKIES.stream()
+                .filter(name -> Credentials.cookies(request.request(), name).isEmpty())
+                .toList();
+        List<String> choice = free.isEmpty() ? COOKIES : free;
+        // At random, since a browser that restores its tabs asks for them all at once.
+        return choice.get(ThreadLocalRandom.current().nextInt(choice.size()));
+    }
+
+    private Optional<ProviderLogin> loginIn(RoutingContext request, String cookie, String provider, String state) {
+        return Credentials.cookies(request.request(), cookie).stream()
+                .flatMap(envelope -> envelopes.open(envelope, ProviderLogin.class).stream())
+                .filter(found ->
+                        found.provider().equals(provider) && found.binding().equals(Digests.sha256(state)))
+                .findFirst();
     }
 
     private static String path(String id) {

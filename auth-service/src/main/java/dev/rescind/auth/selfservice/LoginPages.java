@@ -14,8 +14,10 @@ import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
+import dev.rescind.auth.oauth.AuthorizationRequest;
 import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.auth.session.SessionAttributes;
+import dev.rescind.auth.settings.Envelopes;
 import dev.rescind.auth.sso.CsrfTokens;
 import dev.rescind.auth.sso.Visitors;
 import io.vertx.ext.web.RoutingContext;
@@ -49,6 +51,7 @@ public class LoginPages {
     private final CsrfTokens csrf;
 
     private final Providers providers;
+    private final Envelopes envelopes;
 
     LoginPages(
             Providers providers,
@@ -58,7 +61,9 @@ public class LoginPages {
             Visitors visitors,
             Addresses addresses,
             Pages pages,
-            CsrfTokens csrf) {
+            CsrfTokens csrf,
+            Envelopes envelopes) {
+        this.envelopes = envelopes;
         this.passwords = passwords;
         this.rules = rules;
         this.signups = signups;
@@ -72,7 +77,7 @@ public class LoginPages {
     @GET
     @Path("login")
     public Response loginForm(RoutingContext request) {
-        return form(request, 200, "login", Requests.fromQuery(LoginForm.class, request), "");
+        return open(request, "login");
     }
 
     @POST
@@ -92,7 +97,7 @@ public class LoginPages {
         if (!signups.enabled()) {
             throw new ApiException(403, "signup_disabled", "Accounts are made by an administrator here.");
         }
-        return form(request, 200, "signup", Requests.fromQuery(LoginForm.class, request), "");
+        return open(request, "signup");
     }
 
     @POST
@@ -103,6 +108,24 @@ public class LoginPages {
                 "signup",
                 form,
                 () -> signups.signUp(new SignupRequest(form.email(), form.password()), addresses.of(request)));
+    }
+
+    /** A tab that is reloaded after the user has logged in in another goes on to its app. */
+    private Response open(RoutingContext request, String template) {
+        LoginForm query = Requests.fromQuery(LoginForm.class, request);
+        String next = Pages.safeNext(query.next().orElse(""));
+        return AuthorizationRequest.resumedBy(next, envelopes)
+                        .flatMap(asked ->
+                                visitors.find(request).filter(visitor -> asked.isSatisfiedBy(visitor.session())))
+                        .isPresent()
+                ? pages.goTo(next)
+                : form(request, 200, template, query, "");
+    }
+
+    private String loginHint(String next) {
+        return AuthorizationRequest.resumedBy(next, envelopes)
+                .map(AuthorizationRequest::loginHint)
+                .orElse("");
     }
 
     private Response submit(RoutingContext request, String template, LoginForm form, Supplier<User> identify) {
@@ -132,7 +155,7 @@ public class LoginPages {
                         "query",
                         Urls.with("", "next", next),
                         "email",
-                        Text.line(sent.email().orElse(""), 254),
+                        Text.line(sent.email().optional().orElseGet(() -> loginHint(next)), 254),
                         "error",
                         error,
                         "ended",

@@ -41,6 +41,7 @@ public final class CsrfTokens {
         }
     }
 
+    /** The cookie outlasts the login, since another tab may hold a form too. It opens nothing but these forms. */
     public String visitorToken(RoutingContext request) {
         String visitor = visitors(request).findFirst().orElseGet(() -> Digests.base64(Digests.random(16)));
         cookies.setPassing(request, COOKIE, visitor, PATH, Duration.ofHours(12).toSeconds());
@@ -52,10 +53,6 @@ public final class CsrfTokens {
         if (visitors(request).noneMatch(visitor -> matches(sent, "visitor " + visitor))) {
             throw stale();
         }
-    }
-
-    void forgetVisitor(RoutingContext request) {
-        cookies.setPassing(request, COOKIE, "", PATH, 0);
     }
 
     private static Stream<String> visitors(RoutingContext request) {

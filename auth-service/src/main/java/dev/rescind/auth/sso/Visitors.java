@@ -93,6 +93,5 @@ public final class Visitors {
         } else {
             logins.deliver(request, logins.start(request, user, Optional.empty(), attributes, true), true);
         }
-        csrf.forgetVisitor(request);
     }
 }
