@@ -1,5 +1,6 @@
 -- Creates a local account.
--- args:   id, email, password? (its hash), roles? (JSON), claims? (JSON), disabled? ('0' or '1'), first_admin?
+-- args:   id, email, password? (its hash), roles? (JSON), claims? (JSON), disabled? and verified? ('0' or '1'),
+--         first_admin?
 -- result: the account, or {error = taken}
 -- keys:   first-admins, emails, user:<id>, users; via emit_user
 -- uses:   outbox, users
@@ -11,6 +12,7 @@ if a.first_admin then
 end
 if redis.call('HSETNX', P .. 'emails', a.email, a.id) == 0 then return {error = 'taken'} end
 put(P .. 'user:' .. a.id, {email = a.email, password = a.password, roles = a.roles or '["user"]',
-  claims = a.claims or '{}', disabled = a.disabled or '0', created = now, version = 1})
+  claims = a.claims or '{}', disabled = a.disabled or '0', created = now, version = 1,
+  verified_email = a.verified == '1' and a.email or nil})
 redis.call('ZADD', P .. 'users', 0, a.email .. ' ' .. a.id)
 return emit_user('user.created', a.id)

@@ -1,6 +1,6 @@
 -- Changes an account. Disabling it, a new password or a removed role ends its sessions.
--- args:   id, roles? (JSON), claims? (JSON), disabled? ('0' or '1'), password? (its hash), version? (in the user's
---         own change of password, that of the old one), keep? (with version, the session to spare)
+-- args:   id, roles? (JSON), claims? (JSON), disabled? and verified? ('0' or '1'), password? (its hash), version?
+--         (in the user's own change of password, that of the old one), keep? (with version, the session to spare)
 -- result: {revoked, user, reason?}, or {error = not_found | conflict | linked | too_many_roles}
 -- keys:   user:<id>, session:<id>; via emit_user, emit, end_all_sessions, public_user
 -- uses:   outbox, losses, sessions, users
@@ -18,8 +18,9 @@ if a.roles and loses_any(user.roles, a.roles) then reason = 'role_removed' end
 if a.password then reason = a.keep and 'password_changed' or 'password_reset' end
 if a.disabled == '1' then reason = 'account_disabled' end
 if reason then go_on_when_full() end
-if a.roles or a.claims or a.disabled then
-  put(key, {roles = a.roles, claims = a.claims, disabled = a.disabled})
+if a.roles or a.claims or a.disabled or a.verified then
+  put(key, {roles = a.roles, claims = a.claims, disabled = a.disabled,
+    verified_email = a.verified and (a.verified == '1' and user.email or '')})
   emit_user('user.updated', a.id)
 end
 if a.password then

@@ -35,6 +35,7 @@ end
 -- keys:   via public_user, emit
 local function emit_user(type, id)
   local user = public_user(id)
-  emit(type, id, {email = user.email, roles = user.roles, claims = user.claims, disabled = user.disabled == '1'})
+  emit(type, id, {email = user.email, roles = user.roles, claims = user.claims, disabled = user.disabled == '1',
+    email_verified = user.email ~= '' and user.verified_email == user.email})
   return user
 end

@@ -13,6 +13,7 @@ import java.util.List;
 public record User(
         String id,
         String email,
+        boolean emailVerified,
         List<String> roles,
         ObjectNode claims,
         boolean disabled,

@@ -17,8 +17,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The checked members of a request to create or change an account. Absent ones stay as they are. */
-public record UserFields(Optional<List<String>> roles, Optional<ObjectNode> claims, Optional<Boolean> disabled) {
-    public static final UserFields NONE = new UserFields(Optional.empty(), Optional.empty(), Optional.empty());
+public record UserFields(
+        Optional<List<String>> roles,
+        Optional<ObjectNode> claims,
+        Optional<Boolean> disabled,
+        Optional<Boolean> emailVerified) {
+    public static final UserFields NONE =
+            new UserFields(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 
     /** No comma, since lists of roles are passed on in headers. */
     public static final Pattern ROLE = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}_.:/@-]{0,63}");
@@ -69,7 +74,11 @@ public record UserFields(Optional<List<String>> roles, Optional<ObjectNode> clai
     private static final int MAX_BYTES = 1024;
 
     public static UserFields withRoles(List<String> roles) {
-        return new UserFields(Optional.of(roles), Optional.empty(), Optional.empty());
+        return new UserFields(Optional.of(roles), Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
+    public static UserFields withDisabled(boolean disabled) {
+        return new UserFields(Optional.empty(), Optional.empty(), Optional.of(disabled), Optional.empty());
     }
 
     public static UserFields of(UserRequest sent) {
@@ -78,7 +87,8 @@ public record UserFields(Optional<List<String>> roles, Optional<ObjectNode> clai
         return new UserFields(
                 roles,
                 sent.claims().optional().map(UserFields::checked),
-                sent.disabled().optional());
+                sent.disabled().optional(),
+                sent.emailVerified().optional());
     }
 
     public static void requireSmall(String name, Object value) {
@@ -99,13 +109,15 @@ public record UserFields(Optional<List<String>> roles, Optional<ObjectNode> clai
     boolean onlyTakeFrom(User user) {
         return user.roles().containsAll(roles.orElse(List.of()))
                 && claims.orElse(user.claims()).equals(user.claims())
-                && (disabled.orElse(true) || !user.disabled());
+                && (disabled.orElse(true) || !user.disabled())
+                && (!emailVerified.orElse(false) || user.emailVerified());
     }
 
     Args toArgs() {
         return Args.of("roles", roles.map(Json::write).orElse(null))
                 .and("claims", claims.map(Json::write).orElse(null))
-                .and("disabled", disabled.map(flag -> flag ? "1" : "0").orElse(null));
+                .and("disabled", disabled.map(flag -> flag ? "1" : "0").orElse(null))
+                .and("verified", emailVerified.map(flag -> flag ? "1" : "0").orElse(null));
     }
 
     private static ObjectNode checked(ObjectNode claims) {

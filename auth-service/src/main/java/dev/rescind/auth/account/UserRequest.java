@@ -25,6 +25,9 @@ public record UserRequest(
         @Schema(description = "Further claims of the access tokens, of at most 1 KiB.")
         Member<ObjectNode> claims,
 
+        @Schema(description = "Whether apps are told that the address is the user's. By default false.")
+        Member<Boolean> emailVerified,
+
         Member<Boolean> disabled) {
     /** An empty password is refused as too short, and not taken for "no change". */
     Optional<String> newPassword() {

@@ -15,6 +15,7 @@ public record UserView(
         @Schema(description = "Empty if an identity provider gave none.")
         String email,
 
+        boolean emailVerified,
         List<String> roles,
 
         @Schema(description = "Further claims of the access tokens.")
@@ -33,6 +34,7 @@ public record UserView(
         return new UserView(
                 user.id(),
                 user.email(),
+                user.emailVerified(),
                 user.roles(),
                 user.claims(),
                 linked ? user.provider() : null,

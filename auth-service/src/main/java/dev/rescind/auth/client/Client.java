@@ -27,6 +27,7 @@ public record Client(
         String backchannelLogoutUri,
         boolean firstParty,
         boolean identityOnly,
+        boolean requirePkce,
         boolean disabled,
         String stored) {
     /** A client that an earlier release stored lacks the newer members. */
@@ -47,6 +48,7 @@ public record Client(
                 json.path("backchannel_logout_uri").asText(""),
                 json.path("first_party").asBoolean(),
                 json.path("identity_only").asBoolean(),
+                json.path(ClientFields.REQUIRE_PKCE).asBoolean(),
                 json.path("disabled").asBoolean(),
                 stored);
     }

@@ -7,6 +7,7 @@ import dev.rescind.auth.body.ListRule;
 import dev.rescind.auth.body.Member;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Ids;
+import dev.rescind.auth.http.RedirectUris;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.common.shared.Json;
@@ -39,6 +40,7 @@ public final class ClientFields {
             Protocol.PRESENTED_SAML_GRANT);
 
     public static final String IDENTITY_ONLY = "identity_only";
+    public static final String REQUIRE_PKCE = "require_pkce";
     public static final String SERVES = "serves";
 
     private static final List<String> URL_LISTS = List.of("redirect_uris", "post_logout_redirect_uris");
@@ -77,6 +79,7 @@ public final class ClientFields {
         record.put(BACK_CHANNEL, "")
                 .put("first_party", false)
                 .put(IDENTITY_ONLY, false)
+                .put(REQUIRE_PKCE, false)
                 .putArray(SERVES);
         return edit(
                 Client.of(record.put("disabled", false)
@@ -100,12 +103,12 @@ public final class ClientFields {
         replace(record, sent.consumes(), TOPICS);
         replace(record, sent.serves(), AUDIENCES);
         sent.name().optional().ifPresent(name -> record.put("name", Text.line(name, 100)));
-        for (Member<Boolean> flag :
-                List.of(sent.disabled(), sent.firstParty(), sent.identityOnly(), sent.publicClient())) {
+        for (Member<Boolean> flag : List.of(
+                sent.disabled(), sent.firstParty(), sent.identityOnly(), sent.publicClient(), sent.requirePkce())) {
             flag.optional().ifPresent(value -> record.put(flag.name(), value));
         }
         for (Member<List<String>> urls : List.of(sent.redirectUris(), sent.postLogoutRedirectUris())) {
-            replace(record, urls, URLS).forEach(url -> Urls.requireRedirectable(urls.name(), url));
+            replace(record, urls, URLS).forEach(url -> RedirectUris.requireRegistrable(urls.name(), url));
         }
         if (sent.backchannelLogoutUri().isMentioned()) {
             record.put(
@@ -148,7 +151,7 @@ public final class ClientFields {
             return switch (member.getKey()) {
                 // An empty list means any audience.
                 case SERVES -> before.serves().equals(after.serves());
-                case "disabled", IDENTITY_ONLY -> now.asBoolean() || !old.asBoolean();
+                case "disabled", IDENTITY_ONLY, REQUIRE_PKCE -> now.asBoolean() || !old.asBoolean();
                 case "first_party" -> old.asBoolean() || !now.asBoolean();
                 default ->
                     now.isArray()

@@ -54,5 +54,8 @@ public record ClientRequest(
         @JsonProperty("public")
         Member<Boolean> publicClient,
 
+        @Schema(description = "Whether it must use PKCE though it has a key. A public client always must.")
+        Member<Boolean> requirePkce,
+
         Member<Boolean> disabled,
         WholeBody whole) {}

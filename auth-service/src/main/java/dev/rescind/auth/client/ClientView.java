@@ -25,6 +25,7 @@ public record ClientView(
         boolean firstParty,
         @Nullable Boolean identityOnly,
         @Nullable List<String> serves,
+        @Nullable Boolean requirePkce,
         boolean disabled,
         String createdAt,
         @JsonProperty("public") @Nullable Boolean publicClient) {

@@ -18,6 +18,7 @@ public record ClientForm(
         Member<String> backchannelLogoutUri,
         Member<String> firstParty,
         Member<String> identityOnly,
+        Member<String> requirePkce,
         Member<String> disabled,
         Member<String> roles,
         Member<String> scopes,
@@ -33,7 +34,8 @@ public record ClientForm(
         Map<String, Object> members = new HashMap<>();
         members.put(name.name(), name.orElse(""));
         members.put(backchannelLogoutUri.name(), backchannelLogoutUri.orElse("").strip());
-        Stream.of(firstParty, identityOnly, disabled).forEach(box -> members.put(box.name(), box.isGiven()));
+        Stream.of(firstParty, identityOnly, requirePkce, disabled)
+                .forEach(box -> members.put(box.name(), box.isGiven()));
         Stream.of(roles, scopes, redirectUris, postLogoutRedirectUris, audiences, serves, produces, consumes)
                 .forEach(list -> members.put(list.name(), Text.words(list.orElse(""))));
         members.put(

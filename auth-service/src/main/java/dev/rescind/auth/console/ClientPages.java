@@ -192,6 +192,8 @@ public class ClientPages {
                 "",
                 "identity_only",
                 client.identityOnly(),
+                "require_pkce",
+                client.requirePkce(),
                 "lists",
                 LISTS.stream()
                         .collect(Collectors.toMap(

@@ -109,11 +109,7 @@ public class UserPages {
                 revoker.end(id, form.id().required(), Reason.ADMIN_LOGOUT).found("session");
             case "logout" -> revoker.endAll(id, Reason.ADMIN_LOGOUT);
             case "disable", "enable" ->
-                users.update(
-                                id,
-                                new UserFields(
-                                        Optional.empty(), Optional.empty(), Optional.of(action.equals("disable"))),
-                                Optional.empty())
+                users.update(id, UserFields.withDisabled(action.equals("disable")), Optional.empty())
                         .change();
             default -> throw ApiException.invalid("action is unknown.");
         });

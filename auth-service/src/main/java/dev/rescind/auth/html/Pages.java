@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** Renders templates and redirects. Qute escapes every value, so users' text stays text. */
 @Singleton
 public final class Pages {
+    /** The page that posts an answer to a client. It alone runs a script. */
+    public static final String FORM_POST = "form-post";
+
     private static final String POLICY =
             "default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'; frame-ancestors 'none'";
 
@@ -56,12 +59,18 @@ public final class Pages {
         return Response.status(status)
                 .type("text/html;charset=UTF-8")
                 .entity(html)
-                .header(
-                        "Content-Security-Policy",
-                        LEAVING.contains(template) ? POLICY : POLICY + "; form-action 'self'")
+                .header("Content-Security-Policy", policy(template))
                 .header("X-Frame-Options", "DENY")
-                .header("Referrer-Policy", "same-origin")
+                // Under same-origin, a form for another site is sent with "Origin: null", which some clients refuse.
+                .header("Referrer-Policy", template.equals(FORM_POST) ? "strict-origin" : "same-origin")
                 .build();
+    }
+
+    private static String policy(String template) {
+        if (template.equals(FORM_POST)) {
+            return POLICY + "; script-src 'self'";
+        }
+        return LEAVING.contains(template) ? POLICY : POLICY + "; form-action 'self'";
     }
 
     /** To a path of this service. */

@@ -14,6 +14,8 @@ public final class Text {
 
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
+    private static final int MAX_CITED = 200;
+
     private Text() {}
 
     /** One printable line of at most {@code limit} characters. */
@@ -25,6 +27,15 @@ public final class Text {
         return clean.codePointCount(0, clean.length()) <= limit
                 ? clean
                 : clean.substring(0, clean.offsetByCodePoints(0, limit));
+    }
+
+    /**
+     * A name or URL that the caller sent, for an error that says what is at fault. It stays one word, so that a link
+     * cannot put a sentence on a page, and within the characters of RFC 6749 section 5.2.
+     */
+    public static String cited(String text) {
+        String word = text.replaceAll("[^!#-\\[\\]-~]", "?");
+        return word.length() <= MAX_CITED ? word : word.substring(0, MAX_CITED) + "...";
     }
 
     /** RFC 3339. */

@@ -8,9 +8,9 @@ import java.net.URLEncoder;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Checks the URLs that admins register, and adds parameters to them. */
+/** Checks the URLs that admins register for this service to call, and adds parameters to any URL. */
 public final class Urls {
-    private static final int MAX_CHARS = 2000;
+    static final int MAX_CHARS = 2000;
     private static final Pattern LOOPBACK = Pattern.compile("(?i)localhost|.+\\.localhost|127(\\.\\d+){3}|\\[::1]");
 
     private Urls() {}
@@ -23,7 +23,8 @@ public final class Urls {
     public static String requireHttp(String name, String url) {
         URI uri = parse(name, url.strip());
         if (!Set.of("http", "https").contains(uri.getScheme()) || uri.getHost() == null || uri.getPort() > 65_535) {
-            throw ApiException.invalid(name + " must be an http or https URL with a host.");
+            throw ApiException.invalid(name
+                    + " must be an http or https URL with a host, whose name has no underscore: " + Text.cited(url));
         }
         return url.strip();
     }
@@ -35,17 +36,6 @@ public final class Urls {
             throw ApiException.invalid(name + " must use https, unless it is on loopback.");
         }
         return uri.toString();
-    }
-
-    /** RFC 9700 section 2.6, and RFC 8252 section 7 for apps on a device. */
-    public static void requireRedirectable(String name, String url) {
-        URI uri = parse(name, url);
-        boolean web = uri.getHost() != null
-                && (uri.getScheme().equals("https") || (uri.getScheme().equals("http") && isLoopback(uri.getHost())));
-        if (!web && !uri.getScheme().contains(".")) {
-            throw ApiException.invalid("Each of " + name
-                    + " must use https, http on loopback, or an app's own scheme such as com.example.app.");
-        }
     }
 
     /** Names and values by turns. A name whose value is empty is left out. */

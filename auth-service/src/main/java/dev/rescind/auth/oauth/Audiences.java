@@ -2,6 +2,7 @@ package dev.rescind.auth.oauth;
 
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Text;
 import dev.rescind.auth.key.Tokens;
 import dev.rescind.auth.session.Session;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
@@ -24,15 +25,16 @@ public final class Audiences {
 
     /** The audiences that the request names, perhaps none. The client must be allowed each. */
     List<String> asked(Client client, Targets targets) {
-        List<String> named = targets.names();
+        List<String> named = targets.spelledAsIn(client.audiences());
         if (named.size() > MAX_NAMED) {
             throw invalidTarget("A token is for at most " + MAX_NAMED + " audiences.");
         }
-        if (!allow(client, named)) {
-            throw invalidTarget(
-                    client.identityOnly()
-                            ? "The client is identity_only, so its tokens are for no service."
-                            : "The resource or audience is not among the client's audiences.");
+        for (String name : named) {
+            if (!allow(client, List.of(name))) {
+                throw client.identityOnly()
+                        ? invalidTarget("The client is identity_only, so it gets no token for " + Text.cited(name))
+                        : Targets.notAmong("the client's audiences", name);
+            }
         }
         return named;
     }
@@ -48,8 +50,10 @@ public final class Audiences {
     List<String> within(Session grant, Client client, Targets targets) {
         List<String> asked = asked(client, targets);
         List<String> authorized = grant.attributes().grant().resources();
-        if (!authorized.isEmpty() && !authorized.containsAll(asked)) {
-            throw invalidTarget("The resource or audience is not among those of the authorization request.");
+        for (String name : asked) {
+            if (!authorized.isEmpty() && !authorized.contains(name)) {
+                throw Targets.notAmong("those of the authorization request", name);
+            }
         }
         return asked.isEmpty() ? grant.attributes().grant().audiences() : asked;
     }
@@ -57,6 +61,10 @@ public final class Audiences {
     /** An audience that no service has keeps the token out of services on any release of the library. */
     List<String> of(Client client, List<String> asked) {
         return client.identityOnly() ? List.of(userinfo) : asked.isEmpty() ? usual : asked;
+    }
+
+    List<String> usual() {
+        return usual;
     }
 
     boolean isIdentityOnly(VerifiedToken token) {

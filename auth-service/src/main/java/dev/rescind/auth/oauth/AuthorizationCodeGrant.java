@@ -2,11 +2,11 @@ package dev.rescind.auth.oauth;
 
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Text;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.settings.Envelopes;
-import dev.rescind.auth.store.Digests;
 import jakarta.inject.Singleton;
 import java.util.List;
 
@@ -41,12 +41,13 @@ final class AuthorizationCodeGrant implements GrantType {
                 .orElseThrow(
                         () -> UserGrants.invalidGrant("The code is unknown, has expired, or is another client's."));
         // Before the code is spent, so that someone who has only seen it cannot end the grant.
-        String verifier = sent.codeVerifier().orElse("");
-        if (!verifier.matches("[\\w.~-]{43,128}") || !Digests.sha256(verifier).equals(code.challenge())) {
-            throw UserGrants.invalidGrant("code_verifier does not match the code_challenge.");
-        }
+        Pkce.verify(
+                code.challenge(),
+                sent.codeVerifier(),
+                request.proof().isEmpty() || request.client().requirePkce());
         if (!sent.redirectUri().orElse("").equals(code.redirectUri())) {
-            throw UserGrants.invalidGrant("redirect_uri is not that of the authorization request.");
+            throw UserGrants.invalidGrant(
+                    "redirect_uri is not that of the authorization request: " + Text.cited(code.redirectUri()));
         }
         RefreshToken token = sessions.read(code.refreshToken()).orElseThrow(AuthorizationCodeGrant::spent);
         List<String> asked = request.targets().isEmpty()

@@ -6,6 +6,8 @@ import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.html.Pages;
 import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.RedirectUris;
+import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.session.Session;
 import dev.rescind.auth.session.Sessions;
@@ -15,10 +17,8 @@ import dev.rescind.auth.sso.Visitors;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
-import java.net.URI;
 import java.time.Duration;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /** The steps of RFC 6749 section 4.1 that happen in the browser. */
@@ -66,12 +66,18 @@ final class AuthorizationFlow {
         Client client = clients.find(id)
                 .filter(found -> !found.disabled())
                 .orElseThrow(() -> ApiException.invalid(
-                        "The app that sent you here is not registered, or has been disabled (client_id)."));
-        if (!AuthorizationRequest.isRegistered(client, redirectUri)) {
+                        "The app that sent you here is not registered, or has been disabled (client_id): "
+                                + Text.cited(id)));
+        if (!RedirectUris.isAmong(client.redirectUris(), redirectUri)) {
             throw ApiException.invalid(
-                    "The app that sent you here asked to return to an address that is not registered for it (redirect_uri).");
+                    "The app that sent you here asked to return to an address that is not registered for it (redirect_uri): "
+                            + Text.cited(redirectUri));
         }
         return client;
+    }
+
+    boolean isPublic(Client client) {
+        return clients.findPublic(client.id()).isPresent();
     }
 
     AuthorizationRequest open(String sealed) {
@@ -92,10 +98,10 @@ final class AuthorizationFlow {
             return pages.goTo(Visitors.byRefresh(Urls.with(continuation(request), "renewed", "true"), true));
         }
         // OpenID Connect Core section 3.1.2.1.
-        if (login.isPresent() && !isHinted(login.get(), request)) {
+        if (login.isPresent() && !request.isHinted(login.get())) {
             return refuse(request, "login_required", "Another user is logged in than the one of id_token_hint.");
         }
-        if (login.isEmpty() || !satisfies(login.get(), request)) {
+        if (login.isEmpty() || !request.isSatisfiedBy(login.get())) {
             return silent
                     ? refuse(request, "login_required", "The user must log in.")
                     : pages.goTo(Urls.with(
@@ -112,7 +118,7 @@ final class AuthorizationFlow {
     }
 
     Response consented(AuthorizationRequest request, Session login, String address) {
-        if (!satisfies(login, request)) {
+        if (!request.isSatisfiedBy(login)) {
             return proceed(request, Optional.of(login), true, address);
         }
         Client client = client(request.client(), request.redirectUri());
@@ -142,37 +148,23 @@ final class AuthorizationFlow {
                         "scopes", request.scopes(),
                         "identity_only", client.identityOnly(),
                         "audiences", bound ? String.join(", ", request.audiences()) : "",
-                        "returns_to",
-                                Objects.toString(
-                                        URI.create(request.redirectUri()).getHost(), "an app on this device"),
+                        "returns_to", RedirectUris.host(request.redirectUri()).orElse("an app on this device"),
                         "request", envelopes.seal(request.shown(grants.tag(client)), REQUEST_LIFETIME),
                         "csrf", csrf.token(login.id())));
     }
 
     Response refuse(AuthorizationRequest request, String error, String description) {
-        return refuse(request.redirectUri(), request.state(), error, description);
+        return refuse(request.callback(), error, description);
     }
 
-    /** RFC 9207: errors name the issuer too. */
-    Response refuse(String redirectUri, String state, String error, String description) {
-        return pages.leaveFor(Urls.with(
-                redirectUri, "error", error, "error_description", description, "state", state, "iss", issuer));
-    }
-
-    private static boolean satisfies(Session login, AuthorizationRequest request) {
-        return login.provedSince(request.loginAfter()) && isHinted(login, request);
-    }
-
-    private static boolean isHinted(Session login, AuthorizationRequest request) {
-        return request.subject().isEmpty() || request.subject().equals(login.user());
+    Response refuse(Callback callback, String error, String description) {
+        return callback.send(pages, issuer, "error", error, "error_description", description);
     }
 
     /** The code holds the first refresh token of a grant that expires unless it is redeemed, so a second use is a reuse. */
     private Response issueCode(AuthorizationRequest request, Client client, Session login, String address) {
         if (!client.grants().contains(ClientFields.AUTHORIZATION_CODE)
-                || !request.scopes().stream()
-                        .allMatch(scope -> scope.equals(UserGrants.OPENID)
-                                || client.scopes().contains(scope))
+                || !request.scopes().stream().allMatch(scope -> Scopes.allows(client, scope))
                 || !audiences.allow(client, request.audiences())) {
             return refuse(request, "unauthorized_client", "The client has lost a right since it made this request.");
         }
@@ -190,8 +182,7 @@ final class AuthorizationFlow {
                                 request.challenge(),
                                 request.nonce()),
                         Duration.ofDays(1)))
-                .map(code -> pages.leaveFor(
-                        Urls.with(request.redirectUri(), "code", code, "state", request.state(), "iss", issuer)))
+                .map(code -> request.callback().send(pages, issuer, "code", code))
                 .orElseGet(() -> lacksConsent(request, client, login)
                         ? askForConsent(request, client, login)
                         : refuse(request, "login_required", "The user's session has ended."));

@@ -17,6 +17,7 @@ public record AuthorizationParameters(
         Member<String> prompt,
         Member<String> maxAge,
         Member<String> idTokenHint,
+        Member<String> loginHint,
         Member<String> request,
         Member<String> requestUri,
         Member<String> registration,

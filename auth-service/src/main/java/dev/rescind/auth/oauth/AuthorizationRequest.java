@@ -7,6 +7,7 @@ import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Text;
+import dev.rescind.auth.session.Session;
 import dev.rescind.auth.settings.Envelopes;
 import dev.rescind.common.shared.Json;
 import java.util.List;
@@ -34,7 +35,9 @@ public record AuthorizationRequest(
         List<String> prompt,
         long loginAfter,
         String subject,
-        String shownFor) {
+        String shownFor,
+        String mode,
+        String loginHint) {
     private static final int MAX_ECHOED_CHARS = 2048;
     private static final Pattern SEALED = Pattern.compile("[?&]request=([\\w.-]+)");
 
@@ -42,17 +45,45 @@ public record AuthorizationRequest(
         // Absent from a request that the first release sealed.
         audiences = Objects.requireNonNullElse(audiences, List.of());
         shownFor = Objects.requireNonNullElse(shownFor, "");
+        mode = Objects.requireNonNullElse(mode, Callback.QUERY);
+        loginHint = Objects.requireNonNullElse(loginHint, "");
+    }
+
+    Callback callback() {
+        return new Callback(redirectUri, mode, state);
+    }
+
+    /** Whether that login is the hinted user's, and recent enough. */
+    public boolean isSatisfiedBy(Session login) {
+        return login.provedSince(loginAfter) && isHinted(login);
+    }
+
+    boolean isHinted(Session login) {
+        return subject.isEmpty() || subject.equals(login.user());
     }
 
     AuthorizationRequest shown(String tag) {
         return new AuthorizationRequest(
-                client, redirectUri, state, nonce, challenge, scopes, audiences, prompt, loginAfter, subject, tag);
+                client,
+                redirectUri,
+                state,
+                nonce,
+                challenge,
+                scopes,
+                audiences,
+                prompt,
+                loginAfter,
+                subject,
+                tag,
+                mode,
+                loginHint);
     }
 
     /** Throws what is to be sent back to the client. */
     static AuthorizationRequest of(
             Client client,
-            String redirectUri,
+            boolean isPublic,
+            Callback callback,
             AuthorizationParameters parameters,
             List<String> audiences,
             String subject) {
@@ -66,15 +97,8 @@ public record AuthorizationRequest(
         if (!parameters.responseType().required().equals("code")) {
             throw new ApiException(400, "unsupported_response_type", "response_type must be code.");
         }
-        if (!parameters.responseMode().orElse("query").equals("query")) {
-            throw ApiException.invalid("response_mode must be query.");
-        }
         client.requireGrant(ClientFields.AUTHORIZATION_CODE);
-        // RFC 9700 section 2.1.1, for every client.
-        if (!parameters.codeChallenge().orElse("").matches("[\\w-]{43}")
-                || !parameters.codeChallengeMethod().orElse("").equals("S256")) {
-            throw ApiException.invalid("PKCE is required: send a code_challenge, with code_challenge_method S256.");
-        }
+        String challenge = Pkce.challenge(parameters, isPublic || client.requirePkce());
         List<String> prompt = Text.words(parameters.prompt().orElse(""));
         if (!Set.of("none", "login", "consent", "select_account").containsAll(prompt)
                 || (prompt.contains("none") && prompt.size() > 1)) {
@@ -82,16 +106,18 @@ public record AuthorizationRequest(
         }
         return new AuthorizationRequest(
                 client.id(),
-                redirectUri,
-                echoed(parameters.state()),
+                callback.redirectUri(),
+                callback.state(),
                 echoed(parameters.nonce()),
-                parameters.codeChallenge().required(),
-                UserGrants.scopes(client, parameters.scope()),
+                challenge,
+                Scopes.askedOf(client, parameters.scope()),
                 audiences,
                 prompt,
                 loginAfter(parameters, prompt),
                 subject,
-                "");
+                "",
+                callback.mode(),
+                Text.line(parameters.loginHint().orElse(""), 254));
     }
 
     /** The request that a path of this service carries on with, if it does. */
@@ -100,12 +126,12 @@ public record AuthorizationRequest(
         return sealed.find() ? envelopes.open(sealed.group(1), AuthorizationRequest.class) : Optional.empty();
     }
 
-    /** Exact, but for the port of an app that registered a loopback address without one (RFC 8252 section 7.3). */
-    static boolean isRegistered(Client client, String redirectUri) {
-        List<String> registered = client.redirectUris();
-        return registered.contains(redirectUri)
-                || registered.contains(
-                        redirectUri.replaceFirst("^(http://(?:127\\.0\\.0\\.1|\\[::1])):[0-9]{1,5}(?=/|$)", "$1"));
+    static String mode(AuthorizationParameters parameters) {
+        String mode = parameters.responseMode().orElse(Callback.QUERY);
+        if (!Callback.MODES.contains(mode)) {
+            throw ApiException.invalid("response_mode must be one of " + String.join(", ", Callback.MODES) + ".");
+        }
+        return mode;
     }
 
     static String echoed(Member<String> parameter) {

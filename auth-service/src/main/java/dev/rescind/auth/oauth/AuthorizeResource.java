@@ -92,19 +92,24 @@ public class AuthorizeResource {
     private Response checked(AuthorizationParameters parameters, Function<AuthorizationRequest, Response> then) {
         String redirectUri = parameters.redirectUri().required();
         Client client = flow.client(parameters.clientId().required(), redirectUri);
+        String mode = Callback.QUERY;
         String state = "";
         AuthorizationRequest request;
         try {
             state = AuthorizationRequest.echoed(parameters.state());
+            mode = AuthorizationRequest.mode(parameters);
             request = AuthorizationRequest.of(
                     client,
-                    redirectUri,
+                    flow.isPublic(client),
+                    new Callback(redirectUri, mode, state),
                     parameters,
                     audiences.asked(client, parameters.targets()),
                     tokens.hintedSubject(parameters.idTokenHint()));
         } catch (ApiException e) {
             return flow.refuse(
-                    redirectUri, state, e.problem().code(), e.problem().detail());
+                    new Callback(redirectUri, mode, state),
+                    e.problem().code(),
+                    e.problem().detail());
         }
         return then.apply(request);
     }

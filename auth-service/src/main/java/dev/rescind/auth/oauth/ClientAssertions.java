@@ -12,7 +12,6 @@ import dev.rescind.consumer.shared.settings.ConsumerSettings;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.Optional;
-import org.jose4j.jwa.AlgorithmConstraints;
 import org.jose4j.jwt.JwtClaims;
 import org.jose4j.jwt.MalformedClaimException;
 import org.jose4j.jwt.consumer.InvalidJwtException;
@@ -68,7 +67,7 @@ final class ClientAssertions {
         try {
             JwtClaims claims = new JwtConsumerBuilder()
                     .setVerificationKey(key.key())
-                    .setJwsAlgorithmConstraints(AlgorithmConstraints.ConstraintType.PERMIT, key.algorithm())
+                    .setJwsAlgorithmConstraints(key.clientAlgorithms())
                     .setExpectedIssuer(client)
                     .setExpectedSubject(client)
                     .setExpectedAudience(

@@ -29,6 +29,6 @@ final class ClientCredentialsGrant implements GrantType {
         return TokenResponse.of(services.issue(
                 request.proven(),
                 audiences,
-                request.narrowed(request.parameters().scope(), request.client().scopes())));
+                request.scopesWithin(request.client().scopes())));
     }
 }

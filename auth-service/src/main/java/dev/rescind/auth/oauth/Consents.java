@@ -52,6 +52,14 @@ public final class Consents {
                 .isPresent();
     }
 
+    /** Whether the client could get a code for the user without a consent page, for some scopes. */
+    boolean admits(String user, Client client) {
+        return clients.grantTag(client)
+                .filter(tag -> client.firstParty()
+                        || given(stored(user), client.id(), tag).isPresent())
+                .isPresent();
+    }
+
     void give(String user, Client client, AuthorizationRequest request) {
         String tag = grants.tag(client);
         Consent asked = new Consent(tag, request.scopes(), request.audiences());

@@ -6,7 +6,9 @@ import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.html.PageRedirect;
 import dev.rescind.auth.html.Pages;
 import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.RedirectUris;
 import dev.rescind.auth.http.SessionCookies;
+import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.Reports;
@@ -26,16 +28,28 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** OpenID Connect RP-Initiated Logout 1.0. */
 @Path("/oauth/logout")
 @PermitAll
 @HtmlPage
 public class EndSessionResource {
-    /** A checked request. {@code grant} is the session that the ID token named, and {@code returnTo} includes the state. */
-    record LogoutRequest(String user, String grant, String returnTo) {}
+    /**
+     * A checked request.
+     *
+     * @param grant the session that the ID token named
+     * @param returnTo includes the state
+     * @param logins what the ID token of an app that is still connected depends on; null if release 0.1.0 sealed this
+     */
+    record LogoutRequest(
+            String user,
+            String grant,
+            String returnTo,
+            @Nullable List<String> logins) {}
 
     public record LogoutParameters(
             Member<String> idTokenHint,
@@ -55,6 +69,7 @@ public class EndSessionResource {
     private final Pages pages;
     private final CsrfTokens csrf;
     private final SessionRevoker revoker;
+    private final Consents consents;
 
     EndSessionResource(
             OwnTokens tokens,
@@ -66,7 +81,9 @@ public class EndSessionResource {
             SessionCookies cookies,
             Pages pages,
             CsrfTokens csrf,
-            SessionRevoker revoker) {
+            SessionRevoker revoker,
+            Consents consents) {
+        this.consents = consents;
         this.revoker = revoker;
         this.tokens = tokens;
         this.clients = clients;
@@ -111,11 +128,7 @@ public class EndSessionResource {
         if (visitor.isEmpty() && !renewed) {
             return pages.goTo(Visitors.byRefresh(Urls.with(continuation(request), "renewed", "true"), true));
         }
-        if (visitor.isPresent()
-                && sessions.find(request.grant())
-                        .filter(grant ->
-                                grant.parent().equals(visitor.get().session().id()))
-                        .isEmpty()) {
+        if (visitor.isPresent() && !belongsTo(visitor.get().session().id(), request)) {
             return pages.show(
                     "logout",
                     Map.of(
@@ -127,6 +140,21 @@ public class EndSessionResource {
                             visitor.get().user().email()));
         }
         return finish(http, request, visitor);
+    }
+
+    /** Many clients revoke their tokens first, and the grant can then no longer say whose it was. */
+    private boolean belongsTo(String login, LogoutRequest request) {
+        return (request.logins() != null && request.logins().contains(login))
+                || sessions.find(request.grant())
+                        .filter(grant -> grant.parent().equals(login))
+                        .isPresent();
+    }
+
+    /** An app that the user or an admin has shut out must not keep the power to log the user out unasked. */
+    private boolean isStillConnected(VerifiedToken hint) {
+        return clients.find(hint.audiences().get(0))
+                .filter(client -> consents.admits(hint.subject(), client))
+                .isPresent();
     }
 
     private Response finish(RoutingContext http, LogoutRequest request, Optional<Visitor> visitor) {
@@ -158,18 +186,18 @@ public class EndSessionResource {
         if (!returnTo.isEmpty()
                 && named.or(() -> hint.map(token -> token.audiences().get(0)))
                         .flatMap(clients::find)
-                        .filter(client -> !client.disabled()
-                                && client.postLogoutRedirectUris().contains(returnTo))
+                        .filter(client ->
+                                !client.disabled() && RedirectUris.isAmong(client.postLogoutRedirectUris(), returnTo))
                         .isEmpty()) {
             throw ApiException.invalid(
-                    "The app asked to return to an address that is not registered for it (post_logout_redirect_uri).");
+                    "The app asked to return to an address that is not registered for it (post_logout_redirect_uri): "
+                            + Text.cited(returnTo));
         }
         return new LogoutRequest(
                 hint.map(VerifiedToken::subject).orElse(""),
                 hint.map(VerifiedToken::session).orElse(""),
-                returnTo.isEmpty()
-                        ? ""
-                        : Urls.with(returnTo, "state", AuthorizationRequest.echoed(parameters.state())));
+                returnTo.isEmpty() ? "" : Urls.with(returnTo, "state", AuthorizationRequest.echoed(parameters.state())),
+                hint.filter(this::isStillConnected).map(VerifiedToken::ids).orElse(List.of()));
     }
 
     private String seal(LogoutRequest request) {

@@ -38,6 +38,8 @@ final class Grants {
                 ? new CallingClient(Client.own(grant.name()), Optional.empty())
                 : clients.authenticate(http, sent.client());
         caller.client().requireGrant(grant.name());
-        return grant.grant(new TokenRequest(caller.client(), caller.proof(), sent, http));
+        TokenResponse answer = grant.grant(new TokenRequest(caller.client(), caller.proof(), sent, http));
+        // RFC 6749 section 5.1: an answer that names no scope says that all which was asked for was granted.
+        return answer.scope() == null && !sent.scope().orElse("").isBlank() ? answer.withNoScope() : answer;
     }
 }

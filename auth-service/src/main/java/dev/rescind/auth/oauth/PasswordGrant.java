@@ -37,7 +37,7 @@ final class PasswordGrant implements GrantType {
     @Override
     public TokenResponse grant(TokenRequest request) {
         List<String> scopes =
-                UserGrants.scopes(request.client(), request.parameters().scope());
+                Scopes.askedOf(request.client(), request.parameters().scope());
         List<String> asked =
                 audiences.asked(request.client(), request.parameters().targets());
         String address = addresses.of(request.http());

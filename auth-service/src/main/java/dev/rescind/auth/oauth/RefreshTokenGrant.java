@@ -5,6 +5,7 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.session.RefreshToken;
 import dev.rescind.auth.session.Renewal;
+import dev.rescind.auth.session.Session;
 import dev.rescind.auth.session.Sessions;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -37,23 +38,19 @@ final class RefreshTokenGrant implements GrantType {
             sessions.find(token.session())
                     .filter(grant -> grant.client().equals(request.client().id()))
                     .ifPresent(grant -> {
-                        request.narrowed(request.parameters().scope(), UserGrants.scopesOf(grant));
+                        request.scopesWithin(UserGrants.scopesOf(grant));
                         audiences.within(
                                 grant, request.client(), request.parameters().targets());
                     });
         }
         Renewal renewal = sessions.refresh(token, request.client().id(), "").orElseThrow(RefreshTokenGrant::refused);
-        List<String> granted = UserGrants.scopesOf(renewal.session());
+        Session grant = renewal.session();
         TokenResponse answer = grants.answer(
                 request,
                 renewal,
-                asked.isEmpty()
-                        ? granted
-                        : request.narrowed(request.parameters().scope(), granted),
-                audiences.within(
-                        renewal.session(),
-                        request.client(),
-                        request.parameters().targets()));
+                asked.isEmpty() ? UserGrants.scopesOf(grant) : request.scopesWithin(UserGrants.scopesOf(grant)),
+                audiences.within(grant, request.client(), request.parameters().targets()),
+                "");
         sessions.answered(renewal);
         return answer;
     }

@@ -1,6 +1,7 @@
 package dev.rescind.auth.oauth;
 
 import dev.rescind.auth.client.ClientFields;
+import dev.rescind.common.shared.VerificationKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -38,8 +39,22 @@ public record ServerMetadata(
         boolean backchannelLogoutSupported,
         boolean backchannelLogoutSessionSupported) {
     private static final List<String> ALGORITHMS = List.of("RS256", "ES256");
-    private static final List<String> CLAIMS = List.of(
-            "iss", "sub", "aud", "exp", "iat", "auth_time", "nonce", "sid", "email", "email_verified", "groups");
+    private static final List<String> CLAIMS = Stream.concat(
+                    Stream.of(
+                            "iss",
+                            "sub",
+                            "aud",
+                            "exp",
+                            "iat",
+                            "auth_time",
+                            "nonce",
+                            "sid",
+                            "email",
+                            "email_verified",
+                            "groups",
+                            "preferred_username"),
+                    UserInfo.BY_SCOPE.values().stream().flatMap(List::stream).sorted())
+            .toList();
 
     static ServerMetadata of(String issuer, boolean mutualTls) {
         List<String> proofs = new ArrayList<>(List.of("client_secret_basic", "client_secret_post", "private_key_jwt"));
@@ -59,17 +74,18 @@ public record ServerMetadata(
                 issuer + "/oauth/token",
                 issuer + "/oauth/userinfo",
                 /* tokenEndpointAuthMethodsSupported= */ proofsOrNone,
-                ALGORITHMS,
+                VerificationKey.CLIENT_ALGORITHMS,
                 /* revocationEndpointAuthMethodsSupported= */ proofsOrNone,
-                ALGORITHMS,
+                VerificationKey.CLIENT_ALGORITHMS,
                 /* introspectionEndpointAuthMethodsSupported= */ proofs,
-                ALGORITHMS,
+                VerificationKey.CLIENT_ALGORITHMS,
                 /* globalTokenRevocationEndpointAuthMethodsSupported= */ List.of("Bearer"),
                 ClientFields.GRANTS,
                 /* responseTypesSupported= */ List.of("code"),
-                /* responseModesSupported= */ List.of("query"),
+                /* responseModesSupported= */ Callback.MODES,
                 /* codeChallengeMethodsSupported= */ List.of("S256"),
-                /* scopesSupported= */ List.of(UserGrants.OPENID, "email", GlobalRevocations.SCOPE),
+                /* scopesSupported= */ Stream.concat(Scopes.STANDARD.stream(), Stream.of(GlobalRevocations.SCOPE))
+                        .toList(),
                 CLAIMS,
                 /* subjectTypesSupported= */ List.of("public"),
                 /* idTokenSigningAlgValuesSupported= */ ALGORITHMS,

@@ -3,6 +3,7 @@ package dev.rescind.auth.oauth;
 import dev.rescind.auth.body.Member;
 import dev.rescind.auth.body.OneOrMany;
 import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Text;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -13,6 +14,24 @@ public record Targets(
         Member<OneOrMany> audience,
 
         @Schema(description = "The same as audience.") Member<OneOrMany> resource) {
+    static ApiException notAmong(String what, String name) {
+        return new ApiException(
+                400, "invalid_target", "The resource or audience is not among " + what + ": " + Text.cited(name));
+    }
+
+    /** URL libraries end a bare origin with a slash, which names the same service (RFC 3986 section 6.2.3). */
+    List<String> spelledAsIn(List<String> known) {
+        return names().stream()
+                .map(name -> known.contains(name) || !name.matches("https?://[^/?#]+/?")
+                        ? name
+                        : known.stream()
+                                .filter(other -> other.equals(name + "/") || name.equals(other + "/"))
+                                .findFirst()
+                                .orElse(name))
+                .distinct()
+                .toList();
+    }
+
     List<String> names() {
         try {
             return Stream.of(audience, resource)

@@ -87,8 +87,8 @@ final class TokenExchangeGrant implements GrantType {
         long expires = toContext
                 ? Math.min(subject.horizon(), actor.at() + lifetimes.context())
                 : Math.min(subject.expires(), actor.at() + lifetimes.accessToken());
-        List<String> roles = request.narrowed(sent.roles(), subject.roles());
-        List<String> scopes = request.narrowed(sent.scope(), subject.scopes());
+        List<String> roles = request.rolesWithin(subject.roles());
+        List<String> scopes = request.scopesWithin(subject.scopes());
         Origin origin = subject.origin();
         List<String> dependencies =
                 origin == null ? subject.ids() : refusingAsSubject(() -> foreign.dependencies(subject, origin));

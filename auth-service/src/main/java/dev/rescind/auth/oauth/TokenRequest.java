@@ -1,14 +1,13 @@
 package dev.rescind.auth.oauth;
 
-import dev.rescind.auth.body.Member;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ProvenClient;
 import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.http.Text;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** A call by a known client. {@code proof} is absent for a client that only named itself. */
 public record TokenRequest(
@@ -17,18 +16,20 @@ public record TokenRequest(
         return proof.orElseThrow(ClientAuthentication::invalidClient);
     }
 
-    /** What the space-separated parameter asks for, or all of {@code allowed} if it is absent. Rights never widen. */
-    public List<String> narrowed(Member<String> parameter, Collection<String> allowed) {
-        List<String> asked = parameter
-                .optional()
-                .filter(text -> !text.isBlank())
-                .map(text -> Stream.of(text.strip().split("\\s+")).distinct().toList())
-                .orElseGet(() -> allowed.stream().sorted().toList());
-        if (!allowed.containsAll(asked)) {
-            throw new ApiException(
-                    400, "invalid_scope", parameter.name() + " asks for more than the client or the token has.");
+    List<String> scopesWithin(Collection<String> held) {
+        return Scopes.within(held, parameters.scope());
+    }
+
+    /** The roles that are asked for, or all that are {@code held} if none is. Rights never widen. */
+    List<String> rolesWithin(Collection<String> held) {
+        List<String> asked = Text.words(parameters.roles().orElse(""));
+        for (String role : asked) {
+            if (!held.contains(role)) {
+                throw new ApiException(
+                        400, "invalid_scope", "roles asks for more than the token has: " + Text.cited(role) + ".");
+            }
         }
-        return asked;
+        return asked.isEmpty() ? held.stream().sorted().toList() : asked;
     }
 
     public List<String> targets() {
@@ -46,9 +47,12 @@ public record TokenRequest(
     }
 
     private List<String> targetsWithin(String allowedBy, List<String> allowed, List<String> otherwise) {
-        List<String> targets = targets().isEmpty() ? otherwise : targets();
-        if (!allowed.containsAll(targets)) {
-            throw new ApiException(400, "invalid_target", "The audience is not among the client's " + allowedBy + ".");
+        List<String> targets =
+                targets().isEmpty() ? otherwise : parameters.targets().spelledAsIn(allowed);
+        for (String target : targets) {
+            if (!allowed.contains(target)) {
+                throw Targets.notAmong("the client's " + allowedBy, target);
+            }
         }
         return targets;
     }

@@ -17,7 +17,10 @@ public record TokenResponse(
         String tokenType,
 
         @Schema(description = "Seconds.") long expiresIn,
-        @Nullable String scope,
+
+        @Schema(description = "What was granted, which may be less than was asked for.") @Nullable
+        String scope,
+
         @Nullable String refreshToken,
         @Nullable String idToken,
 
@@ -35,6 +38,11 @@ public record TokenResponse(
 
     TokenResponse withRefreshToken(String token) {
         return new TokenResponse(accessToken, tokenType, expiresIn, scope, token, idToken, issuedTokenType, assertion);
+    }
+
+    TokenResponse withNoScope() {
+        return new TokenResponse(
+                accessToken, tokenType, expiresIn, "", refreshToken, idToken, issuedTokenType, assertion);
     }
 
     TokenResponse withIdToken(String token) {

@@ -1,12 +1,10 @@
 package dev.rescind.auth.oauth;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.rescind.auth.body.Member;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.http.Text;
 import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.session.NewSession;
 import dev.rescind.auth.session.Renewal;
@@ -14,6 +12,7 @@ import dev.rescind.auth.session.Session;
 import dev.rescind.auth.session.SessionAttributes;
 import dev.rescind.auth.session.SessionRevoker;
 import dev.rescind.common.shared.Json;
+import dev.rescind.common.shared.Protocol;
 import dev.rescind.common.shared.Reason;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.core.shared.token.Refusal;
@@ -26,7 +25,6 @@ import java.util.UUID;
 /** Sessions that a user grants to a client, and the tokens for them. */
 @Singleton
 public final class UserGrants {
-    static final String OPENID = "openid";
     static final String ID_TOKEN_TYPE = "JWT";
 
     private final Clients clients;
@@ -45,19 +43,6 @@ public final class UserGrants {
 
     static ApiException invalidGrant(String detail) {
         return new ApiException(400, "invalid_grant", detail);
-    }
-
-    /** Every client may ask who the user is. */
-    public static List<String> scopes(Client client, Member<String> parameter) {
-        List<String> asked = Text.words(parameter.orElse(""));
-        for (String scope : asked) {
-            if (!scope.equals(OPENID) && !client.scopes().contains(scope)) {
-                // RFC 6749 section 5.2 allows few characters in an error's description.
-                String named = scope.matches("[\\w.:/@-]{1,64}") ? ": " + scope : "";
-                throw new ApiException(400, "invalid_scope", "scope asks for more than the client has" + named + ".");
-            }
-        }
-        return asked.isEmpty() ? client.scopes() : asked;
     }
 
     static List<String> scopesOf(Session grant) {
@@ -89,7 +74,8 @@ public final class UserGrants {
     }
 
     /** RFC 6749 section 5.1. No {@code audiences} means the default one. */
-    TokenResponse answer(TokenRequest request, Renewal renewal, List<String> scopes, List<String> audiences) {
+    TokenResponse answer(
+            TokenRequest request, Renewal renewal, List<String> scopes, List<String> audiences, String nonce) {
         Client client = request.client();
         String tag = tag(client);
         if (!stands(renewal.session(), tag)) {
@@ -100,19 +86,22 @@ public final class UserGrants {
         String login = renewal.session().parent();
         TokenResponse answer = TokenResponse.of(tokens.issue(
                 request, renewal.grant(audiences, scopes), login.isEmpty() ? List.of(tag) : List.of(tag, login)));
+        if (scopes.contains(Scopes.OPENID)) {
+            answer = answer.withIdToken(idToken(client, renewal, scopes, nonce));
+        }
         return client.grants().contains(ClientFields.REFRESH_TOKEN)
                 ? answer.withRefreshToken(renewal.refreshToken())
                 : answer;
     }
 
-    /** The first answer of a grant, with an ID token (OpenID Connect Core section 2) if one was asked for. */
+    /** The first answer of a grant. */
     TokenResponse firstAnswer(TokenRequest request, Renewal renewal, List<String> audiences, String nonce) {
-        Client client = request.client();
-        List<String> scopes = scopesOf(renewal.session());
-        TokenResponse answer = answer(request, renewal, scopes, audiences);
-        if (!scopes.contains(OPENID)) {
-            return answer;
-        }
+        return answer(request, renewal, scopesOf(renewal.session()), audiences, nonce);
+    }
+
+    /** OpenID Connect Core section 2 and, for a refresh, section 12.2. */
+    private String idToken(Client client, Renewal renewal, List<String> scopes, String nonce) {
+        Session grant = renewal.session();
         ObjectNode claims = Json.MAPPER
                 .<ObjectNode>valueToTree(UserInfo.of(renewal.user(), scopes, client.firstParty()))
                 .put("iss", issuer)
@@ -120,11 +109,15 @@ public final class UserGrants {
                 .put("iat", Instant.now().getEpochSecond())
                 .put("exp", renewal.tokenExpires())
                 .put("jti", UUID.randomUUID().toString())
-                .put("sid", renewal.session().id())
-                .put("auth_time", renewal.session().attributes().grant().authTime());
+                .put("sid", grant.id())
+                .put("auth_time", grant.attributes().grant().authTime());
         if (!nonce.isEmpty()) {
             claims.put("nonce", nonce);
         }
-        return answer.withIdToken(keys.signingKey(renewal.horizon()).sign(ID_TOKEN_TYPE, claims));
+        // As a logout's hint, it must still name the browser's login once the grant has been revoked.
+        if (!grant.parent().isEmpty()) {
+            claims.putArray(Protocol.DEPENDS_ON).add(grant.parent());
+        }
+        return keys.signingKey(renewal.horizon()).sign(ID_TOKEN_TYPE, claims);
     }
 }

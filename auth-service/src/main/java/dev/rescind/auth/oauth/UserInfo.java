@@ -6,7 +6,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.account.User;
-import dev.rescind.common.shared.Json;
+import dev.rescind.auth.http.Text;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,20 +22,42 @@ public record UserInfo(
         String sub,
         @Nullable String email,
 
-        @Schema(description = "Always false: Rescind sends no mail, so it cannot vouch for an address.") @Nullable
+        @Schema(description = "Whether an admin has marked the address as the user's.") @Nullable
         Boolean emailVerified,
 
         @Nullable List<String> groups,
         @JsonIgnore ObjectNode claims) {
+    /** The claims of an account that each scope opens to a third party: section 5.4. */
+    static final Map<String, List<String>> BY_SCOPE = Map.of(
+            "profile",
+            Text.words("name family_name given_name middle_name nickname profile picture website gender birthdate"
+                    + " zoneinfo locale updated_at"),
+            "address",
+            List.of("address"),
+            "phone",
+            List.of("phone_number", "phone_number_verified"));
+
     static UserInfo of(User user, Collection<String> scopes, boolean firstParty) {
-        boolean withEmail =
-                (firstParty || scopes.contains("email")) && !user.email().isEmpty();
+        boolean mayKnowEmail = firstParty || scopes.contains(Scopes.EMAIL);
+        boolean withEmail = mayKnowEmail && !user.email().isEmpty();
+        ObjectNode claims = user.claims().deepCopy();
+        if (!firstParty) {
+            claims.retain(scopes.stream()
+                    .flatMap(scope -> BY_SCOPE.getOrDefault(scope, List.of()).stream())
+                    .toList());
+        }
+        // A provider may call the user by their address, which the scope profile does not cover.
+        if (scopes.contains("profile")
+                && !user.name().isEmpty()
+                && (mayKnowEmail || !user.name().contains("@"))) {
+            claims.put("preferred_username", user.name());
+        }
         return new UserInfo(
                 user.id(),
                 withEmail ? user.email() : null,
-                withEmail ? Boolean.FALSE : null,
+                withEmail ? user.emailVerified() : null,
                 firstParty ? user.roles() : null,
-                firstParty ? user.claims() : Json.object());
+                claims);
     }
 
     @JsonAnyGetter

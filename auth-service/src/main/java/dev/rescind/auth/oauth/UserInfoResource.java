@@ -1,6 +1,7 @@
 package dev.rescind.auth.oauth;
 
 import dev.rescind.auth.account.Users;
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Caller;
 import dev.rescind.auth.revocation.StoreGate;
 import dev.rescind.auth.route.AnyOrigin;
@@ -11,12 +12,13 @@ import dev.rescind.consumer.shared.http.Credentials;
 import dev.rescind.consumer.shared.http.Refusals;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.VerifiedToken;
-import dev.rescind.core.shared.view.Standing;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import java.util.Collections;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
@@ -54,9 +56,13 @@ public class UserInfoResource {
             responseCode = "403",
             description = "insufficient_scope: the token is a service's, or lacks the scope openid")
     public UserInfo get(RoutingContext http) {
-        VerifiedToken token = Caller.requireUser(caller.find().orElseGet(() -> forAnotherAudience(http)));
+        return describe(caller.find().orElseGet(() -> forAnotherAudience(http)));
+    }
+
+    private UserInfo describe(VerifiedToken shown) {
+        VerifiedToken token = Caller.requireUser(shown);
         if (!token.client().equals(Protocol.OWN_CLIENT)
-                && !token.scopes().contains(UserGrants.OPENID)
+                && !token.scopes().contains(Scopes.OPENID)
                 && !audiences.isIdentityOnly(token)) {
             throw Refusal.FORBIDDEN.exception();
         }
@@ -74,20 +80,37 @@ public class UserInfoResource {
     @APIResponse(
             responseCode = "403",
             description = "insufficient_scope: the token is a service's, or lacks the scope openid")
-    public UserInfo post(RoutingContext http) {
+    public UserInfo post(RoutingContext http, UserInfoRequest sent) {
+        Optional<String> inBody = sent.accessToken().optional();
+        if (inBody.isEmpty()) {
+            return get(http);
+        }
+        // RFC 6750 section 2: a client uses one way. Some send the same token in both, which leaves no doubt.
+        Credentials other = Credentials.of(http.request());
+        if (other.fromCookie()) {
+            return describe(admitted(inBody.get(), http));
+        }
+        if (!other.tokens().contains(inBody.get().strip())) {
+            throw ApiException.invalid("access_token is not the token of the Authorization header; send only one.");
+        }
         return get(http);
     }
 
-    /** Not one that was exchanged, which is meant for its one service alone. */
     private VerifiedToken forAnotherAudience(RoutingContext http) {
         Refusal refusal = Refusals.remembered(http);
         Credentials sent = Credentials.of(http.request());
-        if (refusal == Refusal.TOKEN_WRONG_AUDIENCE && !sent.fromCookie()) {
-            VerifiedToken token = tokens.accessToken(sent.tokens().get(0));
-            if (!token.claims().containsKey("act")) {
-                return gate.admit(token, Standing.LIVE).token();
-            }
+        if (refusal != Refusal.TOKEN_WRONG_AUDIENCE || sent.fromCookie()) {
+            throw refusal.exception();
         }
-        throw refusal.exception();
+        return admitted(sent.tokens().get(0), http);
+    }
+
+    /** For any audience, unless it was exchanged, and so is meant for its one service alone. */
+    private VerifiedToken admitted(String raw, RoutingContext http) {
+        VerifiedToken token = tokens.accessToken(raw);
+        if (token.claims().containsKey("act") && Collections.disjoint(token.audiences(), audiences.usual())) {
+            throw Refusal.TOKEN_WRONG_AUDIENCE.exception();
+        }
+        return gate.admitBlocking(token, http).token();
     }
 }

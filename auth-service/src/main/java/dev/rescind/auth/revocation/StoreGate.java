@@ -50,12 +50,28 @@ public final class StoreGate implements Gate {
     @Override
     public Uni<AdmittedToken> admit(VerifiedToken token, RoutingContext request) {
         request.put(STARTED, System.nanoTime());
-        String path = request.normalizedPath();
-        String method = request.request().method().name();
         // The store is not asked: a retry must go on getting 503 until the log has the entry.
-        if (method.equals("DELETE") && path.equals(Route.LIBRARY_PATH)) {
+        if (request.request().method().name().equals("DELETE")
+                && request.normalizedPath().equals(Route.LIBRARY_PATH)) {
             return Uni.createFrom().item(admission.admitEvenIfStale(token));
         }
+        AdmittedToken admitted = admitToRoute(token, request);
+        Context caller = Vertx.currentContext();
+        return Uni.createFrom()
+                .completionStage(refuseStored(token, Standing.LIVE))
+                .emitOn(task -> caller.runOnContext(ignored -> task.run()))
+                .replaceWith(admitted);
+    }
+
+    /** For a route that finds its caller's token itself. */
+    public AdmittedToken admitBlocking(VerifiedToken token, RoutingContext request) {
+        AdmittedToken admitted = admitToRoute(token, request);
+        return Store.join(refuseStored(token, Standing.LIVE).thenApply(passed -> admitted));
+    }
+
+    private AdmittedToken admitToRoute(VerifiedToken token, RoutingContext request) {
+        String path = request.normalizedPath();
+        String method = request.request().method().name();
         AdmittedToken admitted = routes.routeIs(method, path, route -> route.declares(OnlyRevokes.class))
                 ? admission.admitEvenIfStale(token)
                 : admission.admit(token);
@@ -66,11 +82,7 @@ public final class StoreGate implements Gate {
         if (!token.firstParty() && !routes.routeIs(method, path, open)) {
             throw Refusal.FORBIDDEN.exception();
         }
-        Context caller = Vertx.currentContext();
-        return Uni.createFrom()
-                .completionStage(refuseStored(token, Standing.LIVE))
-                .emitOn(task -> caller.runOnContext(ignored -> task.run()))
-                .replaceWith(admitted);
+        return admitted;
     }
 
     private static boolean allowsThirdParties(Route route) {

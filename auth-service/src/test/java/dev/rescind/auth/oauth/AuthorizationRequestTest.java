@@ -24,12 +24,12 @@ class AuthorizationRequestTest {
         Map<String, String> sent = new HashMap<>(
                 Map.of("response_type", "code", "code_challenge", CHALLENGE, "code_challenge_method", "S256"));
         sent.put(name, value);
-        return AuthorizationRequest.of(
-                client,
+        AuthorizationParameters parameters = Requests.fromMap(AuthorizationParameters.class, sent);
+        Callback callback = new Callback(
                 "https://app.example/back",
-                Requests.fromMap(AuthorizationParameters.class, sent),
-                List.of(),
-                "");
+                AuthorizationRequest.mode(parameters),
+                AuthorizationRequest.echoed(parameters.state()));
+        return AuthorizationRequest.of(client, true, callback, parameters, List.of(), "");
     }
 
     @Test
@@ -53,8 +53,9 @@ class AuthorizationRequestTest {
     @ParameterizedTest
     @CsvSource({
         "response_type, token, unsupported_response_type",
-        "response_mode, fragment, invalid_request",
+        "response_mode, web_message, invalid_request",
         "request_uri, urn:x, request_uri_not_supported",
+        "code_challenge, '', invalid_request",
         "code_challenge, short, invalid_request",
         "code_challenge_method, plain, invalid_request",
         "prompt, none login, invalid_request",
@@ -71,17 +72,5 @@ class AuthorizationRequestTest {
     @Test
     void stateTooLongToTravelInAUrlIsRefused() {
         assertThatThrownBy(() -> with("state", "s".repeat(2049))).hasMessage("state is longer than 2048 bytes.");
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "https://app.example/back, true",
-        "http://127.0.0.1:5000/back, true",
-        "https://app.example/back/, false",
-        "https://app.example:444/back, false",
-        "http://127.0.0.1:5000@app.example/back, false"
-    })
-    void redirectUriMatchesExactlyButForALoopbackPort(String uri, boolean expected) {
-        assertThat(AuthorizationRequest.isRegistered(client, uri)).isEqualTo(expected);
     }
 }

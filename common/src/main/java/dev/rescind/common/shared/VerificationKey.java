@@ -3,14 +3,20 @@ package dev.rescind.common.shared;
 import java.security.PublicKey;
 import java.security.interfaces.ECPublicKey;
 import java.security.interfaces.RSAPublicKey;
+import java.util.List;
 import java.util.Map;
+import org.jose4j.jwa.AlgorithmConstraints;
 import org.jose4j.jwk.JsonWebKey;
 import org.jose4j.jwk.PublicJsonWebKey;
 import org.jose4j.keys.EllipticCurves;
 import org.jose4j.lang.JoseException;
 
-/** A public key that is strong enough, tied to the one algorithm it may verify (RFC 8725 section 3.1). */
+/** A public key that is strong enough, tied to the one algorithm by which it may verify a token (RFC 8725 section 3.1). */
 public final class VerificationKey {
+    /** What a client may sign with. Its library chooses among an RSA key's algorithms, and the key does not say. */
+    public static final List<String> CLIENT_ALGORITHMS =
+            List.of("RS256", "ES256", "PS256", "RS384", "RS512", "PS384", "PS512");
+
     private final PublicJsonWebKey jwk;
     private final String thumbprint;
     private final String algorithm;
@@ -50,6 +56,15 @@ public final class VerificationKey {
 
     public String algorithm() {
         return algorithm;
+    }
+
+    /** Those of {@link #CLIENT_ALGORITHMS} that suit this key. */
+    public AlgorithmConstraints clientAlgorithms() {
+        return new AlgorithmConstraints(
+                AlgorithmConstraints.ConstraintType.PERMIT,
+                CLIENT_ALGORITHMS.stream()
+                        .filter(name -> name.equals("ES256") == algorithm.equals("ES256"))
+                        .toArray(String[]::new));
     }
 
     public PublicKey key() {
