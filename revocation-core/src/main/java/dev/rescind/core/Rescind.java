@@ -35,6 +35,7 @@ public final class Rescind implements AutoCloseable {
 
     /**
      * Checks a token, with no network call unless its signing key is new. Then it blocks, for a few seconds at most.
+     * A token that is bound to a key is refused; {@link #checkRequest} takes it.
      *
      * @throws TokenRefusedException also if this process cannot tell, with the status 503
      */
@@ -42,14 +43,38 @@ public final class Rescind implements AutoCloseable {
         try {
             return new Caller(engine.admission().admit(engine.verifier().verifyBlocking(token)));
         } catch (RefusedException e) {
-            throw new TokenRefusedException(e.refusal());
+            throw new TokenRefusedException(e.refusal(), null);
         }
     }
 
     /** As {@link #check}, for the value of an {@code Authorization} header, or null if the request has none. */
     public Caller checkHeader(@Nullable String authorization) throws TokenRefusedException {
-        return check(
-                BearerHeader.token(authorization).orElseThrow(() -> new TokenRefusedException(Refusal.TOKEN_MISSING)));
+        if (BearerHeader.isDpop(authorization)) {
+            throw new TokenRefusedException(Refusal.TOKEN_MISSING, null);
+        }
+        return check(BearerHeader.token(authorization)
+                .orElseThrow(() -> new TokenRefusedException(Refusal.TOKEN_MISSING, null)));
+    }
+
+    /**
+     * As {@link #checkHeader}, and also takes a token that is bound to a key (DPoP, RFC 9449). Call it once for a request,
+     * since it spends the proof.
+     *
+     * @param url as the client knows it: this service's public URL and the request's path, still percent-encoded
+     * @param dpop the value of the {@code DPoP} header, or null if the request has none
+     */
+    public Caller checkRequest(String method, String url, @Nullable String authorization, @Nullable String dpop)
+            throws TokenRefusedException {
+        try {
+            String token = BearerHeader.token(authorization).orElseThrow(Refusal.TOKEN_MISSING::exception);
+            return new Caller(engine.admission()
+                    .admit(
+                            engine.verifier().verifyBlocking(token),
+                            new DescribedRequest(
+                                    method, url, authorization, dpop == null ? List.of() : List.of(dpop))));
+        } catch (RefusedException e) {
+            throw new TokenRefusedException(e.refusal(), authorization);
+        }
     }
 
     /** False until the keys are loaded and the log is read, and again while the view is stale. */

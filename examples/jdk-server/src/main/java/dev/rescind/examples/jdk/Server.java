@@ -23,6 +23,7 @@ public final class Server {
         Runtime.getRuntime().addShutdownHook(new Thread(rescind::close));
 
         var address = new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(arguments[2]));
+        String publicUrl = "http://127.0.0.1:" + address.getPort();
         HttpServer server = HttpServer.create(address, 0);
         server.createContext(
                 "/ready",
@@ -30,7 +31,11 @@ public final class Server {
                         call, rescind.isReady() ? 200 : 503, rescind.trouble().orElse("")));
         server.createContext("/hello", call -> {
             try {
-                Caller caller = rescind.checkHeader(call.getRequestHeaders().getFirst("Authorization"));
+                Caller caller = rescind.checkRequest(
+                        call.getRequestMethod(),
+                        publicUrl + call.getRequestURI().getRawPath(),
+                        call.getRequestHeaders().getFirst("Authorization"),
+                        call.getRequestHeaders().getFirst("DPoP"));
                 answer(call, 200, "Hello, " + caller.subject());
             } catch (TokenRefusedException refused) {
                 refused.headers().forEach(call.getResponseHeaders()::set);

@@ -1,7 +1,6 @@
 package dev.rescind.core.shared.http;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -36,6 +35,11 @@ public final class OriginRule {
                         && request.headers("Upgrade").stream().anyMatch("websocket"::equalsIgnoreCase));
     }
 
+    /** Whether it is the issuer's origin or an allowed one. */
+    public boolean trusts(String origin) {
+        return trusted.contains(origin);
+    }
+
     public boolean permits(RequestHead request) {
         if (onlyReads(request)) {
             return true;
@@ -57,27 +61,20 @@ public final class OriginRule {
     private boolean onlyReads(RequestHead request) {
         // A WebSocket opens with GET, writes, and is not covered by CORS.
         boolean reads = SAFE_METHODS.contains(request.method()) && !opensSocket(request);
-        // Every statement of the method must be safe, so one that the client adds can only count against it.
-        return reads
-                && (!forwarded
-                        || Stream.of("X-Forwarded-Method", "X-Original-Method")
-                                .flatMap(name -> request.headers(name).stream())
-                                .allMatch(SAFE_METHODS::contains));
+        return reads && (!forwarded || SAFE_METHODS.containsAll(new ForwardedRequest(request).statedMethods()));
     }
 
     /** The scheme is taken from the origin, since a proxy may have ended TLS. */
     private boolean isOwn(String origin, RequestHead request) {
-        String host = forwarded ? request.header("X-Forwarded-Host") : null;
-        if (host != null) {
-            String scheme = Objects.requireNonNullElse(
-                    request.header("X-Forwarded-Proto"), origin.substring(0, origin.indexOf(':')));
-            return originOf(scheme + "://" + host).equals(Optional.of(origin));
+        String scheme = origin.substring(0, origin.indexOf(':'));
+        Optional<String> site = forwarded ? new ForwardedRequest(request).site(scheme) : Optional.empty();
+        if (site.isPresent()) {
+            return originOf(site.get()).equals(Optional.of(origin));
         }
         String authority = request.authority();
         if (authority == null || (request.overTls() && origin.startsWith("http:"))) {
             return false;
         }
-        String scheme = origin.substring(0, origin.indexOf(':'));
         return originOf(scheme + "://" + authority).equals(Optional.of(origin));
     }
 }

@@ -19,6 +19,14 @@ public interface RequestHead {
 
     boolean overTls();
 
+    /** The path as it was sent, still percent-encoded. The query may follow. */
+    String target();
+
+    /** A URL with the origin that was asked for, after any forwarding headers that the server is told to trust. */
+    default String site() {
+        return (overTls() ? "https://" : "http://") + authority();
+    }
+
     default @Nullable String header(String name) {
         List<String> values = headers(name);
         return values.isEmpty() ? null : values.get(0);

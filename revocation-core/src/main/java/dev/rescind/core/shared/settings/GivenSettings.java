@@ -18,4 +18,9 @@ public record GivenSettings(
         String topicPrefix,
         List<String> allowedOrigins,
         String thirdParties,
-        List<String> trustedIssuers) {}
+        List<String> trustedIssuers,
+        List<String> publicUrls,
+        Metadata resourceMetadata) {
+
+    public record Metadata(boolean enabled, List<String> scopes, List<String> authorizationServers) {}
+}

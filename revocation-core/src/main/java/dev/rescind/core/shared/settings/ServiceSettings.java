@@ -7,12 +7,14 @@ import dev.rescind.common.shared.VerificationKey;
 import dev.rescind.core.shared.channel.Channel;
 import dev.rescind.core.shared.engine.EngineSettings;
 import dev.rescind.core.shared.exchange.TokenEndpoint;
+import dev.rescind.core.shared.http.ResourceMetadata;
 import dev.rescind.core.shared.token.TrustedIssuers;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The settings that every binding takes, in their one clean form. Building this checks them all. */
 public class ServiceSettings {
@@ -27,6 +29,8 @@ public class ServiceSettings {
     private final List<VerificationKey> publicKeys;
     private final List<String> trustedIssuers;
     private final List<String> allowedOrigins;
+    private final List<String> publicUrls;
+    private final Optional<ResourceMetadata> resourceMetadata;
     private final boolean thirdPartiesNeedScope;
 
     public ServiceSettings(GivenSettings given, Function<String, SettingCheck> checks) {
@@ -48,6 +52,10 @@ public class ServiceSettings {
                 .map(origin ->
                         checks.apply("rescind.allowed-origins").webUrl(origin).origin())
                 .toList();
+        publicUrls = baseUrls(given.publicUrls(), checks.apply("rescind.public-urls"));
+        resourceMetadata = Optional.of(given.resourceMetadata())
+                .filter(GivenSettings.Metadata::enabled)
+                .map(this::metadata);
         thirdPartiesNeedScope = switch (given.thirdParties().strip()) {
             case "admit" -> false;
             case "need-scope" -> true;
@@ -68,6 +76,28 @@ public class ServiceSettings {
             throw check.wrong("must have no query or fragment");
         }
         return issuer;
+    }
+
+    private static List<String> baseUrls(List<String> urls, SettingCheck check) {
+        for (String url : urls) {
+            check.webUrl(url);
+            if (url.contains("?") || url.contains("#")) {
+                throw check.wrong("must have no query or fragment");
+            }
+        }
+        return urls.stream().map(String::strip).toList();
+    }
+
+    private ResourceMetadata metadata(GivenSettings.Metadata wanted) {
+        List<String> named = baseUrls(
+                wanted.authorizationServers(), checks.apply("rescind.resource-metadata.authorization-servers"));
+        List<String> scopes = wanted.scopes().stream()
+                .flatMap(words -> Stream.of(words.strip().split("\\s+")))
+                .filter(scope -> !scope.isEmpty())
+                .toList();
+        return checks.apply("rescind.audience")
+                .parsed(() -> new ResourceMetadata(
+                        given.audience().strip(), named.isEmpty() ? List.of(issuer) : named, scopes));
     }
 
     public Duration stallLimit(String channel, Duration limit) {
@@ -127,6 +157,14 @@ public class ServiceSettings {
 
     public List<String> allowedOrigins() {
         return allowedOrigins;
+    }
+
+    public List<String> publicUrls() {
+        return publicUrls;
+    }
+
+    public Optional<ResourceMetadata> resourceMetadata() {
+        return resourceMetadata;
     }
 
     public boolean thirdPartiesNeedScope() {

@@ -12,19 +12,36 @@ public final class Admission {
     private final Freshness freshness;
     private final InstantSource clock;
     private final long leewayMillis;
+    private final DpopProofs proofs;
 
     public Admission(RevokedIds view, Freshness freshness, InstantSource clock, Duration leeway) {
         this.view = view;
         this.freshness = freshness;
         this.clock = clock;
         this.leewayMillis = leeway.toMillis();
+        this.proofs = new DpopProofs(clock, leeway);
     }
 
+    /** For a caller's token where no proof can come with it. One that is bound to a key is refused. */
     public AdmittedToken admit(VerifiedToken token) {
-        return admit(token, Standing.LIVE);
+        AdmittedToken admitted = admit(token, Standing.LIVE);
+        if (token.boundKey() != null) {
+            throw Refusal.TOKEN_BOUND.exception();
+        }
+        return admitted;
     }
 
-    /** Admits a token whose standing is no worse than {@code tolerated}. */
+    /** For a caller's token in a request. The proof comes last, so that a 503 does not spend it. */
+    public AdmittedToken admit(VerifiedToken token, Presentation request) {
+        AdmittedToken admitted = admit(token, Standing.LIVE);
+        proofs.requireHolder(token, request);
+        return admitted;
+    }
+
+    /**
+     * Admits a token whose standing is no worse than {@code tolerated}, whoever holds it. That is for a token which is
+     * asked about or passed on, and for one whose holder is checked elsewhere.
+     */
     public AdmittedToken admit(VerifiedToken token, Standing tolerated) {
         // Read before the view: a catch-up that ends between the two must not vouch for the earlier look.
         boolean fresh = freshness.mayServe();
@@ -45,9 +62,14 @@ public final class Admission {
     }
 
     /** For a call that can only revoke, which must get through while the log cannot be read. */
-    public AdmittedToken admitEvenIfStale(VerifiedToken token) {
+    public AdmittedToken admitEvenIfStale(VerifiedToken token, Presentation request) {
         refuseKnownBad(token, Standing.LIVE);
+        proofs.requireHolder(token, request);
         return new AdmittedToken(token);
+    }
+
+    public DpopProofs proofs() {
+        return proofs;
     }
 
     private void refuseKnownBad(VerifiedToken token, Standing tolerated) {

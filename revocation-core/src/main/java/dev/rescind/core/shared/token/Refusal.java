@@ -1,7 +1,6 @@
 package dev.rescind.core.shared.token;
 
 import java.util.Locale;
-import java.util.Map;
 
 /** Every reason to turn a caller away. The texts are public, and hold nothing the caller sent. */
 public enum Refusal {
@@ -23,6 +22,18 @@ public enum Refusal {
             "The token has nothing to revoke it by: it must name its user and have iat. See the claims of its issuer's record."),
     TOKEN_LIFETIME_TOO_LONG(
             401, "The token lives longer than its issuer's max_token_lifetime, so it could outlast its revocation."),
+    TOKEN_BOUND(401, "The token is bound to a key. Send it as Authorization: DPoP, with a proof in the DPoP header."),
+    TOKEN_NOT_BOUND(401, "The token is not bound to a key. Send it as Authorization: Bearer."),
+    DPOP_MISSING(401, "Send a proof of the key in the DPoP header."),
+    DPOP_MALFORMED(
+            401,
+            "The DPoP header is not one JWT of type dpop+jwt with jti, htm, htu and iat, signed by its jwk: a public key on P-256, or RSA of 2048 bits or more."),
+    DPOP_WRONG_METHOD(401, "The DPoP proof's htm is not this request's method."),
+    DPOP_WRONG_URL(401, "The DPoP proof's htu is not this request's URL; behind a proxy, see rescind.public-urls."),
+    DPOP_WRONG_TOKEN(401, "The DPoP proof's ath is not the hash of this token."),
+    DPOP_WRONG_KEY(401, "The DPoP proof is signed by another key than the token is bound to."),
+    DPOP_EXPIRED(401, "The DPoP proof's iat is over a minute old, or in the future; check the clocks."),
+    DPOP_REPLAYED(401, "The DPoP proof has been used. Make one with a new jti for each request."),
     ASSERTION_MALFORMED(401, "The SAML assertion is not encoded, well-formed SAML 2.0 XML with a subject and no DTD."),
     ASSERTION_TOO_LARGE(401, "The SAML assertion is larger than 256 KiB."),
     ASSERTION_WRONG_ISSUER(401, "The SAML assertion's issuer is not a registered identity provider."),
@@ -71,21 +82,13 @@ public enum Refusal {
         return detail;
     }
 
-    /** What an HTTP answer with this refusal carries besides its body. */
-    public Map<String, String> headers() {
-        // RFC 6750 section 3.1: a request with no token gets no error code.
-        if (this == TOKEN_MISSING) {
-            return Map.of("WWW-Authenticate", "Bearer realm=\"rescind\"");
-        }
-        if (this == FORBIDDEN) {
-            return Map.of("WWW-Authenticate", "Bearer error=\"insufficient_scope\"");
-        }
-        return switch (status) {
-            case 401 ->
-                Map.of("WWW-Authenticate", "Bearer error=\"invalid_token\", error_description=\"" + detail + "\"");
-            case 503 -> Map.of("Retry-After", "1");
-            default -> Map.of();
-        };
+    /** The token may be good, but its sender has not shown to be its holder. */
+    public boolean isOfHolder() {
+        return isOfProof() || this == TOKEN_BOUND || this == TOKEN_NOT_BOUND;
+    }
+
+    public boolean isOfProof() {
+        return name().startsWith("DPOP_");
     }
 
     public RefusedException exception() {

@@ -85,8 +85,12 @@ public final class TrustedIssuer implements AutoCloseable {
     /** Checks a bearer token. Already complete unless its key must be fetched; fails with a {@link RefusedException}. */
     CompletableFuture<VerifiedToken> verify(String raw) {
         return verifyBound(raw).thenApply(token -> {
-            // RFC 9449 section 7.2: whoever takes a bound token with no proof of its key undoes the binding.
-            if (token.claims().containsKey("cnf")) {
+            // Whoever takes a bound token with no proof undoes the binding, and admission checks only DPoP's.
+            Object binding = token.claims().get("cnf");
+            if (binding != null
+                    && !(binding instanceof Map<?, ?> ways
+                            && ways.containsKey("jkt")
+                            && !ways.containsKey("x5t#S256"))) {
                 throw Refusal.TOKEN_WRONG_TYPE.exception();
             }
             return token;

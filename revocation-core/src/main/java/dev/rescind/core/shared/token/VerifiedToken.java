@@ -39,6 +39,7 @@ public final class VerifiedToken {
     private final Map<String, Object> claims;
     private final String type;
     private final @Nullable Origin origin;
+    private final @Nullable String boundKey;
     private volatile @Nullable Object principal;
 
     VerifiedToken(String raw, String type, String kid, VerificationKey key, JwtClaims claims)
@@ -64,6 +65,7 @@ public final class VerifiedToken {
         this.claims = Collections.unmodifiableMap(claims.getClaimsMap());
         this.type = type;
         this.origin = null;
+        this.boundKey = boundKeyIn(this.claims);
     }
 
     /** Another issuer's token. {@code key} is null if the application's own verifier has checked the signature. */
@@ -93,6 +95,7 @@ public final class VerifiedToken {
         this.claims = Collections.unmodifiableMap(claims);
         this.type = "JWT";
         this.origin = new Origin(issuer, read.cutOffScopes(names, claims.get("sub")), read.issuedAt());
+        this.boundKey = boundKeyIn(claims);
     }
 
     /** The issuer whose user the subject is. For an exchanged token, that is the issuer of the first in its chain. */
@@ -100,6 +103,11 @@ public final class VerifiedToken {
         return origin == null && claims.containsKey("act") && claims.get(Protocol.ORIGIN_ISSUER) instanceof String first
                 ? first
                 : String.valueOf(claims.get("iss"));
+    }
+
+    /** The thumbprint of the DPoP key that it is bound to, or null (RFC 9449 section 6.1). */
+    public @Nullable String boundKey() {
+        return boundKey;
     }
 
     /** Null for a token that Rescind issued. */
@@ -227,6 +235,12 @@ public final class VerifiedToken {
         }
         VerificationKey key = origin == null ? own.known(kid) : origin.issuer().key(kid);
         return key != null && key.thumbprint().equals(keyThumbprint);
+    }
+
+    private static @Nullable String boundKeyIn(Map<String, Object> claims) {
+        return claims.get("cnf") instanceof Map<?, ?> binding && binding.containsKey("jkt")
+                ? String.valueOf(binding.get("jkt"))
+                : null;
     }
 
     private static long seconds(@Nullable NumericDate date) {

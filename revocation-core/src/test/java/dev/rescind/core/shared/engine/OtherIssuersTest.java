@@ -42,7 +42,7 @@ class OtherIssuersTest {
                         trusting.draft().signWith(TestKey.ec().pair().getPrivateKey()), "token_bad_signature",
                         trusting.draft().header("alg", "none").signWith(null), "token_wrong_algorithm",
                         trusting.draft().header("typ", "logout+jwt").sign(), "token_wrong_type",
-                        trusting.draft().claim("cnf", Map.of("jkt", "k")).sign(), "token_wrong_type",
+                        trusting.draft().claim("cnf", Map.of("x5t#S256", "k")).sign(), "token_wrong_type",
                         trusting.draft().claim("sub", null).sign(), "token_not_revocable",
                         trusting.draft().claim("iat", null).sign(), "token_not_revocable",
                         trusting.draft().claim("exp", null).sign(), "token_malformed",

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rescind.core.fixture.Draft;
 import dev.rescind.core.fixture.TestKey;
+import dev.rescind.core.fixture.TestRequest;
+import dev.rescind.core.shared.http.PublicUrls;
 import dev.rescind.core.shared.token.Admission;
 import dev.rescind.core.shared.token.IssuerKeys;
+import dev.rescind.core.shared.token.Presentation;
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.core.shared.token.TokenVerifier;
 import dev.rescind.core.shared.token.VerifiedToken;
@@ -15,6 +18,7 @@ import dev.rescind.core.shared.view.Standing;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.HashMap;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
@@ -34,6 +38,8 @@ class AdmissionTest {
     private final RevokedIds view = new RevokedIds(clock, LEEWAY);
     private final Freshness freshness = new Freshness(nanos::get, BOUND, false);
     private final Admission admission = new Admission(view, freshness, clock, LEEWAY);
+    private final Presentation bearer =
+            new PublicUrls(List.of(), false).presentation(new TestRequest("GET", "/"), new HashMap<>());
     private final TestKey key = TestKey.ec();
     private final IssuerKeys pinned = new IssuerKeys(() -> "", List.of(key.verification()));
     private final TokenVerifier verifier = new TokenVerifier("at+jwt", Draft.ISSUER, "api"::equals, pinned, view, 10);
@@ -86,10 +92,10 @@ class AdmissionTest {
         assertThat(outcome(token)).isEqualTo("admitted");
         nanos.incrementAndGet();
         assertThat(outcome(token)).isEqualTo("view_stale");
-        assertThat(admission.admitEvenIfStale(token).token()).isSameAs(token);
+        assertThat(admission.admitEvenIfStale(token, bearer).token()).isSameAs(token);
         view.add(token.session(), EXPIRES, true);
         assertThat(outcome(token)).isEqualTo("token_revoked");
-        assertThatThrownBy(() -> admission.admitEvenIfStale(token)).isInstanceOf(RefusedException.Denied.class);
+        assertThatThrownBy(() -> admission.admitEvenIfStale(token, bearer)).isInstanceOf(RefusedException.Denied.class);
     }
 
     @Test

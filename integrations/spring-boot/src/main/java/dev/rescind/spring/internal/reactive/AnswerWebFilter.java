@@ -34,7 +34,7 @@ record AnswerWebFilter(Refusals refusals, boolean chainTakesTokens) implements W
             }
             return ExchangeHead.visitOf(exchange)
                     .explain(status.value(), response.getHeaders().getFirst("WWW-Authenticate"), chainTakesTokens)
-                    .map(refusal -> send(refusals.answer(refusal), response))
+                    .map(refusal -> send(refusals.answer(refusal, ExchangeHead.visitOf(exchange)), response))
                     .orElseGet(Mono::empty);
         });
     }

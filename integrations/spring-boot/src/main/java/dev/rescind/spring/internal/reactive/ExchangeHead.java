@@ -46,6 +46,16 @@ record ExchangeHead(ServerHttpRequest request) implements RequestHead {
     }
 
     @Override
+    public String target() {
+        return request.getURI().getRawPath();
+    }
+
+    @Override
+    public String site() {
+        return request.getURI().toString();
+    }
+
+    @Override
     public boolean overTls() {
         return "https".equals(request.getURI().getScheme());
     }

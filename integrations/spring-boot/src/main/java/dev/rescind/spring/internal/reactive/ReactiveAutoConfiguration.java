@@ -3,6 +3,7 @@ package dev.rescind.spring.internal.reactive;
 import static org.springframework.security.config.Customizer.withDefaults;
 
 import dev.rescind.core.shared.engine.Engine;
+import dev.rescind.core.shared.settings.ServiceSettings;
 import dev.rescind.spring.internal.identity.Decoding;
 import dev.rescind.spring.internal.web.OpenPaths;
 import dev.rescind.spring.internal.web.UnlessBootIsTold;
@@ -58,6 +59,11 @@ public final class ReactiveAutoConfiguration {
         return new ReactiveSockets(engine);
     }
 
+    @Bean
+    MetadataWebFilter rescindMetadataWebFilter(ServiceSettings settings) {
+        return new MetadataWebFilter(settings.resourceMetadata());
+    }
+
     /** No CSRF token is needed, since there is no session and the origin rule guards the cookie. */
     @Bean
     @ConditionalOnMissingBean
@@ -90,7 +96,7 @@ public final class ReactiveAutoConfiguration {
     static final class RescindVerifies {
         @Bean
         ReactiveJwtDecoder rescindReactiveJwtDecoder(Decoding decoding) {
-            return new ReactiveDecoders.Checked(raw -> Results.of(decoding.decode(raw)));
+            return new ReactiveDecoders.Checked((raw, inChain) -> Results.of(decoding.decode(raw, inChain)));
         }
 
         @Bean

@@ -2,7 +2,7 @@ package dev.rescind.spring.internal.reactive;
 
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.spring.internal.identity.Decoding;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.security.oauth2.jwt.Jwt;
@@ -11,10 +11,11 @@ import reactor.core.publisher.Mono;
 
 /** Adds the check to the application's decoder beans, which it may also call outside any filter chain. */
 final class ReactiveDecoders implements BeanPostProcessor {
-    record Checked(Function<String, Mono<Jwt>> decoding) implements ReactiveJwtDecoder {
+    record Checked(BiFunction<String, Boolean, Mono<Jwt>> decoding) implements ReactiveJwtDecoder {
         @Override
         public Mono<Jwt> decode(String token) {
-            return Mono.defer(() -> decoding.apply(token)).onErrorMap(RefusedException.class, Decoding::forSpring);
+            return Mono.deferContextual(context -> decoding.apply(token, context.hasKey(TokenWebFilter.AUTHENTICATING)))
+                    .onErrorMap(RefusedException.class, Decoding::forSpring);
         }
     }
 
@@ -30,6 +31,6 @@ final class ReactiveDecoders implements BeanPostProcessor {
             return bean;
         }
         Decoding checks = decoding.getObject();
-        return new Checked(raw -> own.decode(raw).flatMap(jwt -> Results.of(checks.check(jwt))));
+        return new Checked((raw, inChain) -> own.decode(raw).flatMap(jwt -> Results.of(checks.check(jwt, inChain))));
     }
 }

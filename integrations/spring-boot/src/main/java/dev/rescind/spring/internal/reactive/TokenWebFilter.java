@@ -7,6 +7,7 @@ import dev.rescind.spring.internal.web.PrivateField;
 import dev.rescind.spring.internal.web.Visit;
 import java.util.List;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.http.server.reactive.ServerHttpRequestDecorator;
 import org.springframework.security.authentication.ReactiveAuthenticationManagerResolver;
 import org.springframework.security.core.Authentication;
@@ -32,6 +33,9 @@ final class TokenWebFilter implements WebFilter {
             this.refusal = refused.refusal();
         }
     }
+
+    /** A key of the Reactor context, by which a decoder knows that this filter will check the token's holder. */
+    static final String AUTHENTICATING = TokenWebFilter.class.getName();
 
     private final AuthenticationWebFilter own;
     private final Callers callers;
@@ -61,9 +65,13 @@ final class TokenWebFilter implements WebFilter {
         if (!(offered instanceof BearerTokenAuthenticationToken token)) {
             return made;
         }
-        return made.onErrorMap(callers::rejected)
+        // Spring's filter is shown a copy of the request, with the token under the Bearer scheme.
+        ExchangeHead sent = new ExchangeHead(
+                exchange.getRequest() instanceof WithBearer shown ? shown.getDelegate() : exchange.getRequest());
+        return made.contextWrite(context -> context.put(AUTHENTICATING, true))
+                .onErrorMap(callers::rejected)
                 .flatMap(caller ->
-                        Results.of(callers.accepted(token.getToken(), caller, ExchangeHead.visitOf(exchange))))
+                        Results.of(callers.accepted(token.getToken(), caller, sent, ExchangeHead.visitOf(exchange))))
                 .onErrorMap(RefusedException.class, Declined::new);
     }
 
@@ -103,12 +111,21 @@ final class TokenWebFilter implements WebFilter {
         exchange.getRequest().getHeaders().forEach((name, values) -> values.forEach(value -> shown.add(name, value)));
         shown.set("Authorization", header);
         return exchange.mutate()
-                .request(new ServerHttpRequestDecorator(exchange.getRequest()) {
-                    @Override
-                    public HttpHeaders getHeaders() {
-                        return shown;
-                    }
-                })
+                .request(new WithBearer(exchange.getRequest(), shown))
                 .build();
+    }
+
+    private static final class WithBearer extends ServerHttpRequestDecorator {
+        private final HttpHeaders shown;
+
+        WithBearer(ServerHttpRequest sent, HttpHeaders shown) {
+            super(sent);
+            this.shown = shown;
+        }
+
+        @Override
+        public HttpHeaders getHeaders() {
+            return shown;
+        }
     }
 }

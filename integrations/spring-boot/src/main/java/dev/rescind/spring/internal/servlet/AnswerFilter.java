@@ -33,7 +33,7 @@ final class AnswerFilter extends HttpFilter {
         Optional<Refusal> cause = ServletRequestHead.visitOf(request)
                 .explain(response.getStatus(), response.getHeader("WWW-Authenticate"), chainTakesTokens);
         if (cause.isPresent() && !hasWriter(response)) {
-            send(refusals.answer(cause.get()), response);
+            send(refusals.answer(cause.get(), ServletRequestHead.visitOf(request)), response);
         }
     }
 

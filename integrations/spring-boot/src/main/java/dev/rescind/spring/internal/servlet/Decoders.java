@@ -3,7 +3,7 @@ package dev.rescind.spring.internal.servlet;
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.spring.internal.identity.Decoding;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.security.oauth2.jwt.Jwt;
@@ -11,11 +11,11 @@ import org.springframework.security.oauth2.jwt.JwtDecoder;
 
 /** Adds the check to the application's decoder beans, which it may also call outside any filter chain. */
 final class Decoders implements BeanPostProcessor {
-    record Checked(Function<String, CompletableFuture<Jwt>> decoding) implements JwtDecoder {
+    record Checked(BiFunction<String, Boolean, CompletableFuture<Jwt>> decoding) implements JwtDecoder {
         @Override
         public Jwt decode(String token) {
             try {
-                return RefusedException.join(decoding.apply(token));
+                return RefusedException.join(decoding.apply(token, TokenFilter.isAuthenticating()));
             } catch (RefusedException e) {
                 throw Decoding.forSpring(e);
             }
@@ -34,6 +34,6 @@ final class Decoders implements BeanPostProcessor {
             return bean;
         }
         Decoding checks = decoding.getObject();
-        return new Checked(raw -> checks.check(own.decode(raw)));
+        return new Checked((raw, inChain) -> checks.check(own.decode(raw), inChain));
     }
 }

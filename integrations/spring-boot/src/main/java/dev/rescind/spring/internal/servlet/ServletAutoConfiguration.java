@@ -3,6 +3,7 @@ package dev.rescind.spring.internal.servlet;
 import static org.springframework.security.config.Customizer.withDefaults;
 
 import dev.rescind.core.shared.engine.Engine;
+import dev.rescind.core.shared.settings.ServiceSettings;
 import dev.rescind.spring.internal.identity.Decoding;
 import dev.rescind.spring.internal.web.OpenPaths;
 import dev.rescind.spring.internal.web.UnlessBootIsTold;
@@ -53,6 +54,11 @@ public final class ServletAutoConfiguration {
     @Bean
     static Decoders rescindDecoders(ObjectProvider<Decoding> decoding) {
         return new Decoders(decoding);
+    }
+
+    @Bean
+    MetadataFilter rescindMetadataFilter(ServiceSettings settings) {
+        return new MetadataFilter(settings.resourceMetadata());
     }
 
     /** No CSRF token is needed, since there is no session and the origin rule guards the cookie. */

@@ -44,6 +44,7 @@ final class ServletChains implements BeanPostProcessor, SmartInitializingSinglet
         filters.replaceAll(filter -> filter instanceof BearerTokenAuthenticationFilter bearer
                 ? new TokenFilter(bearer, checks.callers())
                 : filter);
+        filters.forEach(SpringsDpopFilter::yieldIfIs);
         first(filters, ExceptionTranslationFilter.class).ifPresent(RefusedRequestCache::putInto);
         Optional<AuthorizationFilter> rules = first(filters, AuthorizationFilter.class);
         Optional<Integer> translation =

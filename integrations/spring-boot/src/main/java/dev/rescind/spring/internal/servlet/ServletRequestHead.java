@@ -51,6 +51,16 @@ record ServletRequestHead(HttpServletRequest request) implements RequestHead {
     }
 
     @Override
+    public String target() {
+        return request.getRequestURI();
+    }
+
+    @Override
+    public String site() {
+        return request.getRequestURL().toString();
+    }
+
+    @Override
     public boolean overTls() {
         return request.isSecure();
     }

@@ -17,23 +17,47 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.springframework.security.authentication.AuthenticationManagerResolver;
 import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.SecurityContext;
+import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.security.oauth2.server.resource.authentication.BearerTokenAuthenticationToken;
 import org.springframework.security.oauth2.server.resource.web.authentication.BearerTokenAuthenticationFilter;
+import org.springframework.security.web.context.SecurityContextRepository;
 
 /**
  * Takes the place of a chain's bearer filter, and runs it. Every decoder, converter and resolver lies behind that
  * filter's one manager, so the check wraps the manager. A refused token leaves the caller anonymous.
  */
 final class TokenFilter extends HttpFilter {
+    /** Carries a caller past the rest of Spring's filter, which refuses every token that is bound to a key. */
+    private static final class Proven extends RuntimeException {
+        private final Authentication caller;
+
+        Proven(Authentication caller) {
+            super(null, null, false, false);
+            this.caller = caller;
+        }
+    }
+
+    private static final ThreadLocal<Boolean> AUTHENTICATING = new ThreadLocal<>();
+
     private final BearerTokenAuthenticationFilter bearer;
+    private final SecurityContextHolderStrategy contexts;
+    private final SecurityContextRepository repository;
     private final Callers callers;
 
     TokenFilter(BearerTokenAuthenticationFilter bearer, Callers callers) {
         this.bearer = bearer;
         this.callers = callers;
+        this.contexts = new PrivateField(bearer, "securityContextHolderStrategy").read();
+        this.repository = new PrivateField(bearer, "securityContextRepository").read();
         new PrivateField(bearer, "authenticationManagerResolver")
                 .<AuthenticationManagerResolver<HttpServletRequest>>wrap(
                         managers -> request -> offered -> authenticate(managers, request, offered));
+    }
+
+    /** By this a decoder knows that the token's holder will be checked. */
+    static boolean isAuthenticating() {
+        return AUTHENTICATING.get() != null;
     }
 
     /** Throws no {@code AuthenticationException}, since Spring's filter would answer that, even on a public route. */
@@ -42,14 +66,26 @@ final class TokenFilter extends HttpFilter {
             HttpServletRequest request,
             Authentication offered) {
         Authentication made;
+        AUTHENTICATING.set(true);
         try {
             made = managers.resolve(request).authenticate(offered);
         } catch (RuntimeException e) {
             throw callers.rejected(e);
+        } finally {
+            AUTHENTICATING.remove();
         }
-        return offered instanceof BearerTokenAuthenticationToken token
-                ? RefusedException.join(callers.accepted(token.getToken(), made, ServletRequestHead.visitOf(request)))
-                : made;
+        if (!(offered instanceof BearerTokenAuthenticationToken token)) {
+            return made;
+        }
+        Visit visit = ServletRequestHead.visitOf(request);
+        HttpServletRequest sent =
+                request instanceof WithBearer shown ? (HttpServletRequest) shown.getRequest() : request;
+        Authentication caller =
+                RefusedException.join(callers.accepted(token.getToken(), made, new ServletRequestHead(sent), visit));
+        if (visit.cameAsDpop()) {
+            throw new Proven(caller);
+        }
+        return caller;
     }
 
     @Override
@@ -75,6 +111,12 @@ final class TokenFilter extends HttpFilter {
                 AtomicBoolean passed = new AtomicBoolean();
                 bearer.doFilter(attempt, response, (sameRequest, sameResponse) -> passed.set(true));
                 return passed.get();
+            } catch (Proven proven) {
+                SecurityContext context = contexts.createEmptyContext();
+                context.setAuthentication(proven.caller);
+                contexts.setContext(context);
+                repository.saveContext(context, attempt, response);
+                break;
             } catch (RefusedException e) {
                 visit.refuse(e.refusal());
                 if (e instanceof RefusedException.Undecided) {

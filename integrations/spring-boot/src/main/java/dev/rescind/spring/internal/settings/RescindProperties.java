@@ -29,6 +29,7 @@ import org.springframework.boot.convert.DurationUnit;
  * @param tokenCacheSize How many verified tokens are cached. Expiry and revocation are checked on every request.
  * @param topicPrefix The revocation log is this prefix + .revocations. It must match the auth-service's.
  * @param allowedOrigins Origins whose pages may write with the rescind_access cookie.
+ * @param publicUrls The URLs by which clients reach this service, to which DPoP proofs are held.
  * @param thirdParties With need-scope, a third-party app reaches only the routes that demand one of its scopes.
  * @param kafka Kafka client settings for the revocation log alone, laid over spring.kafka.* and kafka.*.
  * @param tokenUrl Where to exchange tokens. By default, the issuer + /oauth/token.
@@ -60,6 +61,8 @@ public record RescindProperties(
         @DefaultValue(Defaults.TOKEN_CACHE_SIZE) int tokenCacheSize,
         @DefaultValue(Defaults.TOPIC_PREFIX) String topicPrefix,
         @DefaultValue List<String> allowedOrigins,
+        @DefaultValue List<String> publicUrls,
+        @DefaultValue ResourceMetadata resourceMetadata,
         @DefaultValue(Defaults.THIRD_PARTIES) String thirdParties,
         @DefaultValue Map<String, String> kafka,
         @DefaultValue RevocationApi revocationApi,
@@ -73,6 +76,18 @@ public record RescindProperties(
      * @param enabled Whether to serve the /tokens/revocation routes.
      */
     public record RevocationApi(@DefaultValue("false") boolean enabled) {}
+
+    /**
+     * What this service tells clients of itself (RFC 9728).
+     *
+     * @param enabled Whether to publish it. The audience must then be this service's public URL.
+     * @param scopes The scopes that clients should ask for.
+     * @param authorizationServers Where clients get tokens. By default, the issuer.
+     */
+    public record ResourceMetadata(
+            @DefaultValue("false") boolean enabled,
+            @DefaultValue List<String> scopes,
+            @DefaultValue List<String> authorizationServers) {}
 
     /**
      * This service's record at the auth-service.
@@ -117,7 +132,12 @@ public record RescindProperties(
                 topicPrefix,
                 allowedOrigins,
                 thirdParties,
-                trustedIssuers);
+                trustedIssuers,
+                publicUrls,
+                new GivenSettings.Metadata(
+                        resourceMetadata.enabled(),
+                        resourceMetadata.scopes(),
+                        resourceMetadata.authorizationServers()));
     }
 
     /** An empty variable counts as unset, as it does in Quarkus. */

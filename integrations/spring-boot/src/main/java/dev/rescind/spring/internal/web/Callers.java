@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import dev.rescind.core.shared.engine.Engine;
 import dev.rescind.core.shared.http.OfferedTokens;
 import dev.rescind.core.shared.http.OriginRule;
+import dev.rescind.core.shared.http.PublicUrls;
 import dev.rescind.core.shared.http.RequestHead;
 import dev.rescind.core.shared.settings.ServiceSettings;
 import dev.rescind.core.shared.token.AdmittedToken;
@@ -37,6 +38,7 @@ public final class Callers {
     private final Engine engine;
     private final Authentications authentications;
     private final OriginRule origins;
+    private final PublicUrls urls;
     private final VerifierFailures failures = new VerifierFailures();
     private final AtomicBoolean toldOfOpaque = new AtomicBoolean();
 
@@ -44,6 +46,7 @@ public final class Callers {
         this.engine = engine;
         this.authentications = authentications;
         this.origins = new OriginRule(settings.issuer(), settings.allowedOrigins(), false);
+        this.urls = new PublicUrls(settings.publicUrls(), false);
     }
 
     /** The tokens to put to the verifier, in turn. If all are unfit for that, the visit is told why. */
@@ -51,6 +54,13 @@ public final class Callers {
         OfferedTokens offered = OfferedTokens.of(request);
         if (offered.tokens().isEmpty()) {
             return List.of();
+        }
+        if (BearerHeader.isDpop(request.header("Authorization"))) {
+            // Shown to an introspector as a bearer token, an opaque one would pass with no proof.
+            if (!ClaimedToken.looksLikeJwt(offered.tokens().get(0))) {
+                return List.of();
+            }
+            visit.noteDpop();
         }
         if (offered.fromCookie() && !origins.permits(request)) {
             visit.refuse(Refusal.FOREIGN_ORIGIN);
@@ -70,7 +80,8 @@ public final class Callers {
     }
 
     /** For the authentication that the chain's verifier has just made of {@code raw}. */
-    public CompletableFuture<Authentication> accepted(String raw, Authentication made, Visit visit) {
+    public CompletableFuture<Authentication> accepted(
+            String raw, Authentication made, RequestHead request, Visit visit) {
         // An opaque token has been introspected, so its issuer has had its say.
         if (!ClaimedToken.looksLikeJwt(raw)) {
             if (!toldOfOpaque.getAndSet(true)) {
@@ -83,8 +94,7 @@ public final class Callers {
         return verified.map(CompletableFuture::completedFuture)
                 .orElseGet(() -> engine.accepted().bearer(raw))
                 .thenApply(token -> {
-                    AdmittedToken admitted = engine.admission().admit(token);
-                    visit.admit(token);
+                    AdmittedToken admitted = admit(token, request, visit);
                     if (verified.isEmpty()) {
                         authentications.link(made, admitted);
                     }
@@ -99,16 +109,20 @@ public final class Callers {
     public CompletableFuture<?> authenticatedOtherwise(RequestHead request, Authentication caller, Visit visit) {
         Optional<String> held = Authentications.textOf(caller).filter(ClaimedToken::looksLikeJwt);
         if (held.isPresent()) {
-            return accepted(held.get(), caller, visit);
+            return accepted(held.get(), caller, request, visit);
         }
         String sent = anyJwtIn(Objects.toString(request.header("Authorization"), ""));
         if (!ClaimedToken.looksLikeJwt(sent)) {
             return completedFuture(caller);
         }
-        CompletableFuture<?> checked = engine.accepted()
-                .bearer(sent)
-                .thenAccept(token -> visit.admit(engine.admission().admit(token).token()));
+        CompletableFuture<?> checked = engine.accepted().bearer(sent).thenAccept(token -> admit(token, request, visit));
         return Tolerated.in(checked, Refusal.TOKEN_WRONG_ISSUER);
+    }
+
+    private AdmittedToken admit(VerifiedToken token, RequestHead request, Visit visit) {
+        AdmittedToken admitted = engine.admission().admit(token, urls.presentation(request, visit.notes()));
+        visit.admit(token);
+        return admitted;
     }
 
     /** The application's filter may take any scheme. Nearly every JWT begins with these letters. */

@@ -1,5 +1,6 @@
 package dev.rescind.spring.internal.web;
 
+import dev.rescind.core.shared.http.RefusalHeaders;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.RefusedException;
 import java.util.Map;
@@ -15,9 +16,16 @@ import org.springframework.security.core.AuthenticationException;
 public final class Refusals {
     private final Map<Refusal, LongAdder> counts = new ConcurrentHashMap<>();
 
-    public Answer answer(Refusal refusal) {
+    private final RefusalHeaders headers;
+
+    public Refusals(RefusalHeaders headers) {
+        this.headers = headers;
+    }
+
+    public Answer answer(Refusal refusal, Visit visit) {
         counter(refusal).increment();
-        return Answer.problem(refusal.status(), refusal.code(), refusal.detail(), refusal.headers());
+        return Answer.problem(
+                refusal.status(), refusal.code(), refusal.detail(), headers.of(refusal, visit.cameAsDpop()));
     }
 
     /**
@@ -26,7 +34,7 @@ public final class Refusals {
      */
     public Optional<Answer> answer(Throwable failure, Visit visit) {
         if (RefusedException.unwrap(failure) instanceof RefusedException refused) {
-            return Optional.of(answer(refused.refusal()));
+            return Optional.of(answer(refused.refusal(), visit));
         }
         if (Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(10)
@@ -36,7 +44,7 @@ public final class Refusals {
         visit.deny();
         return visit.refusal()
                 .filter(refusal -> refusal.status() != 401 || visit.isWithdrawn())
-                .map(this::answer);
+                .map(refusal -> answer(refusal, visit));
     }
 
     public long count(Refusal refusal) {

@@ -62,12 +62,12 @@ public final class RevocationApi {
         }
         Authentication caller = call.caller();
         if (caller == null) {
-            return refusals.answer(visit.refusal().orElse(Refusal.TOKEN_MISSING));
+            return refusals.answer(visit.refusal().orElse(Refusal.TOKEN_MISSING), visit);
         }
         try {
             return answer(name, call, caller);
         } catch (RefusedException e) {
-            return refusals.answer(e.refusal());
+            return refusals.answer(e.refusal(), visit);
         } catch (IllegalArgumentException e) {
             return Answer.problem(400, "invalid_request", String.valueOf(e.getMessage()), Map.of());
         }

@@ -2,17 +2,34 @@ package dev.rescind.spring.internal.web;
 
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.VerifiedToken;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** What Rescind's filters have found out about one request. It is an attribute of that request. */
 public final class Visit {
     public static final String ATTRIBUTE = Visit.class.getName();
 
+    private final Map<String, Object> notes = new ConcurrentHashMap<>();
     private volatile @Nullable VerifiedToken token;
     private volatile @Nullable Refusal refusal;
     private volatile boolean withdrawn;
     private volatile boolean denied;
+    private volatile boolean asDpop;
+
+    /** Whether the token came under the DPoP scheme. */
+    public boolean cameAsDpop() {
+        return asDpop;
+    }
+
+    void noteDpop() {
+        asDpop = true;
+    }
+
+    Map<String, Object> notes() {
+        return notes;
+    }
 
     /** The token that was admitted. */
     public Optional<VerifiedToken> token() {

@@ -6,6 +6,7 @@ import dev.rescind.core.shared.engine.Engine;
 import dev.rescind.core.shared.exchange.Exchanges;
 import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.feed.KafkaClients;
+import dev.rescind.core.shared.http.RefusalHeaders;
 import dev.rescind.core.shared.settings.ServiceSettings;
 import dev.rescind.core.shared.settings.SettingCheck;
 import dev.rescind.core.shared.token.HttpKeySource;
@@ -117,8 +118,8 @@ public final class EngineAutoConfiguration {
     }
 
     @Bean
-    Refusals rescindRefusals() {
-        return new Refusals();
+    Refusals rescindRefusals(ServiceSettings settings) {
+        return new Refusals(new RefusalHeaders(settings.resourceMetadata()));
     }
 
     @Configuration(proxyBeanMethods = false)

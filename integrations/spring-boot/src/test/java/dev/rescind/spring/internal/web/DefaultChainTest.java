@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.springframework.boot.WebApplicationType.SERVLET;
 
 import dev.rescind.core.fixture.Draft;
+import dev.rescind.core.fixture.Holder;
+import dev.rescind.core.fixture.TestKey;
 import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.spring.fixture.App;
@@ -62,6 +64,34 @@ class DefaultChainTest {
 
     @ParameterizedTest
     @EnumSource(names = {"SERVLET", "REACTIVE"})
+    void serviceBehindAProxyIsFoundAndCalledByItsPublicUrl(WebApplicationType type) {
+        String url = "https://example.org/shop";
+        try (App app = App.start(
+                type,
+                List.of(),
+                "rescind.audience=" + url,
+                "rescind.public-urls=" + url,
+                "rescind.resource-metadata.enabled=true",
+                "rescind.resource-metadata.scopes=read,write")) {
+            Holder holder = new Holder(TestKey.rsa());
+            String token = holder.bind(Issuers.own().claim("aud", url));
+
+            assertThat(app.send("GET", "/me").response().headers().allValues("WWW-Authenticate"))
+                    .containsExactly(
+                            "Bearer realm=\"rescind\", resource_metadata=\"https://example.org/.well-known/oauth-protected-resource/shop\"");
+            assertThat(app.send("GET", "/.well-known/oauth-protected-resource/shop")
+                            .ok())
+                    .contains("\"resource\":\"" + url, Draft.ISSUER, "[\"read\",\"write\"]");
+
+            app.send("POST", "/me", holder.headers("POST", url + "/me", token)).ok();
+            assertThat(app.send("GET", "/me", holder.headers("GET", "http://" + app.authority() + "/me", token))
+                            .expect(401))
+                    .contains("dpop_wrong_url");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SERVLET", "REACTIVE"})
     void bootsDecoderGets503WhileTheViewIsStale(WebApplicationType type) {
         Freshness neverCaughtUp = new Freshness(System::nanoTime, Duration.ofSeconds(30), false);
         try (App app = App.start(
@@ -99,8 +129,10 @@ class DefaultChainTest {
             app.get("/me", token).ok();
             app.get("/role", token).refused(Refusal.FORBIDDEN);
 
-            app.revoke(token);
+            String bound = new Holder(TestKey.ec()).bind(Issuers.other());
+            assertThatThrownBy(() -> decoder.apply(bound)).hasMessage(Refusal.TOKEN_BOUND.detail());
 
+            app.revoke(token);
             app.get("/me", token).refused(Refusal.TOKEN_REVOKED);
             assertThatThrownBy(() -> decoder.apply(token)).isInstanceOf(BadJwtException.class);
             String forAnotherUse =

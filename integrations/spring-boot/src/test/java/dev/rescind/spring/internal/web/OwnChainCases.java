@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.rescind.core.fixture.Draft;
+import dev.rescind.core.fixture.Holder;
 import dev.rescind.core.fixture.TestKey;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.spring.Revocations;
@@ -66,6 +67,29 @@ abstract class OwnChainCases {
         app.get(chain + "/me", token).refused(Refusal.TOKEN_REVOKED);
         assertThat(app.get(chain + "/public", token).ok()).isEqualTo("nobody");
         app.get(chain + "/me", Issuers.other().sign()).ok();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "/inline", "/resolver", "/opaque"})
+    void boundTokenNeedsItsKeyWhoeverVerifiedIt(String chain) {
+        Holder holder = new Holder(TestKey.ec());
+        String token = holder.bind(Issuers.other());
+        String[] signed = holder.headers("GET", "http://" + app.authority() + chain + "/me", token);
+
+        assertThat(app.send("GET", chain + "/me", signed).ok()).isNotEqualTo("nobody");
+
+        assertThat(app.send("GET", chain + "/me", signed).expect(401)).contains("dpop_replayed");
+        assertThat(app.send("GET", chain + "/public", signed).ok()).isEqualTo("nobody");
+        app.get(chain + "/me", token).refused(Refusal.TOKEN_BOUND);
+    }
+
+    @Test
+    void applicationsOwnWayInDoesNotUndoABinding() {
+        String token = new Holder(TestKey.ec()).bind(Issuers.other());
+
+        app.get("/filter/me", token).expect(401);
+        app.send("GET", "/converter/role", "X-Token", token).refused(Refusal.TOKEN_BOUND);
+        app.send("GET", "/opaque/me", "Authorization", "DPoP opaque").expect(401);
     }
 
     /** Nimbus skips what is not Base64 in a signature, and a filter of the application's may check no scheme. */

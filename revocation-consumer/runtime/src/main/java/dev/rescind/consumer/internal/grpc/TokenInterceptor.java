@@ -3,14 +3,17 @@ package dev.rescind.consumer.internal.grpc;
 import dev.rescind.consumer.internal.http.OpenRequests;
 import dev.rescind.consumer.internal.identity.Identities;
 import dev.rescind.consumer.shared.http.Refusals;
+import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.consumer.shared.settings.ConsumerSettings;
 import dev.rescind.consumer.shared.vertx.EventLoops;
 import dev.rescind.core.shared.engine.Engine;
+import dev.rescind.core.shared.http.PublicUrls;
 import dev.rescind.core.shared.token.AdmittedToken;
 import dev.rescind.core.shared.token.BearerHeader;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.core.shared.token.VerifiedToken;
+import dev.rescind.core.shared.view.Standing;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.ServerCall;
@@ -30,6 +33,7 @@ import io.vertx.core.Vertx;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.spi.Prioritized;
 import jakarta.inject.Singleton;
+import java.util.HashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -40,11 +44,10 @@ import org.jboss.logging.Logger;
 @GlobalInterceptor
 public final class TokenInterceptor implements ServerInterceptor, Prioritized {
     private static final Logger LOG = Logger.getLogger(TokenInterceptor.class);
-    private static final Metadata.Key<String> AUTHORIZATION =
-            Metadata.Key.of("Authorization", Metadata.ASCII_STRING_MARSHALLER);
 
     private final Engine engine;
     private final Refusals refusals;
+    private final PublicUrls urls;
     private final IdentityProviderManager identities;
     private final boolean separateServer;
     private final boolean hasOwnMechanism;
@@ -54,6 +57,7 @@ public final class TokenInterceptor implements ServerInterceptor, Prioritized {
             Engine engine,
             Refusals refusals,
             ConsumerSettings settings,
+            CheckedSettings checked,
             IdentityProviderManager identities,
             Instance<GrpcSecurityMechanism> mechanisms,
             @ConfigProperty(name = "quarkus.grpc.server.use-separate-server") boolean separateServer) {
@@ -62,6 +66,7 @@ public final class TokenInterceptor implements ServerInterceptor, Prioritized {
         this.hasOwnMechanism = !mechanisms.isUnsatisfied();
         this.separateServer = separateServer;
         this.refusals = refusals;
+        this.urls = new PublicUrls(checked.publicUrls(), false);
         this.closeStreams = settings.closeStreams().orElse(false);
     }
 
@@ -71,7 +76,7 @@ public final class TokenInterceptor implements ServerInterceptor, Prioritized {
             ServerCall<I, O> call, Metadata headers, ServerCallHandler<I, O> next) {
         Context context = Vertx.currentContext();
         CheckedCall<I, O> checked = new CheckedCall<>(call, context, refusals);
-        CompletableFuture<AdmittedToken> admitted = admit(headers, context);
+        CompletableFuture<AdmittedToken> admitted = admit(new CallHead(call, headers), context);
         // The fetch of a new signing key, or an augmentor, may end on another thread.
         Executor onContext = io.grpc.Context.current()
                 .fixedContextExecutor(
@@ -95,9 +100,12 @@ public final class TokenInterceptor implements ServerInterceptor, Prioritized {
         return checked.listener();
     }
 
-    private CompletableFuture<AdmittedToken> admit(Metadata headers, Context context) {
-        Uni<AdmittedToken> admitted = BearerHeader.token(headers.get(AUTHORIZATION))
-                .map(raw -> EventLoops.resume(engine.verifier().verify(raw)).map(engine.admission()::admit))
+    private CompletableFuture<AdmittedToken> admit(CallHead call, Context context) {
+        Uni<AdmittedToken> admitted = BearerHeader.token(call.header("Authorization"))
+                .map(raw -> EventLoops.resume(engine.verifier().verify(raw))
+                        .map(token -> separateServer
+                                ? engine.admission().admit(token, urls.presentation(call, new HashMap<>()))
+                                : admitAsOverHttp(token, context)))
                 .orElseGet(() -> Uni.createFrom().failure(Refusal.TOKEN_MISSING.exception()));
         // On the HTTP server, the call has its identity from the HTTP mechanisms.
         if (separateServer) {
@@ -109,6 +117,15 @@ public final class TokenInterceptor implements ServerInterceptor, Prioritized {
             }
         }
         return admitted.subscribeAsCompletionStage();
+    }
+
+    /** The HTTP mechanisms have checked any DPoP proof, which can be spent only once. */
+    private AdmittedToken admitAsOverHttp(VerifiedToken token, Context context) {
+        Refusal refusal = context.getLocal(Refusals.OF_HOLDER);
+        if (refusal != null) {
+            throw refusal.exception();
+        }
+        return engine.admission().admit(token, Standing.LIVE);
     }
 
     private Uni<SecurityIdentity> runAs(AuthenticationRequest caller, Context context) {

@@ -1,5 +1,6 @@
 package dev.rescind.consumer.internal.http;
 
+import dev.rescind.consumer.shared.http.Problem;
 import dev.rescind.consumer.shared.http.Refusals;
 import dev.rescind.consumer.shared.http.VertxRequest;
 import dev.rescind.core.shared.http.OriginRule;
@@ -41,7 +42,10 @@ public final class Challenges {
             // WebSockets Next asks no mechanism, and its 401 would make a client throw a good token away.
             request.addHeadersEndHandler(head -> {
                 if (request.response().getStatusCode() == 401) {
-                    request.response().setStatusCode(refusal.status()).headers().addAll(refusal.headers());
+                    request.response()
+                            .setStatusCode(refusal.status())
+                            .headers()
+                            .addAll(Problem.of(refusal).headers());
                 }
             });
         }

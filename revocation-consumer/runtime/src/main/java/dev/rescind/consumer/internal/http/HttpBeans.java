@@ -1,6 +1,7 @@
 package dev.rescind.consumer.internal.http;
 
 import dev.rescind.consumer.shared.http.Gate;
+import dev.rescind.consumer.shared.http.Presentations;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.core.shared.http.OriginRule;
 import dev.rescind.core.shared.token.Admission;
@@ -15,8 +16,8 @@ final class HttpBeans {
     @Produces
     @Singleton
     @DefaultBean
-    Gate gate(Admission admission) {
-        return (token, request) -> Uni.createFrom().item(admission.admit(token));
+    Gate gate(Admission admission, Presentations presentations) {
+        return (token, request) -> Uni.createFrom().item(admission.admit(token, presentations.of(request)));
     }
 
     @Produces

@@ -1,10 +1,13 @@
 package dev.rescind.consumer.internal.oidc;
 
+import dev.rescind.consumer.shared.http.Presentations;
 import dev.rescind.consumer.shared.vertx.EventLoops;
 import dev.rescind.core.shared.engine.Engine;
 import dev.rescind.core.shared.token.AcceptedTokens;
+import dev.rescind.core.shared.token.AdmittedToken;
 import dev.rescind.core.shared.token.BearerHeader;
 import dev.rescind.core.shared.token.VerifiedToken;
+import dev.rescind.core.shared.view.Standing;
 import io.quarkus.oidc.AccessTokenCredential;
 import io.quarkus.oidc.AuthorizationCodeTokens;
 import io.quarkus.oidc.IdTokenCredential;
@@ -20,8 +23,10 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class OidcTokens {
     private final Engine engine;
+    private final Presentations presentations;
 
-    OidcTokens(Engine engine) {
+    OidcTokens(Engine engine, Presentations presentations) {
+        this.presentations = presentations;
         this.engine = engine;
     }
 
@@ -43,7 +48,14 @@ final class OidcTokens {
                         .filter(accepted::covers)
                         .map(accepted::login))
                 .map(verified -> EventLoops.resume(verified)
-                        .map(token -> engine.admission().admit(token).token()));
+                        .map(token -> admit(token, session != null, request).token()));
+    }
+
+    /** A session's token never left the application, which is itself its holder. */
+    private AdmittedToken admit(VerifiedToken token, boolean inSession, RoutingContext request) {
+        return inSession
+                ? engine.admission().admit(token, Standing.LIVE)
+                : engine.admission().admit(token, presentations.of(request));
     }
 
     static @Nullable AuthorizationCodeTokens sessionOf(RoutingContext request) {

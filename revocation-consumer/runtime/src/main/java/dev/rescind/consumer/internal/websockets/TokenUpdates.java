@@ -3,7 +3,10 @@ package dev.rescind.consumer.internal.websockets;
 import dev.rescind.consumer.internal.identity.Identities;
 import dev.rescind.consumer.shared.vertx.EventLoops;
 import dev.rescind.core.shared.engine.Engine;
+import dev.rescind.core.shared.token.AdmittedToken;
 import dev.rescind.core.shared.token.RefusedException;
+import dev.rescind.core.shared.token.VerifiedToken;
+import dev.rescind.core.shared.view.Standing;
 import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.identity.AuthenticationRequestContext;
 import io.quarkus.security.identity.IdentityProvider;
@@ -43,10 +46,19 @@ final class TokenUpdates implements IdentityProvider<WebSocketIdentityUpdateRequ
             return Uni.createFrom().nullItem();
         }
         return EventLoops.resume(engine.get().verifier().verify(raw))
-                .map(token -> identities
-                        .get()
-                        .answer(request, engine.get().admission().admit(token)))
+                .map(token -> identities.get().answer(request, admit(token, request.getCurrentSecurityIdentity())))
                 .onFailure(RefusedException.class)
                 .transform(AuthenticationFailedException::new);
+    }
+
+    /** No proof can come with a message, but the socket's handshake had one for the key of its first token. */
+    private AdmittedToken admit(VerifiedToken next, SecurityIdentity current) {
+        boolean sameKey = Identities.tokenOf(current)
+                .map(VerifiedToken::boundKey)
+                .filter(key -> key.equals(next.boundKey()))
+                .isPresent();
+        return sameKey
+                ? engine.get().admission().admit(next, Standing.LIVE)
+                : engine.get().admission().admit(next);
     }
 }

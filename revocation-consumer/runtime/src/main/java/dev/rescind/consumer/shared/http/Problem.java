@@ -4,6 +4,7 @@ import static dev.rescind.core.shared.http.ProblemJson.TYPE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rescind.core.shared.http.ProblemJson;
+import dev.rescind.core.shared.http.RefusalHeaders;
 import dev.rescind.core.shared.token.Refusal;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.http.HttpServerResponse;
@@ -18,7 +19,7 @@ public record Problem(int status, String code, String detail, Map<String, String
     }
 
     public static Problem of(Refusal refusal) {
-        return new Problem(refusal.status(), refusal.code(), refusal.detail(), refusal.headers());
+        return new Problem(refusal.status(), refusal.code(), refusal.detail(), RefusalHeaders.PLAIN.of(refusal, false));
     }
 
     public Problem with(String header, String value) {

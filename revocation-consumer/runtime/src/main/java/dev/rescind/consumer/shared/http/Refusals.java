@@ -1,9 +1,14 @@
 package dev.rescind.consumer.shared.http;
 
 import dev.rescind.consumer.shared.metrics.Metrics;
+import dev.rescind.consumer.shared.settings.CheckedSettings;
+import dev.rescind.core.shared.http.RefusalHeaders;
 import dev.rescind.core.shared.report.InstanceReport;
+import dev.rescind.core.shared.token.BearerHeader;
 import dev.rescind.core.shared.token.Refusal;
 import io.micrometer.core.instrument.Counter;
+import io.smallrye.common.vertx.VertxContext;
+import io.vertx.core.Vertx;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.EnumMap;
@@ -13,12 +18,18 @@ import java.util.Objects;
 /** The one place where a refusal becomes an HTTP answer and is counted. */
 @Singleton
 public final class Refusals {
+    /** On the request's Vert.x context, for a gRPC call, which cannot reach its routing context. */
+    public static final String OF_HOLDER = Refusal.class.getName() + ".holder";
+
     private static final String REMEMBERED = Refusal.class.getName();
     private static final String COUNTED = REMEMBERED + ".counted";
 
     private final Map<Refusal, Counter> counters = new EnumMap<>(Refusal.class);
 
-    Refusals(Metrics metrics) {
+    private final RefusalHeaders headers;
+
+    Refusals(Metrics metrics, CheckedSettings settings) {
+        headers = new RefusalHeaders(settings.resourceMetadata());
         for (Refusal refusal : Refusal.values()) {
             counters.put(refusal, metrics.registry().counter(InstanceReport.REFUSALS, "reason", refusal.code()));
         }
@@ -26,6 +37,9 @@ public final class Refusals {
 
     public static void remember(RoutingContext request, Refusal refusal) {
         request.put(REMEMBERED, refusal);
+        if (refusal.isOfHolder() && VertxContext.isOnDuplicatedContext()) {
+            Vertx.currentContext().putLocal(OF_HOLDER, refusal);
+        }
     }
 
     /** Why this request's caller is anonymous. */
@@ -35,12 +49,23 @@ public final class Refusals {
 
     /** Counts each request once, however often it is asked. */
     public Problem unauthenticated(RoutingContext request) {
-        boolean first = request.data().put(COUNTED, true) == null;
-        return first ? counted(remembered(request)) : Problem.of(remembered(request));
+        Refusal refusal = remembered(request);
+        if (request.data().put(COUNTED, true) == null) {
+            count(refusal);
+        }
+        return problem(refusal, BearerHeader.isDpop(request.request().getHeader("Authorization")));
     }
 
     public Problem counted(Refusal refusal) {
+        count(refusal);
+        return problem(refusal, false);
+    }
+
+    private void count(Refusal refusal) {
         Objects.requireNonNull(counters.get(refusal)).increment();
-        return Problem.of(refusal);
+    }
+
+    private Problem problem(Refusal refusal, boolean asDpop) {
+        return new Problem(refusal.status(), refusal.code(), refusal.detail(), headers.of(refusal, asDpop));
     }
 }

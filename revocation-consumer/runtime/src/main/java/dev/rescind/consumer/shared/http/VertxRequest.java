@@ -40,6 +40,13 @@ public record VertxRequest(HttpServerRequest request) implements RequestHead {
     }
 
     @Override
+    public String target() {
+        // HTTP/1.1 allows a whole URL in the request line.
+        String query = request.query();
+        return request.path() + (query == null ? "" : "?" + query);
+    }
+
+    @Override
     public boolean overTls() {
         return request.isSSL();
     }

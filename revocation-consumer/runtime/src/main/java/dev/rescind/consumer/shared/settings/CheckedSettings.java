@@ -43,7 +43,12 @@ public final class CheckedSettings extends ServiceSettings {
                 settings.topicPrefix(),
                 settings.allowedOrigins().orElse(List.of()),
                 settings.thirdParties(),
-                settings.trustedIssuers().orElse(List.of()));
+                settings.trustedIssuers().orElse(List.of()),
+                settings.publicUrls().orElse(List.of()),
+                new GivenSettings.Metadata(
+                        settings.resourceMetadata().enabled(),
+                        settings.resourceMetadata().scopes().orElse(List.of()),
+                        settings.resourceMetadata().authorizationServers().orElse(List.of())));
     }
 
     public boolean unannotatedRoutesClosed() {

@@ -46,6 +46,10 @@ public interface ConsumerSettings {
 
     Optional<List<String>> allowedOrigins();
 
+    Optional<List<String>> publicUrls();
+
+    ResourceMetadata resourceMetadata();
+
     @WithDefault(Defaults.THIRD_PARTIES)
     String thirdParties();
 
@@ -85,6 +89,15 @@ public interface ConsumerSettings {
 
         @WithDefault("true")
         boolean requireTls();
+    }
+
+    interface ResourceMetadata {
+        @WithDefault("false")
+        boolean enabled();
+
+        Optional<List<String>> scopes();
+
+        Optional<List<String>> authorizationServers();
     }
 
     interface OwnClient {
