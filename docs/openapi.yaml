@@ -2546,7 +2546,7 @@ paths:
                 $ref: "#/components/schemas/TokenResponse"
         "400":
           description: "invalid_request, invalid_grant, invalid_scope, invalid_target,\
-            \ unauthorized_client or unsupported_grant_type"
+            \ invalid_dpop_proof, unauthorized_client or unsupported_grant_type"
           content:
             application/json:
               schema:
@@ -2581,6 +2581,21 @@ paths:
       operationId: postUserInfo
       tags:
       - OAuth
+      requestBody:
+        required: true
+        content:
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              description: "The token may come here, in place of the header (RFC 6750\
+                \ section 2.2)."
+              examples:
+              - access_token: a JWT
+              properties:
+                access_token:
+                  type: string
+            example:
+              access_token: a JWT
       responses:
         "200":
           description: OK
@@ -2588,6 +2603,8 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/UserInfo"
+        "400":
+          $ref: "#/components/responses/OAuthBadRequest"
         "401":
           description: invalid_token
           content:
@@ -2932,6 +2949,10 @@ components:
           type: array
           items:
             type: string
+        require_pkce:
+          type: boolean
+        dpop:
+          type: string
         disabled:
           type: boolean
         created_at:
@@ -3150,6 +3171,18 @@ components:
           - "null"
           description: "Whether it may name itself without a key. If unset, it may\
             \ until it gets its first key."
+        require_pkce:
+          type:
+          - boolean
+          - "null"
+          description: Whether it must use PKCE though it has a key. A public client
+            always must.
+        dpop:
+          type:
+          - string
+          - "null"
+          description: "Whether its tokens are bound to a key (RFC 9449): off, which\
+            \ is the default, optional or required."
         disabled:
           type:
           - boolean
@@ -3219,6 +3252,10 @@ components:
           type: array
           items:
             type: string
+        require_pkce:
+          type: boolean
+        dpop:
+          type: string
         disabled:
           type: boolean
         created_at:
@@ -3306,6 +3343,10 @@ components:
           type: array
           items:
             type: string
+        require_pkce:
+          type: boolean
+        dpop:
+          type: string
         disabled:
           type: boolean
         created_at:
@@ -3430,6 +3471,7 @@ components:
       required:
       - id
       - email
+      - email_verified
       - roles
       - claims
       - disabled
@@ -3440,6 +3482,8 @@ components:
         email:
           type: string
           description: Empty if an identity provider gave none.
+        email_verified:
+          type: boolean
         roles:
           type: array
           items:
@@ -4319,6 +4363,7 @@ components:
       - claims_supported
       - subject_types_supported
       - id_token_signing_alg_values_supported
+      - dpop_signing_alg_values_supported
       - prompt_values_supported
       - authorization_response_iss_parameter_supported
       - request_uri_parameter_supported
@@ -4400,6 +4445,10 @@ components:
           items:
             type: string
         id_token_signing_alg_values_supported:
+          type: array
+          items:
+            type: string
+        dpop_signing_alg_values_supported:
           type: array
           items:
             type: string
@@ -4567,13 +4616,15 @@ components:
           type: string
         token_type:
           type: string
-          description: "Bearer, or N_A for a message context."
+          description: "Bearer, DPoP for a token that is bound to a key, or N_A for\
+            \ a message context."
         expires_in:
           type: integer
           format: int64
           description: Seconds.
         scope:
           type: string
+          description: "What was granted, which may be less than was asked for."
         refresh_token:
           type: string
         id_token:
@@ -4590,6 +4641,7 @@ components:
       required:
       - id
       - email
+      - email_verified
       - roles
       - claims
       - disabled
@@ -4600,6 +4652,8 @@ components:
         email:
           type: string
           description: Empty if an identity provider gave none.
+        email_verified:
+          type: boolean
         roles:
           type: array
           items:
@@ -4632,8 +4686,7 @@ components:
           type: string
         email_verified:
           type: boolean
-          description: "Always false: Rescind sends no mail, so it cannot vouch for\
-            \ an address."
+          description: Whether an admin has marked the address as the user's.
         groups:
           type: array
           items:
@@ -4688,6 +4741,12 @@ components:
           - "null"
           additionalProperties: true
           description: "Further claims of the access tokens, of at most 1 KiB."
+        email_verified:
+          type:
+          - boolean
+          - "null"
+          description: Whether apps are told that the address is the user's. By default
+            false.
         disabled:
           type:
           - boolean

@@ -1,5 +1,5 @@
 -- Creates a local account.
--- args:   id, email, password? (its hash), roles? (JSON), claims? (JSON), disabled? and verified? ('0' or '1'),
+-- args:   id, email, password? (its hash), roles? (JSON), claims? (JSON), disabled?, verified? (each '0' or '1'),
 --         first_admin?
 -- result: the account, or {error = taken}
 -- keys:   first-admins, emails, user:<id>, users; via emit_user

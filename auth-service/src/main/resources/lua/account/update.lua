@@ -1,5 +1,5 @@
 -- Changes an account. Disabling it, a new password or a removed role ends its sessions.
--- args:   id, roles? (JSON), claims? (JSON), disabled? and verified? ('0' or '1'), password? (its hash), version?
+-- args:   id, roles? (JSON), claims? (JSON), disabled?, verified? (each '0' or '1'), password? (its hash), version?
 --         (in the user's own change of password, that of the old one), keep? (with version, the session to spare)
 -- result: {revoked, user, reason?}, or {error = not_found | conflict | linked | too_many_roles}
 -- keys:   user:<id>, session:<id>; via emit_user, emit, end_all_sessions, public_user

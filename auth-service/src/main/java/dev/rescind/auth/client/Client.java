@@ -28,6 +28,7 @@ public record Client(
         boolean firstParty,
         boolean identityOnly,
         boolean requirePkce,
+        Dpop dpop,
         boolean disabled,
         String stored) {
     /** A client that an earlier release stored lacks the newer members. */
@@ -49,6 +50,7 @@ public record Client(
                 json.path("first_party").asBoolean(),
                 json.path("identity_only").asBoolean(),
                 json.path(ClientFields.REQUIRE_PKCE).asBoolean(),
+                Dpop.of(json.path(ClientFields.DPOP).asText(Dpop.OFF.wireName())),
                 json.path("disabled").asBoolean(),
                 stored);
     }

@@ -41,6 +41,7 @@ public final class ClientFields {
 
     public static final String IDENTITY_ONLY = "identity_only";
     public static final String REQUIRE_PKCE = "require_pkce";
+    public static final String DPOP = "dpop";
     public static final String SERVES = "serves";
 
     private static final List<String> URL_LISTS = List.of("redirect_uris", "post_logout_redirect_uris");
@@ -80,6 +81,7 @@ public final class ClientFields {
                 .put("first_party", false)
                 .put(IDENTITY_ONLY, false)
                 .put(REQUIRE_PKCE, false)
+                .put(DPOP, Dpop.OFF.wireName())
                 .putArray(SERVES);
         return edit(
                 Client.of(record.put("disabled", false)
@@ -103,6 +105,7 @@ public final class ClientFields {
         replace(record, sent.consumes(), TOPICS);
         replace(record, sent.serves(), AUDIENCES);
         sent.name().optional().ifPresent(name -> record.put("name", Text.line(name, 100)));
+        sent.dpop().optional().ifPresent(name -> record.put(DPOP, Dpop.of(name).wireName()));
         for (Member<Boolean> flag : List.of(
                 sent.disabled(), sent.firstParty(), sent.identityOnly(), sent.publicClient(), sent.requirePkce())) {
             flag.optional().ifPresent(value -> record.put(flag.name(), value));
@@ -152,6 +155,7 @@ public final class ClientFields {
                 // An empty list means any audience.
                 case SERVES -> before.serves().equals(after.serves());
                 case "disabled", IDENTITY_ONLY, REQUIRE_PKCE -> now.asBoolean() || !old.asBoolean();
+                case DPOP -> after.dpop() == before.dpop() || after.dpop() == Dpop.REQUIRED;
                 case "first_party" -> old.asBoolean() || !now.asBoolean();
                 default ->
                     now.isArray()

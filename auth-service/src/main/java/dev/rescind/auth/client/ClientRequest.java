@@ -57,5 +57,10 @@ public record ClientRequest(
         @Schema(description = "Whether it must use PKCE though it has a key. A public client always must.")
         Member<Boolean> requirePkce,
 
+        @Schema(
+                description =
+                        "Whether its tokens are bound to a key (RFC 9449): off, which is the default, optional or required.")
+        Member<String> dpop,
+
         Member<Boolean> disabled,
         WholeBody whole) {}

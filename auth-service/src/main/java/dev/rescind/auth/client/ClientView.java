@@ -26,6 +26,7 @@ public record ClientView(
         @Nullable Boolean identityOnly,
         @Nullable List<String> serves,
         @Nullable Boolean requirePkce,
+        @Nullable String dpop,
         boolean disabled,
         String createdAt,
         @JsonProperty("public") @Nullable Boolean publicClient) {

@@ -31,10 +31,16 @@ public final class ServiceTokens {
                 .orElseThrow(() -> ApiException.unauthorized(
                         "invalid_api_key", "The API key is unknown, expired or deleted, or its client is disabled."));
         proven.client().requireGrant(ClientFields.CLIENT_CREDENTIALS);
-        return issue(proven, tokens.defaultAudience(), proven.client().scopes());
+        if (proven.client().dpop() == Dpop.REQUIRED) {
+            throw new ApiException(
+                    400,
+                    "unauthorized_client",
+                    "The client's dpop is required, so it gets its tokens from /oauth/token.");
+        }
+        return issue(proven, tokens.defaultAudience(), proven.client().scopes(), "");
     }
 
-    public IssuedToken issue(ProvenClient proven, List<String> audiences, List<String> scopes) {
+    public IssuedToken issue(ProvenClient proven, List<String> audiences, List<String> scopes, String dpopKey) {
         if (proven.revokedTokens() >= limits.revokedTokensPerClient()) {
             throw ApiException.tooMany(
                     "The client has revoked too many of its tokens in a day; see rescind.limits.revoked-tokens-per-client.",
@@ -43,14 +49,15 @@ public final class ServiceTokens {
         Client client = proven.client();
         long expires = Math.min(proven.at() + lifetimes.accessToken(), proven.keyExpires());
         return tokens.issue(new Grant(
-                client.id(),
-                proven.session(),
-                client.id(),
-                audiences,
-                client.roles(),
-                scopes,
-                Json.object(),
-                expires,
-                expires + lifetimes.context()));
+                        client.id(),
+                        proven.session(),
+                        client.id(),
+                        audiences,
+                        client.roles(),
+                        scopes,
+                        Json.object(),
+                        expires,
+                        expires + lifetimes.context())
+                .boundTo(dpopKey));
     }
 }

@@ -19,6 +19,7 @@ public record ClientForm(
         Member<String> firstParty,
         Member<String> identityOnly,
         Member<String> requirePkce,
+        Member<String> dpop,
         Member<String> disabled,
         Member<String> roles,
         Member<String> scopes,
@@ -34,6 +35,7 @@ public record ClientForm(
         Map<String, Object> members = new HashMap<>();
         members.put(name.name(), name.orElse(""));
         members.put(backchannelLogoutUri.name(), backchannelLogoutUri.orElse("").strip());
+        dpop.optional().ifPresent(choice -> members.put(dpop.name(), choice));
         Stream.of(firstParty, identityOnly, requirePkce, disabled)
                 .forEach(box -> members.put(box.name(), box.isGiven()));
         Stream.of(roles, scopes, redirectUris, postLogoutRedirectUris, audiences, serves, produces, consumes)

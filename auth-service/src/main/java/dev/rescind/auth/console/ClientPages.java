@@ -194,6 +194,8 @@ public class ClientPages {
                 client.identityOnly(),
                 "require_pkce",
                 client.requirePkce(),
+                "dpop",
+                client.dpop().wireName(),
                 "lists",
                 LISTS.stream()
                         .collect(Collectors.toMap(

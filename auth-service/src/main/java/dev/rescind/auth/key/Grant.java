@@ -19,4 +19,15 @@ public record Grant(
         List<String> scopes,
         ObjectNode claims,
         long expires,
-        long horizon) {}
+        long horizon) {
+
+    /** RFC 9449 section 6.1. An empty thumbprint binds nothing. */
+    public Grant boundTo(String thumbprint) {
+        if (thumbprint.isEmpty()) {
+            return this;
+        }
+        ObjectNode bound = claims.deepCopy();
+        bound.putObject("cnf").put("jkt", thumbprint);
+        return new Grant(subject, session, client, audiences, roles, scopes, bound, expires, horizon);
+    }
+}

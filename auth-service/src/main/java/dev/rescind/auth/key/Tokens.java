@@ -68,6 +68,7 @@ public final class Tokens {
         if (token.length() > Protocol.MAX_TOKEN_CHARS) {
             throw ApiException.invalid("The token would be longer than 8 KiB; ask for fewer scopes or audiences.");
         }
-        return new IssuedToken(token, id, Math.max(0, grant.expires() - now), grant.scopes());
+        return new IssuedToken(
+                token, IssuedToken.typeOf(claims), id, Math.max(0, grant.expires() - now), grant.scopes());
     }
 }

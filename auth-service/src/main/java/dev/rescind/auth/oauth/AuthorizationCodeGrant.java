@@ -9,11 +9,20 @@ import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.settings.Envelopes;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** RFC 6749 section 4.1.3, with the PKCE check of RFC 7636 section 4.6. */
 @Singleton
 final class AuthorizationCodeGrant implements GrantType {
-    record Code(String refreshToken, String client, String redirectUri, String challenge, String nonce) {}
+    /** {@code dpopKey} is null in a code that the first release sealed. */
+    record Code(
+            String refreshToken,
+            String client,
+            String redirectUri,
+            String challenge,
+            String nonce,
+            @Nullable String dpopKey) {}
 
     private final Envelopes envelopes;
     private final Sessions sessions;
@@ -45,6 +54,7 @@ final class AuthorizationCodeGrant implements GrantType {
                 code.challenge(),
                 sent.codeVerifier(),
                 request.proof().isEmpty() || request.client().requirePkce());
+        TokenBinding.requireKey(Objects.toString(code.dpopKey(), ""), request, "code");
         if (!sent.redirectUri().orElse("").equals(code.redirectUri())) {
             throw UserGrants.invalidGrant(
                     "redirect_uri is not that of the authorization request: " + Text.cited(code.redirectUri()));

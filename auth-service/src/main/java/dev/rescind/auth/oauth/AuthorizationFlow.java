@@ -180,7 +180,8 @@ final class AuthorizationFlow {
                                 client.id(),
                                 request.redirectUri(),
                                 request.challenge(),
-                                request.nonce()),
+                                request.nonce(),
+                                request.dpopKey()),
                         Duration.ofDays(1)))
                 .map(code -> request.callback().send(pages, issuer, "code", code))
                 .orElseGet(() -> lacksConsent(request, client, login)

@@ -18,6 +18,7 @@ public record AuthorizationParameters(
         Member<String> maxAge,
         Member<String> idTokenHint,
         Member<String> loginHint,
+        Member<String> dpopJkt,
         Member<String> request,
         Member<String> requestUri,
         Member<String> registration,

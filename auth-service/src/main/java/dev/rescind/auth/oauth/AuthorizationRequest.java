@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.rescind.auth.body.Member;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.client.ClientFields;
+import dev.rescind.auth.client.Dpop;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.session.Session;
@@ -23,6 +24,7 @@ import java.util.regex.Pattern;
  * @param loginAfter the user must have proved who they are since this time, in epoch milliseconds
  * @param subject the user that {@code id_token_hint} named
  * @param shownFor the client's grant tag when the consent page was shown
+ * @param dpopKey the thumbprint of the key to which the code is bound (RFC 9449 section 10)
  */
 public record AuthorizationRequest(
         String client,
@@ -37,7 +39,8 @@ public record AuthorizationRequest(
         String subject,
         String shownFor,
         String mode,
-        String loginHint) {
+        String loginHint,
+        String dpopKey) {
     private static final int MAX_ECHOED_CHARS = 2048;
     private static final Pattern SEALED = Pattern.compile("[?&]request=([\\w.-]+)");
 
@@ -47,6 +50,7 @@ public record AuthorizationRequest(
         shownFor = Objects.requireNonNullElse(shownFor, "");
         mode = Objects.requireNonNullElse(mode, Callback.QUERY);
         loginHint = Objects.requireNonNullElse(loginHint, "");
+        dpopKey = Objects.requireNonNullElse(dpopKey, "");
     }
 
     Callback callback() {
@@ -76,7 +80,8 @@ public record AuthorizationRequest(
                 subject,
                 tag,
                 mode,
-                loginHint);
+                loginHint,
+                dpopKey);
     }
 
     /** Throws what is to be sent back to the client. */
@@ -117,7 +122,16 @@ public record AuthorizationRequest(
                 subject,
                 "",
                 callback.mode(),
-                Text.line(parameters.loginHint().orElse(""), 254));
+                Text.line(parameters.loginHint().orElse(""), 254),
+                client.dpop() == Dpop.OFF ? "" : dpopKey(parameters));
+    }
+
+    private static String dpopKey(AuthorizationParameters parameters) {
+        String thumbprint = parameters.dpopJkt().orElse("");
+        if (!thumbprint.matches("([\\w-]{43})?")) {
+            throw ApiException.invalid("dpop_jkt must be the SHA-256 thumbprint of a JWK, in base64url.");
+        }
+        return thumbprint;
     }
 
     /** The request that a path of this service carries on with, if it does. */

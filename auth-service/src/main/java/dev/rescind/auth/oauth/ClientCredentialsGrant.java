@@ -29,6 +29,7 @@ final class ClientCredentialsGrant implements GrantType {
         return TokenResponse.of(services.issue(
                 request.proven(),
                 audiences,
-                request.scopesWithin(request.client().scopes())));
+                request.scopesWithin(request.client().scopes()),
+                request.key()));
     }
 }

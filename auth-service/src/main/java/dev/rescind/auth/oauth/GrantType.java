@@ -8,6 +8,11 @@ public interface GrantType {
 
     TokenResponse grant(TokenRequest request);
 
+    /** False if what is asked for is not a token that the client will send to a service. */
+    default boolean canBind(TokenParameters sent) {
+        return true;
+    }
+
     default int bodyLimit() {
         return BodyLimit.DEFAULT_BYTES;
     }

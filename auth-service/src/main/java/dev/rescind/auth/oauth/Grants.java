@@ -16,9 +16,11 @@ import java.util.stream.Collectors;
 @Singleton
 final class Grants {
     private final ClientAuthentication clients;
+    private final TokenBinding binding;
     private final Map<String, GrantType> grants;
 
-    Grants(ClientAuthentication clients, @All List<GrantType> grants) {
+    Grants(ClientAuthentication clients, TokenBinding binding, @All List<GrantType> grants) {
+        this.binding = binding;
         this.clients = clients;
         this.grants = grants.stream().collect(Collectors.toUnmodifiableMap(GrantType::name, grant -> grant));
     }
@@ -38,7 +40,8 @@ final class Grants {
                 ? new CallingClient(Client.own(grant.name()), Optional.empty())
                 : clients.authenticate(http, sent.client());
         caller.client().requireGrant(grant.name());
-        TokenResponse answer = grant.grant(new TokenRequest(caller.client(), caller.proof(), sent, http));
+        String key = grant.canBind(sent) ? binding.key(caller.client(), http) : "";
+        TokenResponse answer = grant.grant(new TokenRequest(caller.client(), caller.proof(), key, sent, http));
         // RFC 6749 section 5.1: an answer that names no scope says that all which was asked for was granted.
         return answer.scope() == null && !sent.scope().orElse("").isBlank() ? answer.withNoScope() : answer;
     }

@@ -45,7 +45,7 @@ public record Introspection(
                 signed.path("sid").textValue(),
                 token.expires(),
                 signed.path("scope").textValue(),
-                IssuedToken.BEARER,
+                IssuedToken.typeOf(signed),
                 others);
     }
 

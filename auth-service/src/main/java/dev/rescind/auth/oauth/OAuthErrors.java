@@ -7,6 +7,7 @@ import dev.rescind.auth.route.ErrorFormat;
 import dev.rescind.auth.route.OAuthEndpoint;
 import dev.rescind.auth.route.Routes;
 import dev.rescind.common.shared.Json;
+import dev.rescind.core.shared.token.Refusal;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MediaType;
@@ -38,9 +39,7 @@ public class OAuthErrors {
                 && routes.errorFormat(request.request().method().name(), request.normalizedPath())
                         == ErrorFormat.OAUTH) {
             String code = problem.code();
-            String error = REGISTERED.contains(code)
-                    ? code
-                    : code.startsWith("assertion_") ? "invalid_grant" : byStatus(response.getStatus());
+            String error = errorFor(code, response.getStatus());
             String description = problem.detail().replaceAll("[^ !#-\\[\\]-~]", "?");
             response.setEntity(
                     Json.write(new OAuthError(error, description, code)).getBytes(UTF_8));
@@ -48,7 +47,16 @@ public class OAuthErrors {
         }
     }
 
-    private static String byStatus(int status) {
+    private static String errorFor(String code, int status) {
+        if (REGISTERED.contains(code)) {
+            return code;
+        }
+        if (code.startsWith("assertion_")) {
+            return "invalid_grant";
+        }
+        if (code.startsWith("dpop_") && !code.equals(Refusal.DPOP_WRONG_KEY.code())) {
+            return "invalid_dpop_proof";
+        }
         return switch (status) {
             case 401 -> "invalid_token";
             case 403 -> "insufficient_scope";

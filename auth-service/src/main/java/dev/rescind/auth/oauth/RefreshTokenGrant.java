@@ -32,6 +32,7 @@ final class RefreshTokenGrant implements GrantType {
     public TokenResponse grant(TokenRequest request) {
         RefreshToken token =
                 sessions.read(request.parameters().refreshToken().required()).orElseThrow(RefreshTokenGrant::refused);
+        TokenBinding.requireKey(token.boundKey(), request, "refresh token");
         List<String> asked = Text.words(request.parameters().scope().orElse(""));
         if (!asked.isEmpty() || !request.targets().isEmpty()) {
             // Before the token is spent, so that a wrong scope or audience loses nothing.

@@ -9,7 +9,6 @@ import dev.rescind.auth.client.ProvenClient;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.issuer.ForeignSubjects;
 import dev.rescind.auth.key.Grant;
-import dev.rescind.auth.key.IssuedToken;
 import dev.rescind.auth.key.Tokens;
 import dev.rescind.auth.revocation.StoreGate;
 import dev.rescind.auth.settings.Lifetimes;
@@ -65,6 +64,11 @@ final class TokenExchangeGrant implements GrantType {
     }
 
     @Override
+    public boolean canBind(TokenParameters sent) {
+        return !sent.requestedTokenType().orElse("").equals(Protocol.CONTEXT_URN);
+    }
+
+    @Override
     public TokenResponse grant(TokenRequest request) {
         ProvenClient actor = request.proven();
         TokenParameters sent = request.parameters();
@@ -104,11 +108,11 @@ final class TokenExchangeGrant implements GrantType {
                 expires);
         TokenResponse answer = TokenResponse.of(tokens.issue(
                 toContext ? Protocol.CONTEXT_TYPE : Protocol.ACCESS_TOKEN_TYPE,
-                grant,
+                grant.boundTo(request.key()),
                 Stream.concat(dependencies.stream(), Stream.of(actor.session())).toList()));
         return toContext
                 ? answer.exchangedAs(Protocol.CONTEXT_URN, "N_A")
-                : answer.exchangedAs(Protocol.ACCESS_TOKEN_URN, IssuedToken.BEARER);
+                : answer.exchangedAs(Protocol.ACCESS_TOKEN_URN, answer.tokenType());
     }
 
     private VerifiedToken subject(TokenRequest request, boolean toContext) {

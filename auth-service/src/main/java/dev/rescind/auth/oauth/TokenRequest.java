@@ -9,9 +9,14 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
-/** A call by a known client. {@code proof} is absent for a client that only named itself. */
+/**
+ * A call by a known client.
+ *
+ * @param proof absent for a client that only named itself
+ * @param key the thumbprint of the DPoP key to bind the tokens to, or empty
+ */
 public record TokenRequest(
-        Client client, Optional<ProvenClient> proof, TokenParameters parameters, RoutingContext http) {
+        Client client, Optional<ProvenClient> proof, String key, TokenParameters parameters, RoutingContext http) {
     public ProvenClient proven() {
         return proof.orElseThrow(ClientAuthentication::invalidClient);
     }

@@ -33,7 +33,7 @@ public class TokenResource {
     @APIResponse(
             responseCode = "400",
             description =
-                    "invalid_request, invalid_grant, invalid_scope, invalid_target, unauthorized_client or unsupported_grant_type")
+                    "invalid_request, invalid_grant, invalid_scope, invalid_target, invalid_dpop_proof, unauthorized_client or unsupported_grant_type")
     @APIResponse(responseCode = "401", description = "invalid_client")
     @APIResponse(responseCode = "429", description = "too_many_attempts")
     public RestResponse<TokenResponse> token(RoutingContext http, TokenParameters sent) {

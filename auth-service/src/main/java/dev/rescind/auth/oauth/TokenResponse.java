@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record TokenResponse(
         String accessToken,
 
-        @Schema(description = "Bearer, or N_A for a message context.")
+        @Schema(description = "Bearer, DPoP for a token that is bound to a key, or N_A for a message context.")
         String tokenType,
 
         @Schema(description = "Seconds.") long expiresIn,
@@ -32,8 +32,7 @@ public record TokenResponse(
     public record AssertionFacts(String issuer, String name, Map<String, List<String>> attributes) {}
 
     public static TokenResponse of(IssuedToken token) {
-        return new TokenResponse(
-                token.token(), IssuedToken.BEARER, token.expiresIn(), token.scope(), null, null, null, null);
+        return new TokenResponse(token.token(), token.type(), token.expiresIn(), token.scope(), null, null, null, null);
     }
 
     TokenResponse withRefreshToken(String token) {

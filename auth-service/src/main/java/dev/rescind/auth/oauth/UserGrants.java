@@ -11,6 +11,7 @@ import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Session;
 import dev.rescind.auth.session.SessionAttributes;
 import dev.rescind.auth.session.SessionRevoker;
+import dev.rescind.auth.session.Sessions;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.common.shared.Reason;
@@ -32,8 +33,16 @@ public final class UserGrants {
     private final String issuer;
     private final UserTokens tokens;
     private final SessionRevoker revoker;
+    private final Sessions sessions;
 
-    UserGrants(Clients clients, KeyRing keys, CheckedSettings settings, UserTokens tokens, SessionRevoker revoker) {
+    UserGrants(
+            Clients clients,
+            KeyRing keys,
+            CheckedSettings settings,
+            UserTokens tokens,
+            SessionRevoker revoker,
+            Sessions sessions) {
+        this.sessions = sessions;
         this.revoker = revoker;
         this.tokens = tokens;
         this.clients = clients;
@@ -89,8 +98,10 @@ public final class UserGrants {
         if (scopes.contains(Scopes.OPENID)) {
             answer = answer.withIdToken(idToken(client, renewal, scopes, nonce));
         }
+        // RFC 9449 section 5: a client with a key of its own is held to that, and may change its DPoP key.
+        String key = request.proof().isEmpty() ? request.key() : "";
         return client.grants().contains(ClientFields.REFRESH_TOKEN)
-                ? answer.withRefreshToken(renewal.refreshToken())
+                ? answer.withRefreshToken(sessions.refreshTokenBoundTo(key, renewal))
                 : answer;
     }
 

@@ -51,7 +51,7 @@ public final class UserTokens {
     public IssuedToken issueAsIs(TokenRequest request, Grant grant, List<String> dependencies) {
         return tokens.issue(
                 Protocol.ACCESS_TOKEN_TYPE,
-                grant,
+                grant.boundTo(request.key()),
                 Stream.concat(dependencies.stream(), request.proof().map(ProvenClient::session).stream())
                         .toList());
     }

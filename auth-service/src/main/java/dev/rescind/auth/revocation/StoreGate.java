@@ -13,6 +13,7 @@ import dev.rescind.common.shared.ForeignIds;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.consumer.shared.http.Gate;
+import dev.rescind.consumer.shared.http.Presentations;
 import dev.rescind.core.shared.token.Admission;
 import dev.rescind.core.shared.token.AdmittedToken;
 import dev.rescind.core.shared.token.Refusal;
@@ -40,8 +41,10 @@ public final class StoreGate implements Gate {
     private final Admission admission;
     private final Store store;
     private final Routes routes;
+    private final Presentations presentations;
 
-    StoreGate(Admission admission, Store store, Routes routes) {
+    StoreGate(Admission admission, Store store, Routes routes, Presentations presentations) {
+        this.presentations = presentations;
         this.admission = admission;
         this.store = store;
         this.routes = routes;
@@ -53,7 +56,7 @@ public final class StoreGate implements Gate {
         // The store is not asked: a retry must go on getting 503 until the log has the entry.
         if (request.request().method().name().equals("DELETE")
                 && request.normalizedPath().equals(Route.LIBRARY_PATH)) {
-            return Uni.createFrom().item(admission.admitEvenIfStale(token));
+            return Uni.createFrom().item(admission.admitEvenIfStale(token, presentations.of(request)));
         }
         AdmittedToken admitted = admitToRoute(token, request);
         Context caller = Vertx.currentContext();
@@ -73,8 +76,8 @@ public final class StoreGate implements Gate {
         String path = request.normalizedPath();
         String method = request.request().method().name();
         AdmittedToken admitted = routes.routeIs(method, path, route -> route.declares(OnlyRevokes.class))
-                ? admission.admitEvenIfStale(token)
-                : admission.admit(token);
+                ? admission.admitEvenIfStale(token, presentations.of(request))
+                : admission.admit(token, presentations.of(request));
         // What was exchanged for another issuer's token has that issuer's roles and scopes, which mean nothing here.
         Predicate<Route> open = token.claims().containsKey(Protocol.ORIGIN_ISSUER)
                 ? Route::isFromLibrary

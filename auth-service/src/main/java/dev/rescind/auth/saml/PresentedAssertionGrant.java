@@ -3,6 +3,7 @@ package dev.rescind.auth.saml;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.oauth.ClientAuthentication;
 import dev.rescind.auth.oauth.GrantType;
+import dev.rescind.auth.oauth.TokenParameters;
 import dev.rescind.auth.oauth.TokenRequest;
 import dev.rescind.auth.oauth.TokenResponse;
 import dev.rescind.common.shared.Protocol;
@@ -21,6 +22,11 @@ final class PresentedAssertionGrant implements GrantType {
     @Override
     public String name() {
         return Protocol.PRESENTED_SAML_GRANT;
+    }
+
+    @Override
+    public boolean canBind(TokenParameters sent) {
+        return false;
     }
 
     @Override

@@ -247,6 +247,15 @@ public final class Sessions {
         return RefreshToken.read(refreshToken, key);
     }
 
+    /** The renewal's refresh token, for use with a proof of that DPoP key alone. An empty thumbprint binds nothing. */
+    public String refreshTokenBoundTo(String thumbprint, Renewal renewal) {
+        if (thumbprint.isEmpty()) {
+            return renewal.refreshToken();
+        }
+        RefreshToken plain = read(renewal.refreshToken()).orElseThrow();
+        return new RefreshToken(plain.session(), plain.secret(), plain.generation(), thumbprint).write(key);
+    }
+
     /** The live ones, newest first. */
     public List<Session> of(String user) {
         return live(Shards.of(user), Args.of("user", user)).toList();
@@ -285,7 +294,7 @@ public final class Sessions {
         }
         return applied.durable().map(stored -> {
             RefreshToken successor = new RefreshToken(
-                    token.session(), token.secret(), stored.session().generation());
+                    token.session(), token.secret(), stored.session().generation(), "");
             return stored.toRenewal(successor.write(key));
         });
     }

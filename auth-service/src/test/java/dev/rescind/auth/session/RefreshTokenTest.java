@@ -51,7 +51,8 @@ class RefreshTokenTest {
         return new RefreshToken(
                 new UUID(random.nextLong(), random.nextLong()).toString(),
                 Digests.base64(bytes(16)),
-                random.nextLong(1L << random.nextInt(39)));
+                random.nextLong(1L << random.nextInt(39)),
+                random.nextBoolean() ? "" : Digests.base64(bytes(32)));
     }
 
     private byte[] bytes(int count) {
