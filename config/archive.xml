@@ -15,6 +15,8 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>nginx.conf</include>
+        <include>traefik.yml</include>
+        <include>Caddyfile</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -29,6 +29,11 @@ class WhoAmI(BaseHTTPRequestHandler):
 
     do_GET = do_POST = answer
 
+    def do_OPTIONS(self) -> None:
+        """A preflight has no caller, so it gets headers and nothing else. A real back end would add those of CORS."""
+        self.send_response(204)
+        self.end_headers()
+
 
 # Loopback only: whoever can reach this port can claim to be anyone.
 ThreadingHTTPServer(("127.0.0.1", int(sys.argv[1])), WhoAmI).serve_forever()

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.rescind.consumer.shared.http.Problem;
 import dev.rescind.consumer.shared.http.Refusals;
 import dev.rescind.consumer.shared.http.StrayCharacters;
+import dev.rescind.consumer.shared.http.VertxRequest;
 import dev.rescind.consumer.shared.http.WithheldToken;
 import dev.rescind.consumer.shared.token.TokenPrincipal;
 import dev.rescind.core.shared.token.Refusal;
@@ -16,19 +17,28 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 
 /** {@code /check}, for any method. It is a Vert.x route since it reads no body and never blocks. */
 @Singleton
 final class Check {
-    private final Refusals refusals;
+    private static final List<String> IDENTITY = Stream.of(
+                    "Subject", "Email", "Roles", "Session", "Client", "Scopes", "Issuer")
+            .map(name -> "X-Auth-" + name)
+            .toList();
 
-    Check(Refusals refusals) {
+    private final Refusals refusals;
+    private final CrossOrigin crossOrigin;
+
+    Check(Refusals refusals, CrossOrigin crossOrigin) {
         this.refusals = refusals;
+        this.crossOrigin = crossOrigin;
     }
 
     void register(@Observes Router router) {
@@ -44,28 +54,35 @@ final class Check {
                 answer(request, needingScope.get(), true);
             } else if (identity.isPresent() && identity.get().getPrincipal() instanceof JsonWebToken token) {
                 answer(request, TokenPrincipal.behind(token), false);
+            } else if (isPreflightToPass(request)) {
+                IDENTITY.forEach(name -> request.response().putHeader(name, ""));
+                request.response().end();
             } else {
-                refusals.unauthenticated(request).send(request.response());
+                refuse(request, refusals.unauthenticated(request));
             }
         });
     }
 
+    private boolean isPreflightToPass(RoutingContext request) {
+        return crossOrigin.isPreflight(new VertxRequest(request.request()))
+                && isProxysOwnQuery(request)
+                && demandsOf(request).filter(Demands::passesPreflights).isPresent();
+    }
+
     private void answer(RoutingContext request, VerifiedToken token, boolean needsScope) {
-        Demands demands;
-        try {
-            demands = Demands.of(Objects.toString(request.request().query(), ""));
-        } catch (IllegalArgumentException e) {
-            new Problem(
+        Demands demands = demandsOf(request).orElse(null);
+        if (demands == null) {
+            refuse(
+                    request,
+                    new Problem(
                             400,
                             "invalid_request",
-                            "The query takes role and scope, percent-encoded, first_party as true or false, and then uri.")
-                    .send(request.response());
+                            "The query takes role and scope, percent-encoded, first_party and preflight as true or false, and then uri."));
             return;
         }
-        // Under /check the rest of the URL may be the client's own, and a scope named there must open nothing.
-        boolean scoped = !demands.scopes().isEmpty() && request.request().path().equals("/check");
+        boolean scoped = !demands.scopes().isEmpty() && isProxysOwnQuery(request);
         if (!demands.metBy(token) || (needsScope && !scoped)) {
-            refusals.counted(Refusal.FORBIDDEN).send(request.response());
+            refuse(request, refusals.counted(Refusal.FORBIDDEN));
             return;
         }
         // Each is sent even when empty, so that a proxy which copies them overwrites the client's own.
@@ -79,6 +96,23 @@ final class Check {
                 .putHeader("X-Auth-Scopes", encode(token.scopes()))
                 .putHeader("X-Auth-Issuer", encode(token.issuer()))
                 .end();
+    }
+
+    private void refuse(RoutingContext request, Problem problem) {
+        crossOrigin.readable(problem, new VertxRequest(request.request())).send(request.response());
+    }
+
+    /** Under /check the rest of the URL may be the client's own, and what is named there must open nothing. */
+    private static boolean isProxysOwnQuery(RoutingContext request) {
+        return request.request().path().equals("/check");
+    }
+
+    private static Optional<Demands> demandsOf(RoutingContext request) {
+        try {
+            return Optional.of(Demands.of(Objects.toString(request.request().query(), "")));
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
     }
 
     private static String encode(Set<String> names) {
