@@ -294,6 +294,7 @@
         <module>integrations/spring-boot-4-tests</module>
         <module>system-tests/applications/classic</module>
         <module>system-tests/applications/oidc</module>
+        <module>system-tests/applications/spring-login</module>
         <module>system-tests/applications/spring3</module>
         <module>system-tests/applications/transports</module>
         <module>system-tests/applications/worker</module>

@@ -314,6 +314,19 @@
         </dependency>
         <dependency>
           <groupId>dev.rescind</groupId>
+          <artifactId>test-spring-login</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>dev.rescind</groupId>
           <artifactId>test-spring3</artifactId>
           <version>${project.version}</version>
           <type>pom</type>

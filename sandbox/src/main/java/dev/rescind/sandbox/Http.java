@@ -68,6 +68,14 @@ public final class Http {
             this.builder = HttpRequest.newBuilder(uri).method(method, HttpRequest.BodyPublishers.noBody());
         }
 
+        public String method() {
+            return method;
+        }
+
+        public String url() {
+            return uri.toString();
+        }
+
         public Request header(String name, String value) {
             builder.header(name, value);
             return this;

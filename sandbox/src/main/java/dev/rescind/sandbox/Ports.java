@@ -40,7 +40,7 @@ public final class Ports {
         }
     }
 
-    static String address(int port) {
+    public static String address(int port) {
         return HOST + ":" + port;
     }
 

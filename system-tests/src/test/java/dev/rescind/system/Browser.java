@@ -54,7 +54,7 @@ public final class Browser {
     Page follow(URI start, @Nullable Map<String, String> form) {
         URI url = start;
         Response response =
-                send(form == null ? request("GET", url) : request("POST", url).form(form));
+                send(form == null ? navigate(url) : request("POST", url).form(form));
         for (int hops = 0; response.status() / 100 == 3; hops++) {
             assertThat(hops).as("redirects from %s", start.getPath()).isLessThan(MAX_REDIRECTS);
             url = url.resolve(response.header("Location").orElseThrow());
@@ -64,9 +64,14 @@ public final class Browser {
             response = send(
                     response.status() == 307 && form != null
                             ? request("POST", url).form(form)
-                            : request("GET", url));
+                            : navigate(url));
         }
         return new Page(this, url, response);
+    }
+
+    /** Some servers send only a browser to a login page, and know one by this header. */
+    private Http.Request navigate(URI url) {
+        return request("GET", url).header("Accept", "text/html,*/*;q=0.8");
     }
 
     public Response logIn(Service auth, Account account) {

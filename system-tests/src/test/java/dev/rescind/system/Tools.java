@@ -20,17 +20,24 @@ public final class Tools {
     /** The first of the programs that is installed. Without one the test is skipped, or fails under {@code -Pfull}. */
     public static Path require(String... names) {
         Optional<Path> found = Stream.of(names)
-                .flatMap(name -> Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":"))
+                .flatMap(name -> Stream.of((System.getenv("PATH") + ":/usr/sbin:"
+                                        + checkout().resolve("target/tools/bin"))
+                                .split(":"))
                         .map(folder -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
                 .findFirst();
-        if (found.isEmpty()) {
-            String message = names[0] + " is not installed";
-            assertThat(Boolean.getBoolean("tests.full")).as(message).isFalse();
-            System.err.println("SKIPPED: " + message + ", so the tests that need it do not run");
-            Assumptions.abort(message);
-        }
-        return found.orElseThrow();
+        return found.orElseGet(() -> lacking(names[0] + " is not installed"));
+    }
+
+    /** As {@link #require(String...)}, for a file that {@code source} puts there. */
+    public static Path require(Path file, String source) {
+        return Files.exists(file) ? file : lacking(file + " is missing; it comes from " + source);
+    }
+
+    private static Path lacking(String message) {
+        assertThat(Boolean.getBoolean("tests.full")).as(message).isFalse();
+        System.err.println("SKIPPED: " + message + ", so the tests that need it do not run");
+        return Assumptions.abort(message);
     }
 
     /** Runs a command to its end and returns what it wrote. It must succeed. */

@@ -100,6 +100,15 @@ class BindingsTest {
     }
 
     @Nested
+    @ParameterizedClass(name = "{0}, {1}")
+    @MethodSource(SELF + "pairs")
+    class Dpop extends DpopCases {
+        Dpop(Binding binding, Issuer issuer) {
+            super(binding, issuer);
+        }
+    }
+
+    @Nested
     class BadTokensAtTheAuthService extends BadTokenCases {
         BadTokensAtTheAuthService() {
             super(() -> stack.auth().http().get("/me"), own);

@@ -11,6 +11,7 @@ import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import io.grpc.protobuf.ProtoUtils;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -25,6 +26,10 @@ final class GrpcCall extends ClientCall.Listener<StringValue> {
 
     /** An empty token is taken for none. */
     GrpcCall(ManagedChannel channel, String method, String token) {
+        this(channel, method, token.isEmpty() ? Map.of() : Map.of("Authorization", "Bearer " + token));
+    }
+
+    GrpcCall(ManagedChannel channel, String method, Map<String, String> sent) {
         MethodDescriptor.Marshaller<StringValue> strings = ProtoUtils.marshaller(StringValue.getDefaultInstance());
         call = channel.newCall(
                 MethodDescriptor.newBuilder(strings, strings)
@@ -33,18 +38,19 @@ final class GrpcCall extends ClientCall.Listener<StringValue> {
                         .build(),
                 CallOptions.DEFAULT);
         Metadata headers = new Metadata();
-        if (!token.isEmpty()) {
-            headers.put(Metadata.Key.of("Authorization", Metadata.ASCII_STRING_MARSHALLER), "Bearer " + token);
-        }
+        sent.forEach((name, value) -> headers.put(Metadata.Key.of(name, Metadata.ASCII_STRING_MARSHALLER), value));
         call.start(this, headers);
         call.request(Integer.MAX_VALUE);
     }
 
     /** The answer, or else the status. */
     static String unary(ManagedChannel channel, String method, String token) {
-        GrpcCall call = new GrpcCall(channel, method, token).sendOnly();
-        String status = call.awaitClosed();
-        return status.equals("OK") ? call.next() : status;
+        return new GrpcCall(channel, method, token).outcome();
+    }
+
+    String outcome() {
+        String status = sendOnly().awaitClosed();
+        return status.equals("OK") ? next() : status;
     }
 
     GrpcCall sendOnly() {

@@ -7,6 +7,7 @@ import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Service;
 import dev.rescind.system.Account;
 import dev.rescind.system.Browser;
+import dev.rescind.system.DpopKey;
 import dev.rescind.system.Login;
 import dev.rescind.system.Page;
 import dev.rescind.system.SharedStack;
@@ -89,6 +90,14 @@ class OidcTest {
         Page again = browser.open(service.url() + path);
         assertThat(again.url().getPath()).isEqualTo("/account/login");
         assertThat(again.logIn(account.credentials()).text()).isEqualTo("Hello " + account.id());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/plain", "/pinned"})
+    void boundTokenIsNoBearerToken(String path) {
+        String token = new DpopKey().tokenOf(Account.signUp(SharedStack.get()));
+
+        assertThat(Applications.outcome(service.http().get(path).bearer(token))).isEqualTo("401 token_bound");
     }
 
     @Test

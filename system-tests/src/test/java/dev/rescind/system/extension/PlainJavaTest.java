@@ -7,6 +7,8 @@ import dev.rescind.sandbox.ChildProcess;
 import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Stack;
+import dev.rescind.system.Account;
+import dev.rescind.system.DpopKey;
 import dev.rescind.system.Login;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.Tools;
@@ -50,6 +52,14 @@ class PlainJavaTest {
             assertThat(hello.send().expect(200).body()).isEqualTo("Hello, " + Applications.subject(user));
             assertThat(http.get("/hello").send().expect(401).header("WWW-Authenticate"))
                     .hasValue("Bearer realm=\"rescind\"");
+
+            DpopKey key = new DpopKey();
+            String bound = key.tokenOf(Account.signUp(stack));
+            Http.Request signed = key.sign(http.get("/hello?to=you"), bound);
+            signed.send().expect(200);
+            assertThat(signed.send().expect(401).body()).isEqualTo("dpop_replayed");
+            assertThat(http.get("/hello").bearer(bound).send().expect(401).body())
+                    .isEqualTo("token_bound");
 
             applications.logOut(user);
 

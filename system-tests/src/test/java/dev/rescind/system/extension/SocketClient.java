@@ -9,6 +9,7 @@ import java.net.http.HttpClient;
 import java.net.http.WebSocket;
 import java.net.http.WebSocketHandshakeException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -35,6 +36,10 @@ final class SocketClient implements WebSocket.Listener {
 
     static SocketClient open(Service service, String path, String token) {
         return new SocketClient(service, path, builder -> builder.header("Authorization", "Bearer " + token));
+    }
+
+    static SocketClient open(Service service, String path, Map<String, String> headers) {
+        return new SocketClient(service, path, builder -> headers.forEach(builder::header));
     }
 
     /** 101 if the socket opens. An empty token is taken for none. */

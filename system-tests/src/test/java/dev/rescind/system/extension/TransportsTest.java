@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TransportsTest extends TransportsFixture {
+class TransportsTest extends BoundTokenCases {
     private static final Duration LIMIT = Duration.ofSeconds(10);
 
     @Test

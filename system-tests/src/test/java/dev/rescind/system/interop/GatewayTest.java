@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.rescind.sandbox.Credentials;
 import dev.rescind.sandbox.Http;
+import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Service;
 import dev.rescind.sandbox.Stack;
@@ -13,6 +14,8 @@ import dev.rescind.sandbox.Wait;
 import dev.rescind.system.Account;
 import dev.rescind.system.Administration;
 import dev.rescind.system.Login;
+import dev.rescind.system.Program;
+import dev.rescind.system.Proxy;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.Tools;
 import java.io.IOException;
@@ -22,9 +25,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,7 +41,9 @@ class GatewayTest {
 
     @BeforeAll
     static void start() {
-        gateway = STACK.launchGateway(Map.of("rescind.max-staleness", "4s")).awaitReady();
+        gateway = STACK.launchGateway(
+                        Map.of("rescind.max-staleness", "4s", "rescind.allowed-origins", ProxyCases.ALLOWED_ORIGIN))
+                .awaitReady();
     }
 
     @AfterAll
@@ -84,6 +89,7 @@ class GatewayTest {
         "/check?first_party=yes, 400",
         "/check?first_party=, 400",
         "/check?first_party, 400",
+        "/check?preflight=yes, 400",
         "/check/any/path, 200",
         "/check/?roles=admin, 400",
         "/check?role=user&uri=/a?role=x&page=2, 200",
@@ -101,6 +107,7 @@ class GatewayTest {
         "GET, X-Original-Method, DELETE, 403",
         "POST, X-Forwarded-Method, GET, 403",
         "GET, Sec-WebSocket-Key, a, 403",
+        "GET, Sec-WebSocket-Version, 13, 403",
         "GET, X-Forwarded-Method, GET, 200"
     })
     void cookieWritesOnlyFromTheOriginalOrigin(String method, String header, String value, int status) {
@@ -115,6 +122,44 @@ class GatewayTest {
                     .header("Origin", origin)
                     .send()
                     .expect(origin.contains("shop") ? 200 : status);
+        }
+    }
+
+    @Test
+    void clientsUrlMayHoldWhatBrowsersLeaveBare() {
+        String token = "Authorization: Bearer " + account.logIn().accessToken();
+        for (String target : List.of("/check?role=user&uri=/a?q={x|y}&p=100%", "/check/a|b?uri=%zz^")) {
+            assertThat(Program.rawGet(gateway.port(), target, token)).as(target).contains(" 200 OK", account.id());
+        }
+        assertThat(Program.rawGet(gateway.port(), "/check?role=admin&uri=/a?q=|", token))
+                .contains(" 403 ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "/check?preflight=true&role=admin, X-Forwarded-Method, OPTIONS, 200",
+        "/check?role=admin, X-Forwarded-Method, OPTIONS, 401",
+        "/check?uri=/a?b&preflight=true, X-Forwarded-Method, OPTIONS, 401",
+        "/check/a?preflight=true, X-Forwarded-Method, OPTIONS, 401",
+        "/check?preflight=true, X-Original-Method, DELETE, 401",
+        "/check?preflight=true, X-HTTP-Method-Override, DELETE, 401",
+        "/check?preflight=true, Upgrade-Insecure-Requests, 1, 200",
+        "/check?preflight=true, Sec-WebSocket-Version, 13, 401"
+    })
+    void preflightPassesOnlyWhereTheProxyAsksForIt(String path, String header, String value, int status) {
+        gateway.http()
+                .request("OPTIONS", path)
+                .header("Origin", STACK.issuer())
+                .header("Access-Control-Request-Method", "PUT")
+                .header(header, value)
+                .send()
+                .expect(status);
+    }
+
+    @Nested
+    class Proxies extends ProxyCases {
+        Proxies() {
+            super(gateway);
         }
     }
 
@@ -168,36 +213,13 @@ class GatewayTest {
     }
 
     @Test
-    void noSpellingOfAPathTakesAUserPastNginxToTomcatsAdminServlet() throws Exception {
-        try (Nginx nginx = Nginx.beforeTomcat(gateway)) {
-            String user = "Authorization: Bearer " + account.logIn().accessToken();
-            SoftAssertions softly = new SoftAssertions();
-            PathSpellings.AMBIGUOUS.forEach(
-                    path -> softly.assertThat(nginx.get(path, user)).as(path).isEqualTo("400"));
-            PathSpellings.ADMIN.forEach(
-                    path -> softly.assertThat(nginx.get(path, user)).as(path).isEqualTo("403"));
-            PathSpellings.ORDINARY.forEach(
-                    path -> softly.assertThat(nginx.get(path, user)).as(path).isEqualTo("200 shop"));
-            softly.assertThat(nginx.get("/users", user, "Host: shop\\admin")).isEqualTo("400");
-            for (String header : List.of("X-Original-URL", "X-Rewrite-URL")) {
-                softly.assertThat(nginx.get("/", user, header + ": /admin/users"))
-                        .as(header)
-                        .isEqualTo("200 shop");
-            }
-            softly.assertThat(nginx.get(
-                            "/admin/users",
-                            "Authorization: Bearer " + Account.admin(STACK).accessToken()))
-                    .isEqualTo("200 admin");
-            softly.assertAll();
-        }
-    }
-
-    @Test
     void nginxGuardsAPythonBackEnd() throws IOException {
-        String python = Tools.require("python3").toString();
-        String script = Tools.checkout().resolve("examples/python/backend.py").toString();
-        try (Nginx nginx = new Nginx(gateway, port -> List.of(python, script, "" + port))) {
-            Http site = nginx.site();
+        int port = Ports.free();
+        Path script = Tools.checkout().resolve("examples/python/backend.py");
+        try (Program backEnd =
+                        new Program("backend", port, Map.of(), Map.of(), Tools.require("python3"), script, port);
+                Program nginx = Proxy.NGINX.before(gateway, backEnd.awaitReady())) {
+            Http site = nginx.http();
             String token = account.logIn().accessToken();
             assertOnlyTheGatewayVouches(site, token, nginx.port());
             site.get("/").bearer(appToken(false)).send().expect(403);

@@ -59,8 +59,12 @@ public record Idp(String id, Identity identity) {
         return this;
     }
 
-    /** With an empty signature for {@link #sign} to fill in. It is valid from now, for five minutes. */
+    /** With an empty signature for {@link #sign} to fill in. It is valid from now, for five minutes, and is of a login of its own. */
     public String draft(String name, String recipient) {
+        return draft(name, recipient, UUID.randomUUID().toString());
+    }
+
+    public String draft(String name, String recipient, String sessionIndex) {
         String assertionId = "_" + UUID.randomUUID();
         Instant now = Instant.now();
         return """
@@ -70,6 +74,7 @@ public record Idp(String id, Identity identity) {
                     <s:SubjectConfirmation Method="urn:oasis:names:tc:SAML:2.0:cm:bearer"><s:SubjectConfirmationData Recipient="%s" NotOnOrAfter="%s"/></s:SubjectConfirmation>
                   </s:Subject>
                   <s:Conditions NotBefore="%2$s" NotOnOrAfter="%7$s"><s:AudienceRestriction><s:Audience>%s</s:Audience></s:AudienceRestriction></s:Conditions>
+                  <s:AuthnStatement AuthnInstant="%2$s" SessionIndex="%9$s"/>
                   <s:AttributeStatement>
                     <s:Attribute Name="role"><s:AttributeValue>user</s:AttributeValue><s:AttributeValue>buyer</s:AttributeValue></s:Attribute>
                     <s:Attribute Name="uid"><s:AttributeValue>u-42</s:AttributeValue></s:Attribute>
@@ -82,7 +87,8 @@ public record Idp(String id, Identity identity) {
                         name,
                         recipient,
                         now.plusSeconds(300),
-                        AUDIENCE);
+                        AUDIENCE,
+                        sessionIndex);
     }
 
     public static String signature(String reference) {
@@ -113,6 +119,8 @@ public record Idp(String id, Identity identity) {
                     identity.key() + "," + identity.certificate(),
                     "--id-attr:ID",
                     "Assertion",
+                    "--id-attr:ID",
+                    "Response",
                     "--id-attr:Id",
                     "Envelope",
                     "--id-attr:Id",

@@ -13,6 +13,7 @@ import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import javax.xml.crypto.MarshalException;
 import javax.xml.crypto.dsig.CanonicalizationMethod;
@@ -54,13 +55,17 @@ final class AssertionSigner {
 
     /** A new assertion in base64, with these attributes and no others. It is valid for five minutes. */
     String issue(Idp idp, String name, String recipient, Map<String, List<String>> attributes) {
+        return issue(idp, name, recipient, attributes, UUID.randomUUID().toString());
+    }
+
+    String issue(Idp idp, String name, String recipient, Map<String, List<String>> attributes, String sessionIndex) {
         String statement = attributes.entrySet().stream()
                 .map(attribute -> attribute.getValue().stream()
                         .map(value -> "<s:AttributeValue>" + value + "</s:AttributeValue>")
                         .collect(Collectors.joining(
                                 "", "<s:Attribute Name=\"" + attribute.getKey() + "\">", "</s:Attribute>")))
                 .collect(Collectors.joining());
-        String draft = Idp.unsigned(idp.draft(name, recipient));
+        String draft = Idp.unsigned(idp.draft(name, recipient, sessionIndex));
         String xml = draft.substring(0, draft.indexOf("<s:Attribute "))
                 + statement
                 + draft.substring(draft.indexOf("</s:AttributeStatement>"));

@@ -33,12 +33,15 @@ final class Assertions {
                     world -> trade(world, Idp.PRESENTED_GRANT, Client.Profile.SERVICES),
                     Idp.PRESENTED_GRANT),
             Way.gives("an assertion in a request to a service", Assertions::present, Idp.PRESENTED_GRANT),
+            Way.gives("a second assertion of one login, which joins its session", Assertions::join, Idp.BEARER_GRANT),
             Way.gives(
                     "a new user's first assertion",
                     world -> newUser(world, Provider.some(world, true)),
                     Idp.BEARER_GRANT));
 
     private static final List<String> ROLES = List.of("user", "buyer", "admin");
+    private static final Map<String, List<String>> ATTRIBUTES =
+            Map.of("role", ROLES, Provider.REQUIRED_CLAIM, List.of(Provider.DEPARTMENT));
     /** Five minutes, and the clock leeway for which it is still accepted. */
     private static final long LIFE_SECONDS = 300 + 30;
 
@@ -102,15 +105,39 @@ final class Assertions {
     }
 
     static String issue(World world, User user, String recipient) {
-        // An assertion from the very second of a logout counts as issued before it.
-        Wait.until(Duration.ofSeconds(2), () -> Bounds.now() > user.loggedOutAt);
+        awaitNextSecond(user);
         return issue(world, requireNonNull(user.provider), user.subject, recipient);
     }
 
     private static String issue(World world, Provider provider, String name, String recipient) {
-        Map<String, List<String>> attributes =
-                Map.of("role", ROLES, Provider.REQUIRED_CLAIM, List.of(Provider.DEPARTMENT));
-        return world.site.saml.issue(requireNonNull(provider.saml), name, recipient, attributes);
+        return world.site.saml.issue(requireNonNull(provider.saml), name, recipient, ATTRIBUTES);
+    }
+
+    private static void join(World world) {
+        User user = someUser(world);
+        String login = Site.newName("login");
+        Supplier<String> next = () -> world.site.saml.issue(
+                requireNonNull(requireNonNull(user.provider).saml),
+                user.subject,
+                world.site.url("/oauth/token"),
+                ATTRIBUTES,
+                login);
+        awaitNextSecond(user);
+        Session session = withNoClient(world, user, next.get()).requireSession();
+
+        String second = next.get();
+        // Its token may outlast the first assertion.
+        session.deadline = Bounds.now() + LIFE_SECONDS;
+        Issued.inSession(world, session, withNoClient(world, second).expect(200).text("access_token"));
+        world.watch.always(
+                world.add(Kind.USED_ASSERTION, session.thing),
+                "when presented again",
+                () -> Site.accepted(withNoClient(world, second)));
+    }
+
+    /** An assertion from the very second of a logout counts as issued before it. */
+    private static void awaitNextSecond(User user) {
+        Wait.until(Duration.ofSeconds(2), () -> Bounds.now() > user.loggedOutAt);
     }
 
     private static void trade(World world, String grant, List<Client.Profile> profiles) {

@@ -67,6 +67,9 @@ final class Client {
     Profile profile;
     boolean disabled;
 
+    /** Whether it sends a DPoP proof with each request for a token. */
+    boolean usesDpop;
+
     Client(String id, Thing thing, Thing rights, Profile profile) {
         this.id = id;
         this.thing = thing;
@@ -107,6 +110,9 @@ final class Client {
         } else {
             String pair = Base64.getEncoder().encodeToString((id + ":" + key.secret()).getBytes(UTF_8));
             request.header("Authorization", "Basic " + pair);
+        }
+        if (usesDpop) {
+            request.header("DPoP", Holder.KEY.proof(site.url("")));
         }
         return request.form(form).send();
     }

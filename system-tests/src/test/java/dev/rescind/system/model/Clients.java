@@ -40,6 +40,7 @@ final class Clients {
         world.journal.note(thing + " is a " + profile);
         Client client = new Client(Site.newName("client"), thing, world.add(Kind.CLIENT_RIGHTS, thing), profile);
         client.list("grants").addAll(profile.isPublic() ? List.of(Client.CODE, Client.REFRESH) : Client.ALL_GRANTS);
+        client.usesDpop = world.dice.oneIn(3);
         client.list("roles").add("reporter");
         client.list("scopes").addAll(List.of("email", "photos", "albums"));
         client.list("audiences").addAll(List.of(Site.DEFAULT_AUDIENCE, Site.OTHER_AUDIENCE));
@@ -50,10 +51,27 @@ final class Clients {
         return client;
     }
 
+    static Client someWithDpop(World world, Client.Profile profile) {
+        return world.some(
+                world.clients,
+                client -> client.works()
+                        && client.usesDpop
+                        && client.profile.equals(profile)
+                        && client.list("grants")
+                                .containsAll(
+                                        profile.isPublic() ? List.of(Client.CODE, Client.REFRESH) : Client.ALL_GRANTS),
+                () -> {
+                    Client client = register(world, profile);
+                    client.usesDpop = true;
+                    return client;
+                });
+    }
+
     /** Makes the record and its first keys. */
     static void create(World world, Client client) {
         Map<String, Object> record = new HashMap<>(client.lists);
         record.put("id", client.id);
+        record.put("dpop", "optional");
         record.put("redirect_uris", List.of(CodeRequest.CALLBACK));
         record.put("first_party", client.profile.firstParty());
         record.put("public", client.profile.isPublic());

@@ -13,25 +13,24 @@ import java.util.function.BiPredicate;
 enum Door {
     SERVICE(
             "at a service",
+            (world, secret) -> accepted(Holder.with(secret, world.site.orders().get("/whoami")))),
+    SERVICE_WITHOUT_KEY(
+            "at a service, with no proof of a key",
             (world, secret) -> accepted(world.site.orders().get("/whoami").bearer(secret))),
     SERVICE_COOKIE(
             "as a service's cookie",
             (world, secret) ->
                     accepted(world.site.orders().get("/whoami").header("Cookie", "rescind_access=" + secret))),
     INTROSPECTION("in another client's introspection", (world, secret) -> world.stranger.findsActive(secret)),
-    USERINFO(
-            "at userinfo",
-            (world, secret) -> accepted(world.auth.get("/oauth/userinfo").bearer(secret))),
-    ACCOUNT(
-            "at the account routes",
-            (world, secret) -> accepted(world.auth.get("/me").bearer(secret))),
+    USERINFO("at userinfo", (world, secret) -> accepted(Holder.with(secret, world.auth.get("/oauth/userinfo")))),
+    ACCOUNT("at the account routes", (world, secret) -> accepted(Holder.with(secret, world.auth.get("/me")))),
     ADMIN(
             "at the admin routes",
-            (world, secret) -> accepted(world.auth.get("/admin/signing-keys").bearer(secret))),
-    LOGOUT("at a logout", (world, secret) -> accepted(world.auth.post("/logout").bearer(secret))),
+            (world, secret) -> accepted(Holder.with(secret, world.auth.get("/admin/signing-keys")))),
+    LOGOUT("at a logout", (world, secret) -> accepted(Holder.with(secret, world.auth.post("/logout")))),
     LOGOUT_EVERYWHERE(
             "at a logout everywhere",
-            (world, secret) -> accepted(world.auth.post("/logout/everywhere").bearer(secret))),
+            (world, secret) -> accepted(Holder.with(secret, world.auth.post("/logout/everywhere")))),
     GLOBAL_REVOCATION("at global revocation", Door::revokesGlobally),
     PAGE("at a page", (world, secret) -> accepted(asBrowser(world.site.url("/account"), secret))),
     AUTHORIZATION("at an authorization request", Door::authorizes),
@@ -92,9 +91,7 @@ enum Door {
 
     /** The user is unknown, so 404 shows that the caller got in. */
     private static boolean revokesGlobally(World world, String secret) {
-        Response answer = world.auth
-                .post("/oauth/global-token-revocation")
-                .bearer(secret)
+        Response answer = Holder.with(secret, world.auth.post("/oauth/global-token-revocation"))
                 .json(Map.of("sub_id", Map.of("format", "email", "email", "nobody@example.org")))
                 .send();
         return Site.accepted(answer) || answer.status() == 404;

@@ -38,9 +38,7 @@ final class FailedAttempts {
                 .json(new Credentials(user.email, "not the password"))
                 .send()
                 .expect(401);
-        world.auth
-                .post("/me/password")
-                .bearer(Victims.caller(world, user).value())
+        Holder.with(Victims.caller(world, user).value(), world.auth.post("/me/password"))
                 .json(Map.of("current_password", "not the password", "new_password", Site.newName("password")))
                 .send()
                 .expect(403);
@@ -101,9 +99,7 @@ final class FailedAttempts {
     private static void endAnothers(World world) {
         Session session = Victims.anySession(world);
         Token other = Logins.inBody(world, Users.signUp(world, Credentials.random("user")));
-        world.auth
-                .delete("/sessions/" + session.id)
-                .bearer(other.value())
+        Holder.with(other.value(), world.auth.delete("/sessions/" + session.id))
                 .send()
                 .expect(404);
     }

@@ -31,6 +31,7 @@ final class Grants {
                                             Clients.some(world, List.of(profile), Client.CODE)),
                                     CODE_FLOW)),
                     Stream.of(
+                            Way.gives("a code with no PKCE, for a client with a key", Grants::withoutPkce, Client.CODE),
                             Way.gives("the password grant", Grants::byPassword, Client.PASSWORD),
                             Way.gives("refresh a grant, with any key of its client", Grants::refresh, Client.REFRESH)))
             .toList();
@@ -69,7 +70,12 @@ final class Grants {
 
     /** Returns the grant that the code will open. */
     static Session authorize(World world, Session login, Client client) {
+        return authorize(world, login, client, client.profile.isPublic() || !world.dice.oneIn(3));
+    }
+
+    private static Session authorize(World world, Session login, Client client, boolean withPkce) {
         Map<String, String> request = CodeRequest.parameters(client.id);
+        request.keySet().removeIf(name -> !withPkce && name.startsWith("code_challenge"));
         Set<String> scopes = askFor(world, client, request);
         String audience = aimAt(world, client, request, client.audience(world.site));
         Page page = world.dice.oneIn(3)
@@ -86,6 +92,7 @@ final class Grants {
         grant.audience = audience;
         grant.boundToAudience = request.containsKey("resource");
         grant.redemption = CodeRequest.redemption(code);
+        grant.redemption.keySet().removeIf(name -> !withPkce && name.equals("code_verifier"));
         return grant;
     }
 
@@ -139,6 +146,11 @@ final class Grants {
         Set<String> scopes = withOpenid(world.dice.someOf(client.list("scopes")));
         request.put("scope", String.join(" ", scopes));
         return scopes;
+    }
+
+    private static void withoutPkce(World world) {
+        Client client = Clients.some(world, Client.Profile.CONFIDENTIAL, Client.CODE);
+        redeem(world, authorize(world, Logins.someInBrowser(world), client, false), client.anyKey(world.dice));
     }
 
     private static void byPassword(World world) {

@@ -53,7 +53,7 @@ final class Growth {
         Session session = token.requireSession();
         Http.Request logout = world.auth.post("/logout");
         if (session.refreshToken.isEmpty()) {
-            logout.bearer(token.value());
+            Holder.with(token.value(), logout);
         } else {
             logout.json(Map.of("refresh_token", session.refreshToken));
         }

@@ -103,7 +103,10 @@ final class Issued {
             doors.add(Door.INTROSPECTION);
         }
         if (bounds.audience().equals(Site.DEFAULT_AUDIENCE)) {
-            doors.addAll(List.of(Door.SERVICE, Door.SERVICE_COOKIE, Door.TOKEN_EXCHANGE));
+            doors.addAll(List.of(Door.SERVICE, Door.TOKEN_EXCHANGE));
+            if (!Holder.isBound(token)) {
+                doors.addAll(List.of(Door.SERVICE_WITHOUT_KEY, Door.SERVICE_COOKIE));
+            }
         }
         if (Bounds.words(Tokens.claims(token).path("scope")).contains("openid")) {
             doors.add(Door.USERINFO);

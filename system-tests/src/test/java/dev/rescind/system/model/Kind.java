@@ -16,13 +16,13 @@ enum Kind {
     CONNECTION("connection", "a user's use of one app, with any consent"),
     LOGIN("login", "a session from a password or an OpenID Connect provider"),
     GRANT("grant", "an app's session, from a code or the password grant"),
-    SAML_SESSION("SAML session", "the session of one assertion"),
+    SAML_SESSION("SAML session", "the session of the assertions of one login"),
     UNUSED_ASSERTION("unused assertion", "a SAML assertion that was issued and not yet presented"),
     USED_ASSERTION("used assertion", "one that was presented, and may be presented again"),
     LOGIN_COOKIE("login cookie", "`rescind_login`, which opens the pages"),
-    REFRESH_TOKEN("refresh token", "in a body, or as `rescind_refresh`"),
+    REFRESH_TOKEN("refresh token", "in a body, as `rescind_refresh`, or bound to a DPoP key"),
     CODE("code", "an authorization code"),
-    ACCESS_TOKEN("access token", "in a body, or as `rescind_access`"),
+    ACCESS_TOKEN("access token", "in a body, as `rescind_access`, or bound to a DPoP key"),
     EXCHANGED_TOKEN("exchanged token", "an access token from a token exchange"),
     CONTEXT("context", "what a Kafka record carries");
 

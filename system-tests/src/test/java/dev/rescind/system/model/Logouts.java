@@ -57,7 +57,8 @@ final class Logouts {
         Growth.under(world, session);
         world.ended(
                 session,
-                world.auth.post("/logout?wait=enforced").bearer(token.value()).send());
+                Holder.with(token.value(), world.auth.post("/logout?wait=enforced"))
+                        .send());
     }
 
     private static void byRefreshToken(World world, Session session) {
@@ -145,6 +146,7 @@ final class Logouts {
                 .toList();
         world.ended(oldest.thing);
         // Or every later login of this user would displace another.
-        fillers.forEach(token -> world.auth.post("/logout").bearer(token).send().expect(200));
+        fillers.forEach(
+                token -> Holder.with(token, world.auth.post("/logout")).send().expect(200));
     }
 }

@@ -17,6 +17,7 @@ final class Misuses {
             token(
                     "an `identity_only` first party's access token",
                     world -> grant(world, Client.Profile.IDENTITY_ONLY_FIRST_PARTY)),
+            token("a token that is bound to a DPoP key", BoundTokens::byCode),
             token("a client's own token", ClientTokens::byApiKey),
             token(
                     "a token from an assertion that states the role `admin`",

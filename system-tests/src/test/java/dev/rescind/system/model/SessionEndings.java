@@ -41,9 +41,7 @@ final class SessionEndings {
         String caller = Victims.caller(world, session.user).value();
         world.ended(
                 session.thing,
-                world.auth
-                        .delete("/sessions/" + session.id + "?wait=enforced")
-                        .bearer(caller)
+                Holder.with(caller, world.auth.delete("/sessions/" + session.id + "?wait=enforced"))
                         .send());
     }
 

@@ -57,7 +57,7 @@ final class TokenEndings {
                 found -> found.opens(Door.SERVICE),
                 Token::thing,
                 () -> Logins.inBody(world, Users.someLocal(world)));
-        service.delete("/tokens/revocation").bearer(token.value()).send().expect(200);
+        Holder.with(token.value(), service.delete("/tokens/revocation")).send().expect(200);
         world.ended(token.thing());
     }
 
@@ -81,7 +81,8 @@ final class TokenEndings {
         Growth.under(world, token.thing());
         world.ended(
                 token.thing(),
-                world.auth.post("/logout?wait=enforced").bearer(token.value()).send());
+                Holder.with(token.value(), world.auth.post("/logout?wait=enforced"))
+                        .send());
     }
 
     private static String activeKey(World world) {

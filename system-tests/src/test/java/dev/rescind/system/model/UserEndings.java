@@ -101,9 +101,7 @@ final class UserEndings {
     private static void keep(World world, Token caller) {
         world.ended(
                 caller.requireSession().thing,
-                world.auth
-                        .post("/logout/everywhere?keep=current&wait=enforced")
-                        .bearer(caller.value())
+                Holder.with(caller.value(), world.auth.post("/logout/everywhere?keep=current&wait=enforced"))
                         .send());
     }
 
@@ -113,9 +111,7 @@ final class UserEndings {
         Map<String, String> body = newPassword(world, user);
         world.ended(
                 caller.requireSession().thing,
-                world.auth
-                        .post("/me/password?wait=enforced")
-                        .bearer(caller.value())
+                Holder.with(caller.value(), world.auth.post("/me/password?wait=enforced"))
                         .json(body)
                         .send());
     }
@@ -139,9 +135,7 @@ final class UserEndings {
         ended(
                 world,
                 user,
-                world.auth
-                        .post("/logout/everywhere?wait=enforced")
-                        .bearer(caller)
+                Holder.with(caller, world.auth.post("/logout/everywhere?wait=enforced"))
                         .send());
     }
 
@@ -212,6 +206,9 @@ final class UserEndings {
     private static void deleteOwn(World world) {
         User user = Victims.user(world);
         String caller = Victims.caller(world, user).value();
-        ended(world, user, world.auth.delete("/me?wait=enforced").bearer(caller).send());
+        ended(
+                world,
+                user,
+                Holder.with(caller, world.auth.delete("/me?wait=enforced")).send());
     }
 }

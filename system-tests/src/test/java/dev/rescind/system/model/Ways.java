@@ -13,6 +13,7 @@ final class Ways {
                     Grants.WAYS,
                     Clients.WAYS,
                     ClientTokens.WAYS,
+                    BoundTokens.WAYS,
                     Assertions.WAYS,
                     Exchanges.WAYS,
                     Logouts.WAYS,

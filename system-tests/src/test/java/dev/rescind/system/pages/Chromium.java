@@ -22,14 +22,14 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /** A headless browser with a profile of its own. */
-final class Chromium implements AutoCloseable {
+public final class Chromium implements AutoCloseable {
     private final ChromeDriver driver;
 
-    Chromium() {
+    public Chromium() {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Tools.require("chromium", "chromium-browser", "google-chrome")
                         .toFile())
-                // No name resolves, so neither a page nor the browser itself can reach past loopback.
+                // No other name resolves, so neither a page nor the browser itself can reach past loopback.
                 .addArguments(
                         "--headless=new",
                         "--no-sandbox",
@@ -37,7 +37,8 @@ final class Chromium implements AutoCloseable {
                         "--disable-dev-shm-usage",
                         "--no-proxy-server",
                         "--hide-scrollbars",
-                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost");
+        options.setAcceptInsecureCerts(true);
         driver = new ChromeDriver(
                 new ChromeDriverService.Builder()
                         .usingDriverExecutable(Tools.require("chromedriver").toFile())
@@ -45,13 +46,13 @@ final class Chromium implements AutoCloseable {
                 options);
     }
 
-    Chromium open(String url) {
+    public Chromium open(String url) {
         driver.get(url);
         return this;
     }
 
     /** By keyboard alone, starting where the page puts the focus. */
-    Chromium logIn(Credentials credentials) {
+    public Chromium logIn(Credentials credentials) {
         assertThat(Wait.until(
                         Duration.ofSeconds(10),
                         () -> "email".equals(driver.switchTo().activeElement().getDomAttribute("id"))))
@@ -61,19 +62,23 @@ final class Chromium implements AutoCloseable {
         return this;
     }
 
-    Chromium press(String text) {
+    public Chromium press(String text) {
         driver.findElement(By.xpath("//*[self::button or self::a or self::summary][normalize-space()='" + text + "']"))
                 .click();
         return this;
     }
 
-    Chromium await(String text) {
+    public Chromium await(String text) {
         Wait.until(Duration.ofSeconds(15), () -> text().contains(text));
         assertThat(text()).contains(text);
         return this;
     }
 
-    String text() {
+    public String url() {
+        return driver.getCurrentUrl();
+    }
+
+    public String text() {
         try {
             return driver.findElement(By.tagName("body")).getText();
         } catch (WebDriverException e) {
@@ -83,7 +88,7 @@ final class Chromium implements AutoCloseable {
     }
 
     /** Saves the page under {@code target/screenshots} at two widths, and checks that it fits both and keeps to its policy. */
-    Chromium inspect(String name) throws IOException {
+    public Chromium inspect(String name) throws IOException {
         Path folder = Files.createDirectories(Path.of("target/screenshots"));
         for (int width : new int[] {360, 1100}) {
             driver.executeCdpCommand(

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.rescind.applications.login;
+
+import org.jspecify.annotations.NullMarked;
