@@ -104,9 +104,8 @@ abstract class DpopCases {
 
     /** The gateway must be told the path, as by a proxy. */
     private Http.Request unsigned(String route, String sent) {
-        return binding.request(route)
-                .header("Authorization", "DPoP " + sent)
-                .header("X-Forwarded-Uri", route.split(" ")[1]);
+        Http.Request request = binding.request(route).header("Authorization", "DPoP " + sent);
+        return route.contains("/check") ? request.header("X-Forwarded-Uri", "/check") : request;
     }
 
     private String proof(DpopKey signer, String route, String sent, int secondsAgo) {

@@ -68,6 +68,12 @@ class HttpsPrefixTest {
                     .startsWith(issuer + "/landed?code=")
                     .contains("state=" + state);
 
+            chromium.open(issuer + "/oauth/authorize?response_type=code&response_mode=form_post&scope=openid&client_id="
+                    + client.id() + "&redirect_uri=" + issuer + "/landed");
+            assertThat(Wait.until(Duration.ofSeconds(15), () -> chromium.url().equals(issuer + "/landed")))
+                    .as("the form sends itself")
+                    .isTrue();
+
             chromium.open(issuer + "/oauth/logout")
                     .await("Log out?")
                     .press("Log out")

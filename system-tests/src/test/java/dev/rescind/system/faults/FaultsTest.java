@@ -1,5 +1,6 @@
 package dev.rescind.system.faults;
 
+import dev.rescind.system.OnlyInLongRun;
 import dev.rescind.system.Tools;
 import java.io.IOException;
 import org.junit.jupiter.api.AfterAll;
@@ -62,6 +63,7 @@ class FaultsTest {
 
     @Nested
     @Order(4)
+    @OnlyInLongRun
     class ShortRun {
         @Test
         void promisesHoldThroughASeededScheduleOfFaults() throws IOException {
@@ -71,6 +73,7 @@ class FaultsTest {
 
     @Nested
     @Order(5)
+    @OnlyInLongRun
     class PlantedBugs extends PlantedBugCases {
         PlantedBugs() {
             super(rig);

@@ -17,6 +17,7 @@ import dev.rescind.system.Account;
 import dev.rescind.system.Login;
 import dev.rescind.system.Message;
 import dev.rescind.system.Metrics;
+import dev.rescind.system.OnlyInLongRun;
 import dev.rescind.system.SecondLane;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.Tokens;
@@ -179,6 +180,7 @@ class ScaleOutTest {
 
     @Nested
     @Order(5)
+    @OnlyInLongRun
     class ManagedKafka extends ManagedKafkaCases {
         ManagedKafka() {
             super(kafka);
@@ -187,6 +189,7 @@ class ScaleOutTest {
 
     @Nested
     @Order(6)
+    @OnlyInLongRun
     class TwoBrokers extends TwoBrokerCases {
         private static int shared;
         private static Stack small;

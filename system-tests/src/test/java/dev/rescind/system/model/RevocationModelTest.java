@@ -3,6 +3,7 @@ package dev.rescind.system.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rescind.system.DeclaredRoutes;
+import dev.rescind.system.OnlyInLongRun;
 import dev.rescind.system.SecondLane;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -75,11 +76,13 @@ class RevocationModelTest {
     }
 
     @Test
+    @OnlyInLongRun
     void aClientIsRefusedOrWorksInEachOfItsGrants() {
         assertNoFault("clients", trials -> new ClientTrials(trials).run());
     }
 
     @Test
+    @OnlyInLongRun
     void aUserIsRefusedOrWorksInEveryKindOfToken() {
         assertNoFault("users", trials -> new UserTrials(trials).run());
     }

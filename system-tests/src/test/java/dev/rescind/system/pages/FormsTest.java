@@ -157,7 +157,7 @@ class FormsTest {
         assertThat(page.press("Log out").heading()).isEqualTo("You are logged out");
 
         Tokens.awaitRefused(stack, token);
-        assertThat(browser.held()).isEmpty();
+        assertThat(browser.held()).containsExactly("rescind_visitor /account");
         assertThat(page.press("Log out").heading()).isEqualTo("Log in");
     }
 

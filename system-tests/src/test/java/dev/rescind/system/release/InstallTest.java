@@ -17,6 +17,7 @@ import dev.rescind.sandbox.Wait;
 import dev.rescind.sandbox.Workspace;
 import dev.rescind.system.Account;
 import dev.rescind.system.Message;
+import dev.rescind.system.OnlyInLongRun;
 import dev.rescind.system.SecondLane;
 import dev.rescind.system.Tokens;
 import dev.rescind.system.Tools;
@@ -43,6 +44,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Follows install.md, new-service.md and spring-boot.md from a clone of the last commit, in folders outside the checkout. */
 @SecondLane
+@OnlyInLongRun
 class InstallTest {
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin/java").toString();

@@ -15,6 +15,7 @@ import dev.rescind.system.Account;
 import dev.rescind.system.Browser;
 import dev.rescind.system.Login;
 import dev.rescind.system.Page;
+import dev.rescind.system.SecondLane;
 import dev.rescind.system.issuers.OtherIssuer;
 import dev.rescind.system.messaging.Client;
 import java.io.IOException;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The present launcher opens a folder that a release has filled, and a service on the release's library joins it. */
 @ParameterizedClass(name = "{0}")
 @MethodSource("dev.rescind.system.release.Build#releases")
+@SecondLane
 class UpgradeTest extends MixedVersionCases {
     private static final String CALLBACK = "https://album.invalid/";
     private static final CodeVerifier VERIFIER = new CodeVerifier();
