@@ -29,6 +29,10 @@ public record ForwardedRequest(RequestHead question) {
 
     /** Paths with their queries. Empty if the proxy does not say. */
     List<String> targets() {
+        if (!question.target().startsWith("/check")) {
+            // No question, but a call to a route of the gateway's own.
+            return List.of(question.target());
+        }
         Matcher appended = APPENDED.matcher(question.target());
         Stream<String> inQuestion = appended.matches()
                 ? Stream.of(Objects.requireNonNullElseGet(appended.group(1), () -> appended.group(2)))

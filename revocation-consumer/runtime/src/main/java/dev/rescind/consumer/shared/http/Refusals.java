@@ -10,6 +10,7 @@ import io.micrometer.core.instrument.Counter;
 import io.smallrye.common.vertx.VertxContext;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.util.EnumMap;
 import java.util.Map;
@@ -26,10 +27,11 @@ public final class Refusals {
 
     private final Map<Refusal, Counter> counters = new EnumMap<>(Refusal.class);
 
-    private final RefusalHeaders headers;
+    /** A provider, since exception mappers are made before the settings can be read. */
+    private final Provider<CheckedSettings> settings;
 
-    Refusals(Metrics metrics, CheckedSettings settings) {
-        headers = new RefusalHeaders(settings.resourceMetadata());
+    Refusals(Metrics metrics, Provider<CheckedSettings> settings) {
+        this.settings = settings;
         for (Refusal refusal : Refusal.values()) {
             counters.put(refusal, metrics.registry().counter(InstanceReport.REFUSALS, "reason", refusal.code()));
         }
@@ -66,6 +68,7 @@ public final class Refusals {
     }
 
     private Problem problem(Refusal refusal, boolean asDpop) {
+        RefusalHeaders headers = new RefusalHeaders(settings.get().resourceMetadata());
         return new Problem(refusal.status(), refusal.code(), refusal.detail(), headers.of(refusal, asDpop));
     }
 }
