@@ -23,8 +23,8 @@ final class ApplicationRoutes {
     /** Their handlers stand in for another: a blocking one, a function's result, a router or Mutiny's form. */
     private static final List<String> WRAPPERS = List.of("io.vertx.", "io.smallrye.mutiny.");
 
-    private static final List<String> EXTENSIONS =
-            List.of("io.quarkus.", "io.smallrye.", "org.jboss.", "dev.rescind.gateway.");
+    private static final List<String> EXTENSIONS = List.of(
+            "io.quarkus.", "io.smallrye.", "org.jboss.", "dev.rescind.gateway.", "dev.rescind.consumer.internal.");
     private static final int MAX_WRAPPING = 6;
 
     private ApplicationRoutes() {}
