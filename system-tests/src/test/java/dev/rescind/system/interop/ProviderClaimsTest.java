@@ -48,7 +48,7 @@ class ProviderClaimsTest {
             assertThat(provider.logIn(browser, claims).response().status())
                     .as("%s", wrong)
                     .isEqualTo(403);
-            assertThat(browser.held()).allMatch(cookie -> cookie.matches("rescind_(visitor|provider) .*"));
+            assertThat(browser.held()).allMatch(cookie -> cookie.matches("rescind_(visitor|provider(_\\d)?) .*"));
         }
         assertThat(Administration.call("GET", "/admin/users?email=" + email, Map.of())
                         .json()

@@ -70,7 +70,7 @@ class ReferenceTest {
                 .contains(Stream.of(Reason.values())
                         .map(reason -> "`" + reason.wireName() + "`")
                         .toList());
-        assertThat(Manual.page("resource-service.md") + Manual.page("saml.md"))
+        assertThat(Manual.page("resource-service.md") + Manual.page("saml.md") + Manual.page("dpop.md"))
                 .contains(Stream.of(Refusal.values())
                         .map(refusal -> "`" + refusal.code() + "`")
                         .toList());
