@@ -17,13 +17,23 @@ http:
     # In any letter case, since some back ends ignore it. To Java, the two Turkish forms of i are cases of it too.
     admin:
       priority: 20
-      rule: PathRegexp(`(?i)^/adm(i|İ|ı|%c4%b0|%c4%b1)n`)
-      middlewares: [one-path, admins]
+      rule: PathRegexp(`(?i)^/adm(i|İ|ı)n`)
+      middlewares: [plain, admins]
+      service: backend
+    admin-sockets:
+      priority: 21
+      rule: PathRegexp(`(?i)^/adm(i|İ|ı)n`) && Method(`GET`) && HeaderRegexp(`Upgrade`, `(?i)^websocket$`)
+      middlewares: [socket, admins]
       service: backend
     rest:
       priority: 10
       rule: PathPrefix(`/`)
-      middlewares: [one-path, users]
+      middlewares: [plain, users]
+      service: backend
+    rest-sockets:
+      priority: 11
+      rule: Method(`GET`) && HeaderRegexp(`Upgrade`, `(?i)^websocket$`)
+      middlewares: [socket, users]
       service: backend
 
   middlewares:
@@ -38,12 +48,14 @@ http:
       forwardAuth:
         address: http://127.0.0.1:8083/check?preflight=true&first_party=true&role=admin
         authResponseHeaders: *identity
-    # Some back ends route by these in place of the path.
-    one-path:
+    # Some back ends route by the two URL headers in place of the path. Only a WebSocket is upgraded: after an upgrade
+    # to h2c, or of a preflight, a client could send what nobody checks.
+    plain:
       headers:
-        customRequestHeaders:
-          X-Original-URL: ""
-          X-Rewrite-URL: ""
+        customRequestHeaders: {X-Original-URL: "", X-Rewrite-URL: "", Upgrade: ""}
+    socket:
+      headers:
+        customRequestHeaders: {X-Original-URL: "", X-Rewrite-URL: "", Upgrade: websocket}
     # No client has this address.
     refuse:
       ipAllowList:

@@ -1,13 +1,26 @@
-// A back end that says who the proxy vouches for, also over a WebSocket, and allows every origin.
+// A back end that says who the proxy vouches for, also over a WebSocket. It is as lenient as some real ones: it allows
+// every origin, reads header names as CGI does, and agrees to any upgrade.
 
 import { createServer } from "node:http";
 import { WebSocketServer } from "ws";
 
-const caller = (request) => `${request.headers["x-auth-subject"] ?? ""}|${request.headers["x-auth-roles"] ?? ""}`;
+const header = (request, wanted) =>
+  Object.entries(request.headers)
+    .filter(([name]) => name.replace(/[^a-z0-9]/g, "-") === wanted)
+    .map(([, value]) => value)
+    .join();
+const caller = (request) => `${header(request, "x-auth-subject")}|${header(request, "x-auth-roles")}`;
+const sockets = new WebSocketServer({ noServer: true });
 
-const server = createServer((request, response) => {
+createServer((request, response) => {
   response.setHeader("Access-Control-Allow-Origin", request.headers.origin ?? "*");
   response.end(caller(request));
-});
-new WebSocketServer({ server }).on("connection", (socket, request) => socket.send(caller(request)));
-server.listen(process.env.PORT, "127.0.0.1");
+})
+  .on("upgrade", (request, connection, head) => {
+    if (request.headers["sec-websocket-key"]) {
+      sockets.handleUpgrade(request, connection, head, (socket) => socket.send(caller(request)));
+    } else {
+      connection.end(`HTTP/1.1 101 Switching\r\nConnection: Upgrade\r\nUpgrade: ${request.headers.upgrade}\r\n\r\n`);
+    }
+  })
+  .listen(process.env.PORT, "127.0.0.1");

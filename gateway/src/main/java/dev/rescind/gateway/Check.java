@@ -50,7 +50,14 @@ final class Check {
                     ? Optional.of(user.getSecurityIdentity())
                     : Optional.empty();
             Optional<VerifiedToken> needingScope = identity.flatMap(WithheldToken::of);
-            if (needingScope.isPresent()) {
+            if (LookAlikes.areAmong(request.request().headers().names())) {
+                refuse(
+                        request,
+                        new Problem(
+                                403,
+                                Refusal.FORBIDDEN.code(),
+                                "A header's name is a look-alike of one that the proxy sets or removes, such as X_Auth_Roles."));
+            } else if (needingScope.isPresent()) {
                 answer(request, needingScope.get(), true);
             } else if (identity.isPresent() && identity.get().getPrincipal() instanceof JsonWebToken token) {
                 answer(request, TokenPrincipal.behind(token), false);

@@ -7,6 +7,7 @@ import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Workspace;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.Socket;
 import java.nio.file.Path;
@@ -85,13 +86,27 @@ public final class Program implements AutoCloseable {
 
     /** Sends the target byte for byte, which an HTTP client would not. Returns the whole answer. */
     public static String rawGet(int port, String target, String... headers) {
+        return raw(port, "GET " + target + " HTTP/1.0", in -> new String(in.readAllBytes(), ISO_8859_1), headers);
+    }
+
+    /** For headers that an HTTP client keeps to itself, such as {@code Upgrade}. */
+    public static int rawStatus(int port, String method, String... headers) {
+        return Integer.parseInt(
+                raw(port, method + " / HTTP/1.1", in -> new String(in.readNBytes(12), ISO_8859_1), headers)
+                        .substring(9));
+    }
+
+    private interface Reading {
+        String of(InputStream answer) throws IOException;
+    }
+
+    private static String raw(int port, String requestLine, Reading reading, String... headers) {
         try (Socket socket = new Socket(Ports.HOST, port)) {
             socket.setSoTimeout(30_000);
             String lines = Stream.of(headers).map(header -> header + "\r\n").collect(Collectors.joining());
             String host = lines.contains("Host: ") ? "" : "Host: " + Ports.address(port) + "\r\n";
-            socket.getOutputStream()
-                    .write(("GET " + target + " HTTP/1.0\r\n" + host + lines + "\r\n").getBytes(ISO_8859_1));
-            return new String(socket.getInputStream().readAllBytes(), ISO_8859_1);
+            socket.getOutputStream().write((requestLine + "\r\n" + host + lines + "\r\n").getBytes(ISO_8859_1));
+            return reading.of(socket.getInputStream());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

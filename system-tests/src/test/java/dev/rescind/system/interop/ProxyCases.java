@@ -95,6 +95,45 @@ abstract class ProxyCases {
 
     @ParameterizedTest
     @EnumSource
+    void noSpellingOfAHeaderAddsToOrTakesFromTheIdentity(Proxy kind) throws IOException {
+        try (Program proxy = kind.before(gateway, echo)) {
+            String bearer = "Authorization: Bearer " + token;
+            for (String name : List.of("X_Auth_Roles", "X-Auth_Roles", "x.auth.subject")) {
+                for (String hiding : List.of("Accept: */*", "Connection: " + name)) {
+                    assertThat(get(proxy, "/", bearer, name + ": admin", hiding))
+                            .as("%s, %s", name, hiding)
+                            .isIn("403", "200 " + user);
+                }
+            }
+            assertThat(get(proxy, "/", bearer, "Connection: X-Auth-Subject, X-Auth-Roles", "X_Trace: 1"))
+                    .isEqualTo("200 " + user);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void nothingButAWebSocketIsUpgraded(Proxy kind) throws IOException {
+        try (Program proxy = kind.before(gateway, echo)) {
+            String upgrade = "Connection: Upgrade";
+            assertThat(Program.rawStatus(
+                            proxy.port(), "GET", "Authorization: Bearer " + token, upgrade, "Upgrade: h2c"))
+                    .isEqualTo(200);
+            for (String protocol : List.of("websocket", "h2c")) {
+                assertThat(Program.rawStatus(
+                                proxy.port(),
+                                "OPTIONS",
+                                "Origin: " + ALLOWED_ORIGIN,
+                                "Access-Control-Request-Method: PUT",
+                                upgrade,
+                                "Upgrade: " + protocol))
+                        .as(protocol)
+                        .isIn(200, 401);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void webSocketOpensForATokenOrTheSitesOwnCookie(Proxy kind) throws IOException {
         try (Program proxy = kind.before(gateway, echo)) {
             String cookie = "rescind_access=" + token;
