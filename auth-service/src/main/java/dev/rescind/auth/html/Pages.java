@@ -25,7 +25,7 @@ public final class Pages {
 
     /** Only this service's own pages, so that {@code next} is no open redirect. */
     private static final Pattern OWN_PAGE = Pattern.compile(
-            "/(account|console|oauth/(authorize|logout)/continue)(/[\\w-][\\w.-]*)*(\\?[\\w.~%&=+*-]*)?");
+            "/(account|console|oauth/(authorize|logout)/continue)(/[\\w-][\\w.-]*)*(\\?[\\w.~%&=+*!$'(),;:@/?-]*)?");
 
     private final Engine engine;
     private final String base;

@@ -7,6 +7,7 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses a malformed request before it is routed, and gives every other answer its cache and sniffing headers. */
@@ -44,6 +45,9 @@ final class RequestScreen {
                         request,
                         ApiException.invalid("The Host header is missing or malformed.")
                                 .problem());
+            } else if (request.statusCode() == 400
+                    && Objects.toString(request.request().path(), "").isEmpty()) {
+                refuse(request, ApiException.invalid("The URL has no path.").problem());
             } else {
                 request.next();
             }

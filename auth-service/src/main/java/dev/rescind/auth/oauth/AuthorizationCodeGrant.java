@@ -67,8 +67,10 @@ final class AuthorizationCodeGrant implements GrantType {
                         request.client(),
                         sent.targets());
         Renewal renewal = sessions.redeem(token, code.client(), asked).orElseThrow(AuthorizationCodeGrant::spent);
-        return grants.firstAnswer(
+        TokenResponse answer = grants.firstAnswer(
                 request, renewal, audiences.within(renewal.session(), request.client(), sent.targets()), code.nonce());
+        // The scopes were asked for in another request, and all of them may have been left out.
+        return answer.scope() == null ? answer.withNoScope() : answer;
     }
 
     private static ApiException spent() {

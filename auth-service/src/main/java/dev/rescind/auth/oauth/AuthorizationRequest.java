@@ -102,6 +102,7 @@ public record AuthorizationRequest(
         if (!parameters.responseType().required().equals("code")) {
             throw new ApiException(400, "unsupported_response_type", "response_type must be code.");
         }
+        requireKnownMode(parameters);
         client.requireGrant(ClientFields.AUTHORIZATION_CODE);
         String challenge = Pkce.challenge(parameters, isPublic || client.requirePkce());
         List<String> prompt = Text.words(parameters.prompt().orElse(""));
@@ -140,12 +141,10 @@ public record AuthorizationRequest(
         return sealed.find() ? envelopes.open(sealed.group(1), AuthorizationRequest.class) : Optional.empty();
     }
 
-    static String mode(AuthorizationParameters parameters) {
-        String mode = parameters.responseMode().orElse(Callback.QUERY);
-        if (!Callback.MODES.contains(mode)) {
+    private static void requireKnownMode(AuthorizationParameters parameters) {
+        if (!Callback.MODES.contains(parameters.responseMode().orElse(Callback.QUERY))) {
             throw ApiException.invalid("response_mode must be one of " + String.join(", ", Callback.MODES) + ".");
         }
-        return mode;
     }
 
     static String echoed(Member<String> parameter) {

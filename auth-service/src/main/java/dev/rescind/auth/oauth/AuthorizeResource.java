@@ -92,12 +92,16 @@ public class AuthorizeResource {
     private Response checked(AuthorizationParameters parameters, Function<AuthorizationRequest, Response> then) {
         String redirectUri = parameters.redirectUri().required();
         Client client = flow.client(parameters.clientId().required(), redirectUri);
-        String mode = Callback.QUERY;
+        // Even an error about the state goes back in the mode that was asked for.
+        String mode = parameters
+                .responseMode()
+                .optional()
+                .filter(Callback.MODES::contains)
+                .orElse(Callback.QUERY);
         String state = "";
         AuthorizationRequest request;
         try {
             state = AuthorizationRequest.echoed(parameters.state());
-            mode = AuthorizationRequest.mode(parameters);
             request = AuthorizationRequest.of(
                     client,
                     flow.isPublic(client),

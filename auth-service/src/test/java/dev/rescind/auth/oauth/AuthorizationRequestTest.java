@@ -26,9 +26,7 @@ class AuthorizationRequestTest {
         sent.put(name, value);
         AuthorizationParameters parameters = Requests.fromMap(AuthorizationParameters.class, sent);
         Callback callback = new Callback(
-                "https://app.example/back",
-                AuthorizationRequest.mode(parameters),
-                AuthorizationRequest.echoed(parameters.state()));
+                "https://app.example/back", Callback.QUERY, AuthorizationRequest.echoed(parameters.state()));
         return AuthorizationRequest.of(client, true, callback, parameters, List.of(), "");
     }
 

@@ -100,6 +100,29 @@ class StockRequestsTest {
     }
 
     @Test
+    void codesAnswerSaysSoIfEveryScopeWasLeftOut() throws Exception {
+        App app = App.confidential(Map.of("first_party", true));
+        Page back = browser.open(withoutPkce(app).toString().replace("scope=openid", "scope=profile+phone"));
+
+        Response answer = app.token(
+                "authorization_code",
+                "code",
+                App.success(back).getAuthorizationCode().getValue(),
+                "redirect_uri",
+                App.CALLBACK.toString());
+
+        assertThat(answer.json().path("scope")).hasToString("\"\"");
+    }
+
+    @Test
+    void loginLeadsBackToAPageWithAnyQuery() {
+        Page login = new Browser().open(STACK.issuer() + "/account?from=a@b.org,c:d");
+
+        assertThat(login.logIn(account.credentials()).url()).hasQuery("from=a@b.org,c:d");
+        assertThat(Program.rawGet(STACK.auth().port(), "?a=b")).contains(" 400 ", "no path");
+    }
+
+    @Test
     void adminCanVouchForAnAddress() throws Exception {
         App app = App.confidential(Map.of());
         OIDCTokens tokens = app.tokens(browser, "email");
@@ -132,6 +155,11 @@ class StockRequestsTest {
             assertThat(page.html().select("input[name=code], input[name=error]"))
                     .hasSize(1);
         }
+        assertThat(browser.open(request.replace("state=", "state=" + "s".repeat(3000)))
+                        .html()
+                        .expectFirst("input[name=error]")
+                        .val())
+                .isEqualTo("invalid_request");
     }
 
     @Test
