@@ -41,7 +41,10 @@ class PublicUrlsTest {
         assertThat(request.isFor("https://example.org/shop/orders")).isTrue();
         assertThat(request.isFor("http://shop:8080/orders")).isTrue();
         assertThat(List.of(
-                        "https://api.example/orders", "https://example.org/orders", "http://example.org/shop/orders"))
+                        "http://api.example/orders",
+                        "https://api.example/orders",
+                        "https://example.org/orders",
+                        "http://example.org/shop/orders"))
                 .noneMatch(request::isFor);
     }
 
