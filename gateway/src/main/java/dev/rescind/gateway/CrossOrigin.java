@@ -20,7 +20,7 @@ final class CrossOrigin {
 
     /** A browser sends no token with a preflight. Anyone can imitate one, so it must not stand for another method. */
     boolean isPreflight(RequestHead question) {
-        return new ForwardedRequest(question).hasMethod("OPTIONS")
+        return new ForwardedRequest(question).surelyHasMethod("OPTIONS")
                 && question.header("Access-Control-Request-Method") != null
                 && trustedOrigin(question).isPresent()
                 && !OriginRule.opensSocket(question)

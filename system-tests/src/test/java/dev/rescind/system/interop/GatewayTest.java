@@ -156,6 +156,18 @@ class GatewayTest {
                 .expect(status);
     }
 
+    @ParameterizedTest
+    @CsvSource({"OPTIONS, 200", "GET, 401"})
+    void envoysClientCannotCallItsRequestAPreflight(String method, int status) {
+        gateway.http()
+                .request(method, "/check?preflight=true&uri=/admin")
+                .header("Origin", STACK.issuer())
+                .header("Access-Control-Request-Method", "PUT")
+                .header("X-Forwarded-Method", "OPTIONS")
+                .send()
+                .expect(status);
+    }
+
     @Nested
     class Proxies extends ProxyCases {
         Proxies() {

@@ -27,6 +27,16 @@ public record ForwardedRequest(RequestHead question) {
                 && (question.method().equals(method) || (question.method().equals("GET") && !stated.isEmpty()));
     }
 
+    /**
+     * As {@link #hasMethod}, where the method alone lets a request in. A question with the client's target in its URL is
+     * Envoy's, so its own method is the client's, and so is any header that says otherwise.
+     */
+    public boolean surelyHasMethod(String method) {
+        return hasMethod(method)
+                && (question.method().equals(method)
+                        || !APPENDED.matcher(question.target()).matches());
+    }
+
     /** Paths with their queries. Empty if the proxy does not say. */
     List<String> targets() {
         if (!question.target().startsWith("/check")) {
