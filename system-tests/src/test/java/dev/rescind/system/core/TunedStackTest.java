@@ -4,6 +4,7 @@ import dev.rescind.sandbox.Kafka;
 import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Service;
 import dev.rescind.sandbox.Stack;
+import dev.rescind.system.OnlyInLongRun;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.Tools;
 import java.security.PrivateKey;
@@ -133,6 +134,7 @@ class TunedStackTest {
 
     @Nested
     @Order(5)
+    @OnlyInLongRun
     class WrongSettings extends WrongSettingCases {
         WrongSettings() {
             super(stack);

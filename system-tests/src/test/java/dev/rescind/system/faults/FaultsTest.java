@@ -91,6 +91,7 @@ class FaultsTest {
 
     @Nested
     @Order(7)
+    @OnlyInLongRun
     class LogLosses extends LogLossCases {
         LogLosses() {
             super(rig);

@@ -135,6 +135,7 @@ class ScaleOutTest {
     @Nested
     @Order(4)
     @TestClassOrder(ClassOrderer.OrderAnnotation.class)
+    @OnlyInLongRun
     class BehindOneAddress {
         private static int shared;
         private static Link address;
