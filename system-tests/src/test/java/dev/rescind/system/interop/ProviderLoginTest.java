@@ -12,6 +12,7 @@ import dev.rescind.system.Tokens;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -69,15 +70,25 @@ class ProviderLoginTest {
                     .isEqualTo(400);
         }
         new Browser().open(provider.callback(browser, Map.of())).response().expect(400);
-        String earlier = provider.callback(browser, Map.of());
-        provider.callback(browser, Map.of());
-        browser.open(earlier).response().expect(400);
+
         browser.open(provider.callback(browser, Map.of()) + "&iss=other")
                 .response()
                 .expect(400);
         provider.signWithUnpublishedKey();
         browser.open(provider.callback(browser, Map.of())).response().expect(400);
         assertThat(browser.held()).noneMatch(cookie -> cookie.startsWith("rescind_access"));
+    }
+
+    @Test
+    void eightTabsEachFinishTheirOwnLoginOnce() {
+        List<String> callbacks = Stream.generate(() -> provider.callback(browser, Map.of()))
+                .limit(8)
+                .toList();
+
+        for (String callback : callbacks) {
+            assertThat(browser.open(callback).text()).contains("This device");
+            browser.open(callback).response().expect(400);
+        }
     }
 
     @Test
