@@ -61,7 +61,8 @@ final class FailedAttempts {
         Client client = grant.client();
         List<Map<String, String>> wider = new ArrayList<>(List.of(Map.of("resource", "https://other.example")));
         client.list("scopes").stream()
-                .filter(scope -> !grant.scopes.contains(scope))
+                // A standard scope that the grant lacks is left out, and not refused.
+                .filter(scope -> !grant.scopes.contains(scope) && !scope.equals("email"))
                 .forEach(scope -> wider.add(Map.of("scope", scope)));
         if (grant.boundToAudience) {
             wider.add(Map.of("audience", Site.DEFAULT_AUDIENCE));
