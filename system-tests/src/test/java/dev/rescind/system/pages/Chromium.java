@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
@@ -23,6 +24,8 @@ import org.openqa.selenium.logging.LogType;
 
 /** A headless browser with a profile of its own. */
 public final class Chromium implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
     private final ChromeDriver driver;
 
     public Chromium() {
@@ -53,25 +56,42 @@ public final class Chromium implements AutoCloseable {
 
     /** By keyboard alone, starting where the page puts the focus. */
     public Chromium logIn(Credentials credentials) {
-        assertThat(Wait.until(
-                        Duration.ofSeconds(10),
-                        () -> "email".equals(driver.switchTo().activeElement().getDomAttribute("id"))))
-                .isTrue();
+        until(
+                "the focus is on the email field",
+                () -> "email".equals(driver.switchTo().activeElement().getDomAttribute("id")));
         driver.switchTo().activeElement().sendKeys(credentials.email(), Keys.TAB);
         driver.switchTo().activeElement().sendKeys(credentials.password(), Keys.ENTER);
         return this;
     }
 
     public Chromium press(String text) {
-        driver.findElement(By.xpath("//*[self::button or self::a or self::summary][normalize-space()='" + text + "']"))
-                .click();
+        By control = By.xpath("//*[self::button or self::a or self::summary][normalize-space()='" + text + "']");
+        until("the page offers " + text, () -> driver.findElement(control).isDisplayed());
+        driver.findElement(control).click();
         return this;
     }
 
     public Chromium await(String text) {
-        Wait.until(Duration.ofSeconds(15), () -> text().contains(text));
-        assertThat(text()).contains(text);
+        until("the page says " + text, () -> text().contains(text));
         return this;
+    }
+
+    /** A page may be replaced between any two commands, which fails the second. That only means "not yet". */
+    private void until(String expectation, BooleanSupplier condition) {
+        boolean met = Wait.until(PATIENCE, () -> {
+            try {
+                return condition.getAsBoolean() && isLoaded();
+            } catch (WebDriverException e) {
+                return false;
+            }
+        });
+        assertThat(met)
+                .withFailMessage(() -> "Expected that " + expectation + ", but " + url() + " says: " + text())
+                .isTrue();
+    }
+
+    private boolean isLoaded() {
+        return "complete".equals(driver.executeScript("return document.readyState"));
     }
 
     public String url() {
