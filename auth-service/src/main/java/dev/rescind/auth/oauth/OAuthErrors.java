@@ -12,6 +12,8 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MediaType;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** On a route with {@link OAuthEndpoint}, rewrites a problem document as RFC 6749 section 5.2 has it, and keeps its {@code code}. */
@@ -25,6 +27,11 @@ public class OAuthErrors {
             "invalid_scope",
             "invalid_target",
             "unsupported_token_type");
+
+    private static final Set<String> INVALID_PROOFS = Stream.of(Refusal.values())
+            .filter(Refusal::isInvalidProof)
+            .map(Refusal::code)
+            .collect(Collectors.toUnmodifiableSet());
 
     private final Routes routes;
 
@@ -54,7 +61,7 @@ public class OAuthErrors {
         if (code.startsWith("assertion_")) {
             return "invalid_grant";
         }
-        if (code.startsWith("dpop_") && !code.equals(Refusal.DPOP_WRONG_KEY.code())) {
+        if (INVALID_PROOFS.contains(code)) {
             return "invalid_dpop_proof";
         }
         return switch (status) {

@@ -46,8 +46,7 @@ public final class RefusalHeaders {
         };
     }
 
-    /** RFC 9449 section 7.1: with another key, the proof is sound and the token is not its sender's. */
     private static String errorOf(Refusal refusal) {
-        return refusal.isOfProof() && refusal != Refusal.DPOP_WRONG_KEY ? "invalid_dpop_proof" : "invalid_token";
+        return refusal.isInvalidProof() ? "invalid_dpop_proof" : "invalid_token";
     }
 }

@@ -91,6 +91,11 @@ public enum Refusal {
         return name().startsWith("DPOP_");
     }
 
+    /** RFC 9449 section 7.1: with another key, the proof is sound and the token is not its sender's. */
+    public boolean isInvalidProof() {
+        return isOfProof() && this != DPOP_WRONG_KEY;
+    }
+
     public RefusedException exception() {
         return status == 503 ? new RefusedException.Undecided(this) : new RefusedException.Denied(this);
     }
