@@ -1,7 +1,5 @@
 package dev.rescind.gateway;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.rescind.consumer.shared.http.Problem;
 import dev.rescind.consumer.shared.http.Refusals;
 import dev.rescind.consumer.shared.http.StrayCharacters;
@@ -16,22 +14,15 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 
 /** {@code /check}, for any method. It is a Vert.x route since it reads no body and never blocks. */
 @Singleton
 final class Check {
-    private static final List<String> IDENTITY = Stream.of(
-                    "Subject", "Email", "Roles", "Session", "Client", "Scopes", "Issuer")
-            .map(name -> "X-Auth-" + name)
-            .toList();
+    private static final List<IdentityHeader> IDENTITY = List.of(IdentityHeader.values());
 
     private final Refusals refusals;
     private final CrossOrigin crossOrigin;
@@ -62,7 +53,7 @@ final class Check {
             } else if (identity.isPresent() && identity.get().getPrincipal() instanceof JsonWebToken token) {
                 answer(request, TokenPrincipal.behind(token), false);
             } else if (isPreflightToPass(request)) {
-                IDENTITY.forEach(name -> request.response().putHeader(name, ""));
+                IDENTITY.forEach(header -> request.response().putHeader(header.spelling(), ""));
                 request.response().end();
             } else {
                 refuse(request, refusals.unauthenticated(request));
@@ -93,16 +84,8 @@ final class Check {
             return;
         }
         // Each is sent even when empty, so that a proxy which copies them overwrites the client's own.
-        request.response()
-                .putHeader("X-Auth-Subject", encode(token.subject()))
-                .putHeader(
-                        "X-Auth-Email", encode(Objects.toString(token.claims().get("email"), "")))
-                .putHeader("X-Auth-Roles", encode(token.roles()))
-                .putHeader("X-Auth-Session", encode(token.session()))
-                .putHeader("X-Auth-Client", encode(token.client()))
-                .putHeader("X-Auth-Scopes", encode(token.scopes()))
-                .putHeader("X-Auth-Issuer", encode(token.issuer()))
-                .end();
+        IDENTITY.forEach(header -> request.response().putHeader(header.spelling(), header.valueFor(token)));
+        request.response().end();
     }
 
     private void refuse(RoutingContext request, Problem problem) {
@@ -120,22 +103,5 @@ final class Check {
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }
-    }
-
-    private static String encode(Set<String> names) {
-        return names.stream().sorted().map(Check::encode).collect(Collectors.joining(","));
-    }
-
-    /** Percent-encodes all but printable ASCII, and the comma and the percent sign too. */
-    private static String encode(String text) {
-        StringBuilder safe = new StringBuilder();
-        for (byte unit : text.getBytes(UTF_8)) {
-            if (unit > ' ' && unit < 0x7f && unit != '%' && unit != ',') {
-                safe.append((char) unit);
-            } else {
-                safe.append('%').append(HexFormat.of().withUpperCase().toHexDigits(unit));
-            }
-        }
-        return safe.toString();
     }
 }

@@ -3,6 +3,8 @@ package dev.rescind.gateway;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * To CGI, WSGI and PHP, {@code X_Auth_Roles} is {@code X-Auth-Roles}. A proxy replaces or removes only the usual
@@ -11,8 +13,17 @@ import java.util.regex.Pattern;
 final class LookAlikes {
 
     private static final Pattern SEPARATOR = Pattern.compile("[^a-z0-9]");
-    private static final Pattern GUARDED = Pattern.compile(
-            "x-(auth-(subject|email|roles|session|client|scopes|issuer)|(original|rewrite)-url|(http-)?method(-override)?)");
+    private static final Set<String> GUARDED = Stream.concat(
+                    Stream.of(IdentityHeader.values())
+                            .map(header -> header.spelling().toLowerCase(Locale.ROOT)),
+                    Stream.of(
+                            "x-original-url",
+                            "x-rewrite-url",
+                            "x-method",
+                            "x-method-override",
+                            "x-http-method",
+                            "x-http-method-override"))
+            .collect(Collectors.toUnmodifiableSet());
 
     private LookAlikes() {}
 
@@ -21,7 +32,7 @@ final class LookAlikes {
             if (name.startsWith("x") || name.startsWith("X")) {
                 String sent = name.toLowerCase(Locale.ROOT);
                 String folded = SEPARATOR.matcher(sent).replaceAll("-");
-                if (!folded.equals(sent) && GUARDED.matcher(folded).matches()) {
+                if (!folded.equals(sent) && GUARDED.contains(folded)) {
                     return true;
                 }
             }
