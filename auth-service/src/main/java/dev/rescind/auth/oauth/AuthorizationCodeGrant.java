@@ -4,6 +4,7 @@ import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.session.RefreshToken;
+import dev.rescind.auth.session.RefreshTokens;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.settings.Envelopes;
@@ -26,13 +27,20 @@ final class AuthorizationCodeGrant implements GrantType {
 
     private final Envelopes envelopes;
     private final Sessions sessions;
+    private final RefreshTokens refreshTokens;
     private final UserGrants grants;
     private final Audiences audiences;
 
-    AuthorizationCodeGrant(Envelopes envelopes, Sessions sessions, UserGrants grants, Audiences audiences) {
+    AuthorizationCodeGrant(
+            Envelopes envelopes,
+            Sessions sessions,
+            RefreshTokens refreshTokens,
+            UserGrants grants,
+            Audiences audiences) {
         this.audiences = audiences;
         this.envelopes = envelopes;
         this.sessions = sessions;
+        this.refreshTokens = refreshTokens;
         this.grants = grants;
     }
 
@@ -59,7 +67,7 @@ final class AuthorizationCodeGrant implements GrantType {
             throw UserGrants.invalidGrant(
                     "redirect_uri is not that of the authorization request: " + Text.cited(code.redirectUri()));
         }
-        RefreshToken token = sessions.read(code.refreshToken()).orElseThrow(AuthorizationCodeGrant::spent);
+        RefreshToken token = refreshTokens.read(code.refreshToken()).orElseThrow(AuthorizationCodeGrant::spent);
         List<String> asked = request.targets().isEmpty()
                 ? List.of()
                 : audiences.within(

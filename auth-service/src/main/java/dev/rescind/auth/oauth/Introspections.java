@@ -3,6 +3,7 @@ package dev.rescind.auth.oauth;
 import dev.rescind.auth.client.Client;
 import dev.rescind.auth.revocation.StoreGate;
 import dev.rescind.auth.session.RefreshToken;
+import dev.rescind.auth.session.RefreshTokens;
 import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.store.Store;
 import dev.rescind.consumer.shared.vertx.EventLoops;
@@ -24,6 +25,7 @@ import java.util.concurrent.CompletionStage;
 final class Introspections {
     private final ClientAuthentication clients;
     private final Sessions sessions;
+    private final RefreshTokens refreshTokens;
     private final OwnTokens tokens;
     private final StoreGate gate;
     private final UserGrants grants;
@@ -32,6 +34,7 @@ final class Introspections {
     Introspections(
             ClientAuthentication clients,
             Sessions sessions,
+            RefreshTokens refreshTokens,
             OwnTokens tokens,
             StoreGate gate,
             UserGrants grants,
@@ -39,6 +42,7 @@ final class Introspections {
         this.audiences = audiences;
         this.clients = clients;
         this.sessions = sessions;
+        this.refreshTokens = refreshTokens;
         this.tokens = tokens;
         this.gate = gate;
         this.grants = grants;
@@ -48,7 +52,7 @@ final class Introspections {
      * Some services ask for every request, so the usual case stays on the event loop: handing it to a worker and back for each call to the store cost more than all the rest.
      */
     Uni<Introspection> introspect(RoutingContext http, TokenInQuestion sent) {
-        Optional<RefreshToken> refreshToken = sent.token().optional().flatMap(sessions::read);
+        Optional<RefreshToken> refreshToken = sent.token().optional().flatMap(refreshTokens::read);
         CompletionStage<Optional<Introspection>> claims = refreshToken.isEmpty()
                         && ClientAuthentication.sendsSecret(http, sent.client())
                 ? clients.begin(http, sent.client())

@@ -4,6 +4,7 @@ import dev.rescind.auth.client.ClientFields;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.session.RefreshToken;
+import dev.rescind.auth.session.RefreshTokens;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Session;
 import dev.rescind.auth.session.Sessions;
@@ -14,12 +15,14 @@ import java.util.List;
 @Singleton
 final class RefreshTokenGrant implements GrantType {
     private final Sessions sessions;
+    private final RefreshTokens refreshTokens;
     private final UserGrants grants;
     private final Audiences audiences;
 
-    RefreshTokenGrant(Sessions sessions, UserGrants grants, Audiences audiences) {
+    RefreshTokenGrant(Sessions sessions, RefreshTokens refreshTokens, UserGrants grants, Audiences audiences) {
         this.audiences = audiences;
         this.sessions = sessions;
+        this.refreshTokens = refreshTokens;
         this.grants = grants;
     }
 
@@ -30,8 +33,9 @@ final class RefreshTokenGrant implements GrantType {
 
     @Override
     public TokenResponse grant(TokenRequest request) {
-        RefreshToken token =
-                sessions.read(request.parameters().refreshToken().required()).orElseThrow(RefreshTokenGrant::refused);
+        RefreshToken token = refreshTokens
+                .read(request.parameters().refreshToken().required())
+                .orElseThrow(RefreshTokenGrant::refused);
         TokenBinding.requireKey(token.boundKey(), request, "refresh token");
         List<String> asked = Text.words(request.parameters().scope().orElse(""));
         if (!asked.isEmpty() || !request.targets().isEmpty()) {

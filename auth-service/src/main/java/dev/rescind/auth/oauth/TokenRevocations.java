@@ -7,8 +7,8 @@ import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.revocation.ScriptError;
 import dev.rescind.auth.session.RefreshToken;
+import dev.rescind.auth.session.RefreshTokens;
 import dev.rescind.auth.session.SessionRevoker;
-import dev.rescind.auth.session.Sessions;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.RefusedException;
@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 @Singleton
 final class TokenRevocations {
     private final ClientAuthentication clients;
-    private final Sessions sessions;
+    private final RefreshTokens refreshTokens;
     private final OwnTokens tokens;
     private final Outbox outbox;
     private final Reports reports;
@@ -31,7 +31,7 @@ final class TokenRevocations {
 
     TokenRevocations(
             ClientAuthentication clients,
-            Sessions sessions,
+            RefreshTokens refreshTokens,
             OwnTokens tokens,
             Outbox outbox,
             Reports reports,
@@ -40,7 +40,7 @@ final class TokenRevocations {
         this.issuers = issuers;
         this.revoker = revoker;
         this.clients = clients;
-        this.sessions = sessions;
+        this.refreshTokens = refreshTokens;
         this.tokens = tokens;
         this.outbox = outbox;
         this.reports = reports;
@@ -53,8 +53,10 @@ final class TokenRevocations {
                 ? Protocol.OWN_CLIENT
                 : clients.authenticate(http, sent.client()).client().id();
         String raw = sent.token().required();
-        Optional<Supplier<Change>> revocation =
-                sessions.read(raw).map(token -> ofRefreshToken(token, client)).or(() -> ofAccessToken(raw, client));
+        Optional<Supplier<Change>> revocation = refreshTokens
+                .read(raw)
+                .map(token -> ofRefreshToken(token, client))
+                .or(() -> ofAccessToken(raw, client));
         if (revocation.isEmpty() && anonymous && !sent.client().clientId().isGiven()) {
             throw ClientAuthentication.invalidClient();
         }

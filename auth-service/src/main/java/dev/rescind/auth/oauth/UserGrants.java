@@ -7,11 +7,11 @@ import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.session.NewSession;
+import dev.rescind.auth.session.RefreshTokens;
 import dev.rescind.auth.session.Renewal;
 import dev.rescind.auth.session.Session;
 import dev.rescind.auth.session.SessionAttributes;
 import dev.rescind.auth.session.SessionRevoker;
-import dev.rescind.auth.session.Sessions;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.common.shared.Reason;
@@ -33,7 +33,7 @@ public final class UserGrants {
     private final String issuer;
     private final UserTokens tokens;
     private final SessionRevoker revoker;
-    private final Sessions sessions;
+    private final RefreshTokens refreshTokens;
 
     UserGrants(
             Clients clients,
@@ -41,8 +41,8 @@ public final class UserGrants {
             CheckedSettings settings,
             UserTokens tokens,
             SessionRevoker revoker,
-            Sessions sessions) {
-        this.sessions = sessions;
+            RefreshTokens refreshTokens) {
+        this.refreshTokens = refreshTokens;
         this.revoker = revoker;
         this.tokens = tokens;
         this.clients = clients;
@@ -101,7 +101,7 @@ public final class UserGrants {
         // RFC 9449 section 5: a client with a key of its own is held to that, and may change its DPoP key.
         String key = request.proof().isEmpty() ? request.key() : "";
         return client.grants().contains(ClientFields.REFRESH_TOKEN)
-                ? answer.withRefreshToken(sessions.refreshTokenBoundTo(key, renewal))
+                ? answer.withRefreshToken(refreshTokens.boundTo(key, renewal))
                 : answer;
     }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Ends the sessions that a call to the API names by its access token or refresh token, and clears their cookies. */
 @Singleton
 final class ApiLogouts {
-    private final Sessions sessions;
+    private final RefreshTokens refreshTokens;
     private final Outbox outbox;
     private final Reports reports;
     private final Caller caller;
@@ -28,14 +28,14 @@ final class ApiLogouts {
     private final SessionRevoker revoker;
 
     ApiLogouts(
-            Sessions sessions,
+            RefreshTokens refreshTokens,
             Outbox outbox,
             Reports reports,
             Caller caller,
             SessionCookies cookies,
             SessionRevoker revoker) {
         this.revoker = revoker;
-        this.sessions = sessions;
+        this.refreshTokens = refreshTokens;
         this.outbox = outbox;
         this.reports = reports;
         this.caller = caller;
@@ -85,7 +85,7 @@ final class ApiLogouts {
             offered.addAll(Credentials.cookies(request.request(), SessionCookies.REFRESH));
         }
         return offered.stream()
-                .flatMap(text -> sessions.read(text).stream())
+                .flatMap(text -> refreshTokens.read(text).stream())
                 .map(token -> revoker.logOut(token, fromCookie))
                 .filter(change -> !change.declined())
                 .toList()

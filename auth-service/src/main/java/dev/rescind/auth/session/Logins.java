@@ -21,6 +21,7 @@ import java.util.Optional;
 @Singleton
 public final class Logins {
     private final Sessions sessions;
+    private final RefreshTokens refreshTokens;
     private final Tokens tokens;
     private final SessionCookies cookies;
     private final Addresses addresses;
@@ -30,6 +31,7 @@ public final class Logins {
 
     Logins(
             Sessions sessions,
+            RefreshTokens refreshTokens,
             Tokens tokens,
             SessionCookies cookies,
             Addresses addresses,
@@ -40,6 +42,7 @@ public final class Logins {
         this.caller = caller;
         this.proofs = proofs;
         this.sessions = sessions;
+        this.refreshTokens = refreshTokens;
         this.tokens = tokens;
         this.cookies = cookies;
         this.addresses = addresses;
@@ -98,7 +101,7 @@ public final class Logins {
     /** Tries each token, since a browser may also send cookies that are left over from earlier logins. */
     public Optional<Renewal> refresh(RoutingContext request, List<String> offered) {
         return offered.stream()
-                .flatMap(text -> sessions.read(text).stream())
+                .flatMap(text -> refreshTokens.read(text).stream())
                 // An older copy of the same session's cookie must not count as reuse.
                 .sorted(Comparator.comparingLong(RefreshToken::generation).reversed())
                 .map(token -> sessions.refresh(token, Protocol.OWN_CLIENT, addresses.of(request)))

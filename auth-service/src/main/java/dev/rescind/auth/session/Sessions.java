@@ -1,7 +1,5 @@
 package dev.rescind.auth.session;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.rescind.auth.account.StoredUser;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.http.Addresses;
@@ -12,7 +10,6 @@ import dev.rescind.auth.revocation.ScriptError;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.settings.DailyLimits;
 import dev.rescind.auth.settings.Lifetimes;
-import dev.rescind.auth.settings.MasterKey;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Digests;
 import dev.rescind.auth.store.Replicas;
@@ -29,7 +26,6 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -68,7 +64,7 @@ public final class Sessions {
     private final Outbox outbox;
     private final RevokedIds view;
     private final Lifetimes lifetimes;
-    private final byte[] key;
+    private final RefreshTokens tokens;
     private final int limit;
     private final long graceMillis;
     private final Replicas replicas;
@@ -80,7 +76,7 @@ public final class Sessions {
             Outbox outbox,
             RevokedIds view,
             Lifetimes lifetimes,
-            MasterKey masterKey,
+            RefreshTokens tokens,
             AuthSettings settings,
             Replicas replicas,
             AnsweredRefreshes answers,
@@ -92,7 +88,7 @@ public final class Sessions {
         this.outbox = outbox;
         this.view = view;
         this.lifetimes = lifetimes;
-        this.key = masterKey.derive("refresh tokens");
+        this.tokens = tokens;
         this.limit =
                 new Setting("rescind.session.limit").between(settings.session().limit(), 1, 1000);
         this.graceMillis = new Setting("rescind.session.refresh-grace")
@@ -129,14 +125,10 @@ public final class Sessions {
      * has lost the session.
      */
     public Optional<Renewal> ofCredential(User user, NewSession details, Credential credential) {
-        String id = Shards.near(
-                UUID.nameUUIDFromBytes(
-                        Digests.mac(key, "credential " + credential.id()).getBytes(UTF_8)),
-                Shards.of(user.id()));
-        if (view.standing(id) != Standing.LIVE) {
+        RefreshToken token = tokens.firstFor(credential, user.id());
+        if (view.standing(token.session()) != Standing.LIVE) {
             return Optional.empty();
         }
-        RefreshToken token = RefreshToken.first(id);
         UnaryOperator<Args> terms = args -> args.and("credential_until", credential.until())
                 .and("credential_issued_ms", credential.issuedMillis())
                 .and("group", credential.group())
@@ -242,20 +234,6 @@ public final class Sessions {
                 : Optional.empty();
     }
 
-    /** Empty unless this service issued the text. Its session may have ended. */
-    public Optional<RefreshToken> read(String refreshToken) {
-        return RefreshToken.read(refreshToken, key);
-    }
-
-    /** The renewal's refresh token, for use with a proof of that DPoP key alone. An empty thumbprint binds nothing. */
-    public String refreshTokenBoundTo(String thumbprint, Renewal renewal) {
-        if (thumbprint.isEmpty()) {
-            return renewal.refreshToken();
-        }
-        RefreshToken plain = read(renewal.refreshToken()).orElseThrow();
-        return new RefreshToken(plain.session(), plain.secret(), plain.generation(), thumbprint).write(key);
-    }
-
     /** The live ones, newest first. */
     public List<Session> of(String user) {
         return live(Shards.of(user), Args.of("user", user)).toList();
@@ -292,10 +270,8 @@ public final class Sessions {
                     "The account has started too many sessions today; see rescind.limits.sessions-per-user.",
                     PACE_SECONDS);
         }
-        return applied.durable().map(stored -> {
-            RefreshToken successor = new RefreshToken(
-                    token.session(), token.secret(), stored.session().generation(), "");
-            return stored.toRenewal(successor.write(key));
-        });
+        return applied.durable()
+                .map(stored -> stored.toRenewal(
+                        tokens.successorOf(token, stored.session().generation())));
     }
 }
