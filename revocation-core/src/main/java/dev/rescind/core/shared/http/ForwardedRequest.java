@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public record ForwardedRequest(RequestHead question) {
 
     /** Envoy appends the client's target to the question's path or, after {@code uri=}, to its query. */
-    private static final Pattern APPENDED = Pattern.compile("(?s)/check(/.*)|[^?]*\\?(?:[^&]*&)*?uri=(/.*)");
+    private static final Pattern APPENDED = Pattern.compile("(?s)/check(/.*)|[^?]*\\?(?:.*?&)??uri=(/.*)");
 
     public List<String> statedMethods() {
         return headers("X-Forwarded-Method", "X-Original-Method").toList();

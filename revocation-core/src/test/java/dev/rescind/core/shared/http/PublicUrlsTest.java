@@ -78,6 +78,13 @@ class PublicUrlsTest {
     }
 
     @Test
+    void queryMayHaveAnyNumberOfParameters() {
+        TestRequest question = new TestRequest("GET", "/check?" + "role=a&".repeat(20_000) + "uri=/a", QUESTION.all());
+
+        assertThat(forwarded(question).isFor("https://shop.example/a")).isTrue();
+    }
+
+    @Test
     void statementThatTheClientAddsOnlyCountsAgainstIt() {
         Presentation twoPaths = forwarded(QUESTION.with("X-Forwarded-Uri", "/a").with("X-Original-URI", "/b"));
         Presentation twoMethods =
