@@ -18,8 +18,8 @@ record DescribedRequest(String method, String url, @Nullable String authorizatio
 
     @Override
     public boolean isFor(String named) {
-        return WebUrl.parse(url)
-                .flatMap(own -> WebUrl.parse(named).filter(own::namesTheSameAs))
+        return WebUrl.ofRequest(url)
+                .flatMap(own -> WebUrl.ofRequest(named).filter(own::namesTheSameAs))
                 .isPresent();
     }
 

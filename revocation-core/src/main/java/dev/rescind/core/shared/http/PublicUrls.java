@@ -44,8 +44,7 @@ public final class PublicUrls {
 
             @Override
             public boolean isFor(String url) {
-                // A WebSocket's handshake is an HTTP request, and its client may know it by either scheme.
-                return WebUrl.parse(url.replaceFirst("^ws", "http"))
+                return WebUrl.ofRequest(url)
                         .filter(named -> reaches(named, request))
                         .isPresent();
             }

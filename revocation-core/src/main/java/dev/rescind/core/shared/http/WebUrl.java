@@ -47,6 +47,11 @@ public record WebUrl(String origin, String host, String path) {
                         Objects.toString(parts.group(4), "/")));
     }
 
+    /** As {@link #parse}. A WebSocket's handshake is an HTTP request, and its client may know it by either scheme. */
+    public static Optional<WebUrl> ofRequest(String url) {
+        return parse(url.replaceFirst("(?i)^ws", "http"));
+    }
+
     /** Percent-encodes what may not stand bare in a path or a query, and leaves the rest. */
     public static String escapeStrays(String target) {
         // A server reads a request line byte by byte, so a character below 256 stands for one byte.
