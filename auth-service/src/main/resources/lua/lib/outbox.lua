@@ -1,9 +1,10 @@
 -- Queues revocations, identity events and cascade jobs. Only for a script that is run through Outbox.
 
--- Stores a revocation. Merging with a stored one only extends "until" and turns voluntary into forced.
+-- Stores a revocation, and lists it in the journal (see journal.lua). Merging with a stored one only extends "until"
+-- and turns voluntary into forced.
 -- args:   entry
--- result: the JSON that is now stored
--- keys:   revocations, revocation-expiry
+-- result: the JSON that is now stored; sets out.mark if that has changed
+-- keys:   revocations, revocation-expiry, journal
 local function remember(entry)
   go_on_when_full()
   local stored = redis.call('HGET', P .. 'revocations', entry.id)
@@ -18,6 +19,9 @@ local function remember(entry)
   local text = cjson.encode(entry)
   redis.call('HSET', P .. 'revocations', entry.id, text)
   redis.call('ZADD', P .. 'revocation-expiry', entry['until'], entry.id)
+  local number, sum = string.match(redis.call('LINDEX', P .. 'journal', -1) or '0.0', '^(%d+)%.(%x+)')
+  out.mark = string.format('%d.%s', number + 1, string.sub(redis.sha1hex(sum .. text), 1, 12))
+  if redis.call('RPUSH', P .. 'journal', out.mark .. ' ' .. entry.id) > 10000 then redis.call('LPOP', P .. 'journal') end
   return text
 end
 

@@ -1,8 +1,10 @@
 -- Forgets revocations whose tokens have expired, and finds the outbox entries that their requests left behind.
--- args:   age_ms (younger entries are left to their requests), limit, issued (see count_issued)
--- result: {entries (JSON texts), issued, waiting, events, signals, cascades} (see OutboxSweeper)
--- keys:   revocation-expiry, revocations, outbox, unseen, cascades, signals, events; via count_issued
--- uses:   losses
+-- args:   age_ms (younger entries are left to their requests), limit, issued (see count_issued), known? (see
+--         check_history)
+-- result: {entries (JSON texts), issued, waiting, events, signals, cascades, mark, set_back} (see OutboxSweeper)
+-- keys:   revocation-expiry, revocations, outbox, unseen, cascades, signals, events; via count_issued,
+--         check_history, last_mark
+-- uses:   losses, journal
 
 for _, id in ipairs(redis.call('ZRANGEBYSCORE', P .. 'revocation-expiry', '-inf', now - MARGIN, 'LIMIT', 0, 1000)) do
   redis.call('HDEL', P .. 'revocations', id)
@@ -25,5 +27,6 @@ for _, id in ipairs(ids) do
   local text = redis.call('HGET', P .. 'revocations', id)
   if text then entries[#entries + 1] = text else redis.call('ZREM', P .. 'outbox', id) end
 end
-return {entries = entries, issued = out.issued, cascades = redis.call('HLEN', P .. 'cascades'),
+return {mark = last_mark(), set_back = check_history(a.known).set_back,
+  entries = entries, issued = out.issued, cascades = redis.call('HLEN', P .. 'cascades'),
   signals = redis.call('XLEN', P .. 'signals'), waiting = redis.call('ZCARD', P .. 'outbox'), events = redis.call('XLEN', P .. 'events')}

@@ -1,6 +1,7 @@
 package dev.rescind.auth;
 
 import dev.rescind.auth.issuer.IssuerLinks;
+import dev.rescind.auth.journal.HttpFeed;
 import dev.rescind.auth.revocation.LogKeeper;
 import dev.rescind.auth.revocation.LogLease;
 import dev.rescind.auth.revocation.OutboxSweeper;
@@ -23,7 +24,7 @@ final class AuthHealth {
     @Produces
     @Singleton
     @Readiness
-    HealthCheck store(Store store, StoreWatch watch, OutboxSweeper sweeper, Lifecycle lifecycle) {
+    HealthCheck store(Store store, StoreWatch watch, OutboxSweeper sweeper, Lifecycle lifecycle, HttpFeed feed) {
         return () -> {
             // A write, since a primary that has been demoted still answers reads.
             boolean answers = store.send(
@@ -34,6 +35,7 @@ final class AuthHealth {
                     .status(answers && lifecycle.storeOpen())
                     .withData("outbox", sweeper.waiting());
             watch.warnings().forEach(response::withData);
+            feed.trouble().ifPresent(cause -> response.withData("http_feed", cause));
             lifecycle.topicTrouble().ifPresent(cause -> response.withData("topics", cause));
             return response.build();
         };

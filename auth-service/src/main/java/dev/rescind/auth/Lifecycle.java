@@ -3,9 +3,12 @@ package dev.rescind.auth;
 import dev.rescind.auth.account.FirstAdmin;
 import dev.rescind.auth.account.PasswordCheck;
 import dev.rescind.auth.account.Signups;
+import dev.rescind.auth.feed.Snapshots;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.issuer.IssuerLinks;
+import dev.rescind.auth.journal.HttpFeed;
+import dev.rescind.auth.journal.JournalNews;
 import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.push.PushDispatcher;
 import dev.rescind.auth.push.PushSender;
@@ -34,6 +37,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.jboss.logging.Logger;
 
@@ -71,7 +75,10 @@ final class Lifecycle {
             AnsweredRefreshes answers,
             PushDispatcher dispatcher,
             PushSender sender,
-            IssuerLinks links) {
+            IssuerLinks links,
+            HttpFeed feed,
+            JournalNews news,
+            Snapshots snapshots) {
         this.enforcement = enforcement;
         this.format = format;
         this.keys = keys;
@@ -80,16 +87,21 @@ final class Lifecycle {
         this.watch = watch;
         opening = new Loop("start", SECOND, this::openOrExit);
         retention = new Loop("retention-check", Duration.ofMinutes(1), keeper::checkTopics);
-        loops = List.of(
-                new Loop("sweeper", SECOND, sweeper::sweep),
-                new Loop("event-relay", Duration.ofMillis(100), onceTopicsExist(events::relay)),
-                new Loop("receipts-check", Duration.ofMillis(500), enforcement::checkReceiptsTopic),
-                new Loop("cascades", Duration.ofMillis(200), cascades::resume),
-                new Loop("refresh-answers", Duration.ofMillis(300), answers::flush, answers::flush),
-                new Loop("dispatcher", Duration.ofMillis(100), dispatcher::dispatch),
-                new Loop("courier", Duration.ofMillis(200), sender::deliverDue),
-                new Loop("issuer-links", SECOND, links::inspect),
-                new Loop("store-watch", Duration.ofSeconds(5), watch::inspect));
+        loops = Stream.concat(
+                        feed.loops().stream(),
+                        Stream.of(
+                                news.loop(),
+                                new Loop("snapshots", Duration.ofSeconds(10), snapshots::refresh),
+                                new Loop("sweeper", SECOND, sweeper::sweep),
+                                new Loop("event-relay", Duration.ofMillis(100), onceTopicsExist(events::relay)),
+                                new Loop("receipts-check", Duration.ofMillis(500), enforcement::checkReceiptsTopic),
+                                new Loop("cascades", Duration.ofMillis(200), cascades::resume),
+                                new Loop("refresh-answers", Duration.ofMillis(300), answers::flush, answers::flush),
+                                new Loop("dispatcher", Duration.ofMillis(100), dispatcher::dispatch),
+                                new Loop("courier", Duration.ofMillis(200), sender::deliverDue),
+                                new Loop("issuer-links", SECOND, links::inspect),
+                                new Loop("store-watch", Duration.ofSeconds(5), watch::inspect)))
+                .toList();
     }
 
     /** Runs before the library starts to follow the log, which then finds the topic and the keys at its first try. */

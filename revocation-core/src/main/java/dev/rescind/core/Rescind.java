@@ -27,7 +27,8 @@ public final class Rescind implements AutoCloseable {
      *
      * @param service the name under which the auth-service lists this process
      * @param issuer the auth-service's public URL
-     * @param kafka {@code bootstrap.servers}, and any TLS and SASL settings, of the cluster with the revocation log
+     * @param kafka {@code bootstrap.servers}, and any TLS and SASL settings, of the cluster with the revocation log;
+     *     empty if the {@linkplain Builder#feedSource source} is {@code http}
      */
     public static Builder builder(String service, String issuer, Map<String, ?> kafka) {
         return new Builder(new EngineBuilder(service, issuer, kafka));
@@ -129,6 +130,23 @@ public final class Rescind implements AutoCloseable {
                 throw new IllegalArgumentException("maxStaleness must be from 1s to 30m");
             }
             engine.maxStaleness(bound);
+            return this;
+        }
+
+        /** This service's client and its key, with which it starts from a snapshot and can follow the feed over HTTP. */
+        public Builder client(String id, String key) {
+            engine.client(id, key);
+            return this;
+        }
+
+        /** {@code kafka}, {@code http} or {@code both}. The last two need a {@link #client}. */
+        public Builder feedSource(String source) {
+            engine.feedSource(source);
+            return this;
+        }
+
+        public Builder feedUrl(URI url) {
+            engine.feedUrl(url);
             return this;
         }
 

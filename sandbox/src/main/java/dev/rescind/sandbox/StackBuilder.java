@@ -164,6 +164,7 @@ public final class StackBuilder {
             orders.launch(ports.ordersPort(index), Map.of());
         }
         var gatewayVariables = new HashMap<>(common);
+        gatewayVariables.putAll(clientVariables(ServiceClient.GATEWAY, auth, redis));
         gatewayVariables.putAll(ordersOverrides);
         gatewayVariables.keySet().removeIf(name -> name.startsWith("RESCIND_SAML_"));
         var gateways = new Fleet(
@@ -208,18 +209,20 @@ public final class StackBuilder {
 
     private Map<String, String> ordersVariables(Map<String, String> common, Fleet auth, Redis redis, PortPlan ports) {
         var variables = new HashMap<>(common);
-        var admin = new Credentials(auth.variable("RESCIND_ADMIN_EMAIL"), auth.variable("RESCIND_ADMIN_PASSWORD"));
         variables.put(
                 "RESCIND_SAML_RECIPIENTS",
                 ports.orders().stream().map(Service::urlAt).collect(Collectors.joining(",")));
-        variables.put("RESCIND_CLIENT_ID", OrdersSetup.CLIENT);
-        // Without an admin to register it, the service still starts, and answers an order with 503.
-        variables.put(
-                "RESCIND_CLIENT_KEY",
-                authInstances == 0 || admin.email().isEmpty() || !withExample
-                        ? "unregistered"
-                        : OrdersSetup.key(auth.instances().get(0).http(), admin, redis.workspace()));
+        variables.putAll(clientVariables(ServiceClient.ORDERS, auth, redis));
         variables.putAll(ordersOverrides);
         return variables;
+    }
+
+    private Map<String, String> clientVariables(ServiceClient client, Fleet auth, Redis redis) {
+        var admin = new Credentials(auth.variable("RESCIND_ADMIN_EMAIL"), auth.variable("RESCIND_ADMIN_PASSWORD"));
+        // Without an admin to register it, a service still starts, and answers an order with 503.
+        String key = authInstances == 0 || admin.email().isEmpty() || !withExample
+                ? "unregistered"
+                : client.key(auth.instances().get(0).http(), admin, redis.workspace());
+        return Map.of("RESCIND_CLIENT_ID", client.id(), "RESCIND_CLIENT_KEY", key);
     }
 }

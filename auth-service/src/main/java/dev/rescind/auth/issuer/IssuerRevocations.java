@@ -5,9 +5,11 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.common.shared.ForeignIds;
 import dev.rescind.core.shared.token.RefusedException;
+import dev.rescind.core.shared.token.VerifiedToken;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -40,6 +42,12 @@ public final class IssuerRevocations {
                     "reason takes up to 64 lower-case letters, digits and _, and starts with a letter.");
         }
         return revoker.revoke(issuer.record(), List.of(target(issuer, sent)), at, reason);
+    }
+
+    /** Empty unless the token names a registered issuer. Throws a refusal if it is not that issuer's. */
+    public Optional<VerifiedToken> verify(String raw) {
+        return issuers.namedBy(raw)
+                .map(issuer -> RefusedException.join(verifiers.ofTokens(issuer).verifyBound(raw)));
     }
 
     private Target target(Issuer issuer, RevocationRequest sent) {

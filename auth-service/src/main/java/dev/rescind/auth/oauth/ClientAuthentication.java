@@ -96,6 +96,19 @@ public final class ClientAuthentication {
                 proven));
     }
 
+    /** For a route that takes a client by HTTP Basic alone. It does not block. */
+    public CompletableFuture<ProvenClient> byBasic(RoutingContext http) {
+        if (!isBasic(http)) {
+            throw invalidClient();
+        }
+        return basic(http.request()
+                        .getHeader("Authorization")
+                        .strip()
+                        .substring(6)
+                        .strip())
+                .thenApply(proven -> proven.orElseThrow(ClientAuthentication::invalidClient));
+    }
+
     /** Section 2.3.1: both parts are form-encoded before they are joined. */
     private CompletableFuture<Optional<ProvenClient>> basic(String encoded) {
         try {

@@ -8,6 +8,7 @@ import dev.rescind.auth.route.PushedEvent;
 import dev.rescind.auth.route.Route;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.PermitAll;
+import java.io.File;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.Operation;
+import org.eclipse.microprofile.openapi.models.media.Schema.SchemaType;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter;
 import org.eclipse.microprofile.openapi.models.responses.APIResponse;
 import org.eclipse.microprofile.openapi.models.responses.APIResponses;
@@ -83,6 +85,14 @@ final class Responses {
 
     private APIResponse success(String meaning) {
         APIResponse response = OASFactory.createAPIResponse().description(meaning);
+        if (answer == File.class) {
+            return response.content(OASFactory.createContent()
+                    .addMediaType(
+                            "application/octet-stream",
+                            OASFactory.createMediaType()
+                                    .schema(RecordSchemas.typed(SchemaType.STRING)
+                                            .format("binary"))));
+        }
         return answer == void.class || answer == Void.class
                 ? response
                 : response.content(schemas.content("application/json", answer));

@@ -17,13 +17,14 @@ import org.jspecify.annotations.Nullable;
  * @param firstUnseen the lowest offset that Kafka acknowledged and that has not been read back
  * @param refilling how many entries of a refill are still in the outbox
  */
-record Checkpoint(String text, long offset, String witness, long firstUnseen, long lastUnseen, long refilling) {
+public record Checkpoint(String text, long offset, String witness, long firstUnseen, long lastUnseen, long refilling) {
     /** The result of {@code lua/revocation/checkpoint.lua}. The offsets are null if all has been read back. */
     record Stored(
             String text,
             @Nullable Long firstUnseen,
             @Nullable Long lastUnseen,
-            long refilling) {}
+            long refilling,
+            String doubt) {}
 
     static Checkpoint of(Stored stored, String log) {
         String text = stored.text();
@@ -35,6 +36,12 @@ record Checkpoint(String text, long offset, String witness, long firstUnseen, lo
                 Objects.requireNonNullElse(stored.firstUnseen(), Long.MAX_VALUE),
                 Objects.requireNonNullElse(stored.lastUnseen(), -1L),
                 stored.refilling());
+    }
+
+    /** The position in a stored text, which is empty if the shard has not read any log. */
+    public static LogPosition position(String text) {
+        String[] parts = text.split(" ", 3);
+        return parts.length < 2 ? new LogPosition("", 0) : new LogPosition(parts[0], Long.parseLong(parts[1]));
     }
 
     static String witness(ConsumerRecord<byte[], byte[]> record) {

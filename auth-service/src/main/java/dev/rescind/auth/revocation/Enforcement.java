@@ -1,6 +1,9 @@
 package dev.rescind.auth.revocation;
 
 import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.journal.FollowerLeases;
+import dev.rescind.auth.journal.HttpFeed;
+import dev.rescind.auth.journal.Roster;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
@@ -18,13 +21,17 @@ import dev.rescind.core.shared.feed.LogPosition;
 import dev.rescind.core.shared.feed.LogWriter;
 import dev.rescind.core.shared.feed.Receipt;
 import dev.rescind.core.shared.token.Refusal;
+import dev.rescind.core.shared.token.RefusedException;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
@@ -32,6 +39,9 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Follows the receipts, and says when every instance that could answer 200 has applied a revocation. */
 @Singleton
@@ -58,6 +68,8 @@ public final class Enforcement {
     private final LogFollower follower;
     private final LogWriter writer;
     private final long timeoutNanos;
+    private final HttpFeed feed;
+    private final Roster roster;
 
     /** The receipts topic that is known to name every live instance. */
     private volatile String completeIn = "";
@@ -70,7 +82,11 @@ public final class Enforcement {
             CheckedSettings checked,
             AuthSettings settings,
             Freshness freshness,
-            MeterRegistry registry) {
+            MeterRegistry registry,
+            HttpFeed feed,
+            Roster roster) {
+        this.feed = feed;
+        this.roster = roster;
         this.store = store;
         this.topics = checked.topics();
         this.freshness = freshness;
@@ -81,10 +97,8 @@ public final class Enforcement {
         this.timeoutNanos = new Setting("rescind.enforcement.timeout")
                 .between(settings.enforcement().timeout(), Duration.ofMillis(100), Duration.ofSeconds(4))
                 .toNanos();
-        registry.gauge(
-                "rescind.instances.live",
-                leases,
-                it -> it.confirmations(receipt -> true).confirmed());
+        registry.gauge("rescind.instances.live", this, it ->
+                (double) it.instances().stream().filter(InstanceView::live).count());
     }
 
     public void start() {
@@ -121,20 +135,26 @@ public final class Enforcement {
             // receipt lies beyond them starts later still, and reads the revocation before it serves.
             CompletableFuture<Ends> answer = Objects.requireNonNull(nextAnswer.get());
             asker.nudge();
+            FollowerLeases.Tally overHttp = feed.awaitFollowers(deadline);
             Ends now = answer.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
             if (!now.log().reaches(whole)) {
                 return unconfirmed(revoked, "published");
             }
             LogPosition target = offset < 0 ? now.log() : new LogPosition(whole.log(), offset + 1);
-            boolean all = leases.await(now.receipts(), target, deadline)
+            // An instance that is cut off from Kafka may confirm over HTTP. The reverse does not count: a receipt can
+            // claim records that were deleted unread, for which the instance gives up only its lease in Kafka.
+            Predicate<Receipt> confirms =
+                    receipt -> receipt.reaches(target) || overHttp.confirmed().contains(receipt.instance());
+            boolean all = overHttp.all()
+                    && leases.await(now.receipts(), confirms, deadline)
                     && completeIn.equals(now.receipts().log());
-            Report.Confirmations confirmations = leases.confirmations(receipt -> receipt.reaches(target));
+            Report.Confirmations confirmations = confirmations(confirms, overHttp);
             // An instance that is pending only because it has just started cannot serve before it has this
             // revocation, so it is not listed.
             return all
                     ? new Report(revoked, "enforced", new Report.Confirmations(confirmations.confirmed(), List.of()))
                     : new Report(revoked, "published", confirmations);
-        } catch (ExecutionException | TimeoutException e) {
+        } catch (ExecutionException | TimeoutException | RefusedException e) {
             return unconfirmed(revoked, "published");
         } finally {
             waiting.release(mayWait ? 1 : 0);
@@ -142,31 +162,42 @@ public final class Enforcement {
     }
 
     Report unconfirmed(int revoked, String state) {
-        return new Report(revoked, state, leases.confirmations(receipt -> false));
+        return new Report(revoked, state, confirmations(receipt -> false, feed.unconfirmed()));
+    }
+
+    /** An instance that is on both paths counts once. */
+    private Report.Confirmations confirmations(Predicate<Receipt> confirms, FollowerLeases.Tally overHttp) {
+        Set<String> pending = new TreeSet<>(overHttp.pending());
+        pending.addAll(leases.confirmations(confirms).pending());
+        Set<String> confirmed = new HashSet<>(overHttp.confirmed());
+        confirmed.addAll(leases.confirmations(receipt -> false).pending());
+        confirmed.removeAll(pending);
+        return new Report.Confirmations(confirmed.size(), List.copyOf(pending));
     }
 
     public List<InstanceView> instances() {
         LogPosition end = freshness.position().orElse(new LogPosition("", 0));
-        return leases.entries().stream()
-                .map(entry -> {
-                    Receipt receipt = entry.receipt();
-                    long position = receipt.log().equals(end.log()) ? receipt.position() : 0;
-                    return new InstanceView(
-                            receipt.instance(),
-                            receipt.instance().replaceFirst("/.*", ""),
-                            entry.live(),
-                            Math.max(0, end.offset() - position),
-                            entry.heardAt().truncatedTo(ChronoUnit.MILLIS).toString(),
-                            receipt.servesWhileStale());
-                })
+        return Stream.concat(
+                        leases.entries().stream().map(entry -> InstanceView.of(entry, end)),
+                        roster.leases().entries().stream().map(InstanceView::of))
+                .collect(Collectors.toMap(InstanceView::id, view -> view, InstanceView::and, TreeMap::new))
+                .values()
+                .stream()
                 .toList();
     }
 
     /** Signs an instance off on an admin's word that it is gone. If it is not, its next receipt brings it back. */
     public void forget(String instance) {
-        if (leases.entries().stream()
-                .noneMatch(entry -> entry.receipt().instance().equals(instance))) {
-            throw ApiException.notFound("instance");
+        String source = instances().stream()
+                .filter(listed -> listed.id().equals(instance))
+                .findFirst()
+                .orElseThrow(() -> ApiException.notFound("instance"))
+                .source();
+        if (!source.equals("kafka")) {
+            roster.signOff(instance, false);
+        }
+        if (source.equals("http")) {
+            return;
         }
         try {
             writer.send(List.of(new Receipt(instance, "", 0, 0, false, true).toRecord(topics)))

@@ -1,5 +1,6 @@
 package dev.rescind.auth.revocation;
 
+import dev.rescind.auth.journal.LeaseClock;
 import dev.rescind.core.shared.feed.LogPosition;
 import dev.rescind.core.shared.feed.Receipt;
 import java.time.Instant;
@@ -18,13 +19,6 @@ import org.apache.kafka.common.record.TimestampType;
  * instance promises to stop serving within a time unless it sends another.
  */
 final class InstanceLeases {
-    /** A lease is counted 0.2% longer, since the instance's clock may run slower than this one. */
-    private static final double DRIFT = 1.002;
-
-    /** How far the clocks of two brokers may differ before an old receipt is misjudged. */
-    private static final long BROKER_SKEW_MILLIS = 60_000;
-
-    private static final long SHOWN_FOR_MILLIS = 300_000;
     private static final long RECHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
 
     /** {@code readAt} is on this process's monotonic clock; {@code writtenAt} is the broker's time, or 0. */
@@ -58,7 +52,9 @@ final class InstanceLeases {
         instances
                 .values()
                 .removeIf(heard -> heard.receipt().stopped()
-                        || (!isLive(heard) && silentFor(heard) > heard.receipt().leaseMs() + SHOWN_FOR_MILLIS));
+                        || (!isLive(heard)
+                                && LeaseClock.isLongGone(
+                                        silentFor(heard), heard.receipt().leaseMs())));
         return instances.values().stream()
                 .map(heard -> new Entry(
                         heard.receipt(),
@@ -70,13 +66,13 @@ final class InstanceLeases {
     }
 
     /**
-     * Waits until every live instance has reached {@code target}. Who is live is known only once the receipts have
+     * Waits until every live instance {@code confirms}. Who is live is known only once the receipts have
      * been read to {@code receiptsEnd}.
      */
-    synchronized boolean await(LogPosition receiptsEnd, LogPosition target, long deadline) throws InterruptedException {
+    synchronized boolean await(LogPosition receiptsEnd, Predicate<Receipt> confirms, long deadline)
+            throws InterruptedException {
         while (!position.reaches(receiptsEnd)
-                || instances.values().stream()
-                        .anyMatch(heard -> isLive(heard) && !heard.receipt().reaches(target))) {
+                || instances.values().stream().anyMatch(heard -> isLive(heard) && !confirms.test(heard.receipt()))) {
             long left = deadline - System.nanoTime();
             if (left <= 0) {
                 return false;
@@ -97,19 +93,15 @@ final class InstanceLeases {
         return new Report.Confirmations(live.size() - pending.size(), pending);
     }
 
-    /** A lease starts before its receipt is sent, so counting it from the reading errs on the side of "live". */
     private boolean isLive(Heard heard) {
         Receipt receipt = heard.receipt();
-        return !receipt.stopped() && (receipt.servesWhileStale() || silentFor(heard) <= receipt.leaseMs() * DRIFT + 1);
+        return !receipt.stopped()
+                && (receipt.servesWhileStale() || LeaseClock.mayStillRun(silentFor(heard), receipt.leaseMs()));
     }
 
-    /**
-     * How long the instance has been silent at least, in milliseconds. Old receipts that were only just read, as at
-     * start, are aged by the broker's timestamps.
-     */
     private long silentFor(Heard heard) {
-        return Math.max(
+        return LeaseClock.silence(
                 TimeUnit.NANOSECONDS.toMillis(nanoTime.getAsLong() - heard.readAt()),
-                heard.writtenAt() > 0 ? latestWrite - heard.writtenAt() - BROKER_SKEW_MILLIS : 0);
+                heard.writtenAt() > 0 ? latestWrite - heard.writtenAt() : 0);
     }
 }

@@ -1,7 +1,9 @@
 package dev.rescind.auth.revocation;
 
 import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.NoResult;
 import dev.rescind.auth.store.Script;
+import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.core.shared.feed.LogEnds;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.KafkaException;
 
@@ -19,6 +22,8 @@ import org.apache.kafka.common.KafkaException;
 final class LogAudit {
     private static final Script<Checkpoint.Stored> CHECKPOINT =
             Script.of("revocation/checkpoint", Checkpoint.Stored.class);
+
+    private static final Script<NoResult> END_DOUBT = Script.withoutResult("revocation/end-doubt");
 
     /** How far the clocks of two brokers may differ. */
     private static final long SKEW_MILLIS = 60_000;
@@ -62,7 +67,8 @@ final class LogAudit {
         lease.renew(first.log());
         log = first.log();
         LogState state = states.sawEnd(first);
-        List<Checkpoint> checkpoints = store.runOnEveryShard(CHECKPOINT, new Args()).stream()
+        List<Checkpoint.Stored> shards = store.runOnEveryShard(CHECKPOINT, new Args());
+        List<Checkpoint> checkpoints = shards.stream()
                 .map(stored -> Checkpoint.of(stored, first.log()))
                 .toList();
         // Kafka is asked after the store, so an offset in the store that is beyond this end means that records were
@@ -99,7 +105,23 @@ final class LogAudit {
             repair.advance(state, checkpoints, new LogPosition(end.log(), read.getAsLong()), end);
             return REPAIRING;
         }
-        return new Outcome(true, read.getAsLong() < end.offset());
+        boolean more = read.getAsLong() < end.offset();
+        if (!more) {
+            endDoubts(shards);
+        }
+        return new Outcome(true, more);
+    }
+
+    /** The feed over HTTP gives no lease on a shard that may lack something of the log. */
+    private void endDoubts(List<Checkpoint.Stored> shards) {
+        List<Integer> doubted = IntStream.range(0, Shards.COUNT)
+                .filter(shard -> !shards.get(shard).doubt().isEmpty())
+                .boxed()
+                .toList();
+        Store.onShards(
+                doubted,
+                shard -> store.runAsync(
+                        END_DOUBT, shard, Args.of("doubt", shards.get(shard).doubt())));
     }
 
     /** The loss that the offsets show, as words for the warning; or the empty string. */

@@ -1,5 +1,6 @@
 package dev.rescind.auth.revocation;
 
+import dev.rescind.auth.journal.JournalNews;
 import dev.rescind.common.shared.Loop;
 import dev.rescind.core.shared.feed.KafkaClients;
 import dev.rescind.core.shared.feed.LogEnds;
@@ -61,7 +62,8 @@ public final class LogKeeper {
             Outbox outbox,
             TopicSetup setup,
             Reconciler reconciler,
-            KafkaClients kafka) {
+            KafkaClients kafka,
+            JournalNews news) {
         this.audit = audit;
         this.states = states;
         this.lease = lease;
@@ -69,6 +71,7 @@ public final class LogKeeper {
         this.setup = setup;
         this.ends = new LogEnds(kafka);
         this.loop = new Loop("log-keeper", Duration.ofSeconds(1), this::keep, reconciler::disconnect);
+        news.whenStoreLacksOne(loop::nudge);
     }
 
     /** Throws a configuration error if a topic cannot be made, or would drop entries too early. */
@@ -113,7 +116,7 @@ public final class LogKeeper {
     }
 
     /** The topic's id, to be read before a revocation is sent. */
-    String log() {
+    public String log() {
         return audit.log();
     }
 

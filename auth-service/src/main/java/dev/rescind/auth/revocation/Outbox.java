@@ -1,5 +1,8 @@
 package dev.rescind.auth.revocation;
 
+import dev.rescind.auth.journal.JournalNews;
+import dev.rescind.auth.journal.KnownMarks;
+import dev.rescind.auth.journal.Mark;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.settings.DailyLimits;
 import dev.rescind.auth.settings.Lifetimes;
@@ -44,6 +47,7 @@ public final class Outbox {
      * @param droppedEvents how many old identity events made room for new ones; null if there is no new one
      * @param signals whether the {@link PushBacklog} has a new entry
      * @param issued see {@link IssuanceCounts}
+     * @param mark the journal's new end, or the empty string
      */
     private record Effects(
             @Nullable ChangeResult result,
@@ -51,6 +55,7 @@ public final class Outbox {
             @Nullable Long droppedEvents,
             boolean signals,
             long issued,
+            String mark,
             Completeness.@Nullable Losses losses,
             List<CascadeJob> cascades) {}
 
@@ -69,6 +74,8 @@ public final class Outbox {
     private final RecordSeals seals;
     private final IssuanceCounts counts;
     private final DailyLimits limits;
+    private final KnownMarks marks;
+    private final JournalNews news;
 
     Outbox(
             Store store,
@@ -83,7 +90,11 @@ public final class Outbox {
             LogLease lease,
             RecordSeals seals,
             IssuanceCounts counts,
-            DailyLimits limits) {
+            DailyLimits limits,
+            KnownMarks marks,
+            JournalNews news) {
+        this.marks = marks;
+        this.news = news;
         this.limits = limits;
         this.counts = counts;
         this.seals = seals;
@@ -126,11 +137,14 @@ public final class Outbox {
         if (effects.signals()) {
             pushBacklog.waitingIn(shard);
         }
+        if (!effects.mark().isEmpty()) {
+            news.storedIn(shard);
+        }
         ChangeResult result = Objects.requireNonNullElse(effects.result(), new ChangeResult(0, null));
         Change change = new Change(
                 result.revoked(),
                 result.error(),
-                deliver(shard, effects.revocations()),
+                deliver(shard, effects.revocations(), effects.mark()),
                 replicated,
                 Completeness.of(effects.losses()),
                 effects.cascades().stream().map(job -> job.storedIn(shard)).toList());
@@ -142,8 +156,9 @@ public final class Outbox {
         Revocation revocation = token.revocation();
         return apply(
                 REVOKE_TOKEN,
-                Shards.of(token.id()),
-                Args.of("id", token.id())
+                Shards.of(revocation),
+                Args.of("kind", revocation.kind())
+                        .and("id", revocation.id())
                         .and("session", token.session())
                         .and("subject", token.subject())
                         .and("reason", revocation.reason())
@@ -151,11 +166,16 @@ public final class Outbox {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // An entry that is not dropped is only sent again.
-    private CompletableFuture<Long> deliver(int shard, List<String> entries) {
+    private CompletableFuture<Long> deliver(int shard, List<String> entries, String mark) {
         if (entries.isEmpty()) {
             return CompletableFuture.completedFuture(-1L);
         }
-        CompletableFuture<Long> delivery = send(entries);
+        CompletableFuture<Long> delivery = send(entries).thenApply(offset -> {
+            if (!mark.isEmpty()) {
+                marks.learn(shard, Mark.of(mark));
+            }
+            return offset;
+        });
         delivery.thenCompose(offset -> drop(shard, entries, offset));
         return delivery;
     }

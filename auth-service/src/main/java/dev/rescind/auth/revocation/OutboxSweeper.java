@@ -1,12 +1,16 @@
 package dev.rescind.auth.revocation;
 
+import dev.rescind.auth.journal.KnownMarks;
+import dev.rescind.auth.journal.Mark;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.NoResult;
 import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
+import dev.rescind.core.shared.feed.Freshness;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -19,6 +23,9 @@ public final class OutboxSweeper {
     private static final Script<Swept> SWEEP = Script.of("revocation/sweep", Swept.class);
     private static final int BATCH = 200;
 
+    /** Kafka is asked once a second, so it is away if it has not answered for this long. */
+    private static final Duration LOG_SILENCE = Duration.ofSeconds(2);
+
     /** Younger entries are most likely still being sent by their request. */
     private static final int AGE_MILLIS = 1000;
 
@@ -27,9 +34,18 @@ public final class OutboxSweeper {
      * lengths of its outbox, its identity events, its {@link PushBacklog} and its list of jobs.
      *
      * @param entries the JSON of the revocations to send now
+     * @param mark the end of its journal; see {@link KnownMarks}
      */
-    private record Swept(List<String> entries, long waiting, long events, long signals, long cascades, long issued) {
-        static final Swept NOTHING = new Swept(List.of(), 0, 0, 0, 0, 0);
+    private record Swept(
+            List<String> entries,
+            long waiting,
+            long events,
+            long signals,
+            long cascades,
+            long issued,
+            String mark,
+            boolean setBack) {
+        static final Swept NOTHING = new Swept(List.of(), 0, 0, 0, 0, 0, "", false);
     }
 
     private final Store store;
@@ -39,6 +55,8 @@ public final class OutboxSweeper {
     private final AtomicLong waiting = new AtomicLong();
     private final IssuanceCounts counts;
     private final Cascades cascades;
+    private final KnownMarks marks;
+    private final Freshness freshness;
 
     OutboxSweeper(
             Store store,
@@ -47,7 +65,11 @@ public final class OutboxSweeper {
             PushBacklog pushBacklog,
             MeterRegistry registry,
             IssuanceCounts counts,
-            Cascades cascades) {
+            Cascades cascades,
+            KnownMarks marks,
+            Freshness freshness) {
+        this.marks = marks;
+        this.freshness = freshness;
         this.cascades = cascades;
         this.counts = counts;
         this.store = store;
@@ -67,9 +89,16 @@ public final class OutboxSweeper {
         List<Swept> shards = Store.onEveryShard(shard -> store.runAsync(
                         SWEEP,
                         shard,
-                        counts.tell(shard, Args.of("age_ms", AGE_MILLIS).and("limit", BATCH)))
+                        marks.tell(
+                                shard,
+                                counts.tell(shard, Args.of("age_ms", AGE_MILLIS).and("limit", BATCH))))
                 .thenApply(swept -> {
                     counts.learn(shard, swept.issued());
+                    marks.checked(
+                            shard,
+                            Mark.of(swept.mark()),
+                            swept.setBack(),
+                            freshness.age().compareTo(LOG_SILENCE) < 0);
                     return swept;
                 })
                 .exceptionally(failure -> Swept.NOTHING));

@@ -193,7 +193,7 @@ final class Reconciler {
                 ? Math.max(batch.latest, Instant.now().getEpochSecond() + topics.longestRevocation())
                 : batch.latest;
         Revocation entry = own ? read : storable(read, latest, believed);
-        int shard = entry.kind().equals("key") ? Shards.GLOBAL : Shards.of(entry.id());
+        int shard = Shards.of(entry);
         batch.marks.putIfAbsent(entry.until() / 60, record.offset());
         batch.entries
                 .computeIfAbsent(shard, first -> new ArrayList<>())

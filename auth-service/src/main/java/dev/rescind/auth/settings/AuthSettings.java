@@ -112,6 +112,12 @@ public interface AuthSettings {
     }
 
     interface Limits {
+        @WithDefault("5m")
+        Duration feedLease();
+
+        @WithDefault("2000")
+        int feedInstancesPerClient();
+
         @WithDefault("1000")
         int revokedTokensPerUser();
 

@@ -2,6 +2,7 @@ package dev.rescind.auth.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rescind.common.Revocation;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
@@ -24,6 +25,11 @@ public final class Shards {
         CRC32 crc = new CRC32();
         crc.update(id.getBytes(UTF_8));
         return (int) (crc.getValue() % COUNT);
+    }
+
+    /** Where a record of the log belongs. */
+    public static int of(Revocation revocation) {
+        return revocation.kind().equals("key") ? GLOBAL : of(revocation.id());
     }
 
     public static String prefix(int shard) {

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 /** Runs scripts and commands. Any failure becomes "store unavailable", never an answer about the caller. */
 @Singleton
 public final class Store {
-    /** Few enough to leave most of the connections to requests. It divides the number of shards. */
+    /** Few enough to leave most of the connections to requests. */
     private static final int SHARDS_AT_ONCE = 8;
 
     private final Connections connections;
@@ -48,11 +48,15 @@ public final class Store {
 
     /** Blocks. The results are in the order of the shards. */
     public static <T> List<T> onEveryShard(IntFunction<CompletableFuture<T>> call) {
-        List<T> results = new ArrayList<>();
+        return onShards(IntStream.range(0, Shards.COUNT).boxed().toList(), call);
+    }
 
-        for (int first = 0; first < Shards.COUNT; first += SHARDS_AT_ONCE) {
-            IntStream.range(first, first + SHARDS_AT_ONCE)
-                    .mapToObj(call)
+    /** Blocks. The results are in the order of the list. */
+    public static <T> List<T> onShards(List<Integer> shards, IntFunction<CompletableFuture<T>> call) {
+        List<T> results = new ArrayList<>();
+        for (int first = 0; first < shards.size(); first += SHARDS_AT_ONCE) {
+            shards.subList(first, Math.min(shards.size(), first + SHARDS_AT_ONCE)).stream()
+                    .map(call::apply)
                     .toList()
                     .forEach(result -> results.add(join(result)));
         }

@@ -40,6 +40,6 @@ class CheckpointTest {
     }
 
     private static Checkpoint of(String text, @Nullable Long firstUnseen, @Nullable Long lastUnseen) {
-        return Checkpoint.of(new Checkpoint.Stored(text, firstUnseen, lastUnseen, 0), "log");
+        return Checkpoint.of(new Checkpoint.Stored(text, firstUnseen, lastUnseen, 0, ""), "log");
     }
 }

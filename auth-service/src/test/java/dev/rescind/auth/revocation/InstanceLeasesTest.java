@@ -63,7 +63,8 @@ class InstanceLeasesTest {
     void nothingIsConfirmedUntilTheReceiptsAreReadToTheirEnd() throws InterruptedException {
         hear(new Receipt("a", "log", 10, LEASE, false, false), 1);
 
-        assertThat(leases.await(new LogPosition("receipts", offset + 1), TARGET, System.nanoTime()))
+        assertThat(leases.await(
+                        new LogPosition("receipts", offset + 1), receipt -> receipt.reaches(TARGET), System.nanoTime()))
                 .isFalse();
     }
 
@@ -78,7 +79,7 @@ class InstanceLeasesTest {
     }
 
     private boolean enforced() throws InterruptedException {
-        return leases.await(new LogPosition("receipts", offset), TARGET, System.nanoTime());
+        return leases.await(new LogPosition("receipts", offset), receipt -> receipt.reaches(TARGET), System.nanoTime());
     }
 
     @Test

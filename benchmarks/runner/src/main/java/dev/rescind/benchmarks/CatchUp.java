@@ -5,10 +5,12 @@ import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.feed.KafkaClients;
 import dev.rescind.core.shared.feed.LogStatements;
 import dev.rescind.core.shared.feed.RevocationFeed;
+import dev.rescind.core.shared.feed.ViewWriter;
 import dev.rescind.core.shared.view.RevokedIds;
 import dev.rescind.sandbox.Kafka;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 
 /** The time from an instance's first call to Kafka until it may serve. */
@@ -39,10 +41,10 @@ final class CatchUp {
                 "bench",
                 new KafkaClients(logs.connection()),
                 topics,
-                view,
+                new ViewWriter(view, freshness, revocation -> {}),
                 freshness,
                 new LogStatements(verify -> "", false),
-                revocation -> {})) {
+                Optional::empty)) {
             feed.start();
             freshness.waitUntil(freshness::caughtUpOnce, Duration.ofMinutes(5));
             if (view.size() != entries) {

@@ -34,6 +34,9 @@ public final class Protocol {
     /** Claim: the other issuer whose token began this chain of exchanges. */
     public static final String ORIGIN_ISSUER = "origin_issuer";
 
+    /** The scope that a client needs for the feed over HTTP and for snapshots. */
+    public static final String FEED_SCOPE = "rescind:feed";
+
     public static final String ACCESS_COOKIE = "rescind_access";
     public static final int MAX_TOKEN_CHARS = 8 * 1024;
 

@@ -6,7 +6,6 @@ import dev.rescind.common.shared.Protocol;
 import dev.rescind.core.shared.feed.FeedListener;
 import dev.rescind.core.shared.feed.Freshness;
 import dev.rescind.core.shared.feed.KafkaClients;
-import dev.rescind.core.shared.feed.RevocationFeed;
 import dev.rescind.core.shared.proof.RecordCheck;
 import dev.rescind.core.shared.token.AcceptedTokens;
 import dev.rescind.core.shared.token.Admission;
@@ -35,7 +34,7 @@ public final class Engine implements AutoCloseable {
     private final RecordCheck records;
     private final Connections connections;
     private final Observers observers;
-    private final RevocationFeed feed;
+    private final Feeds feed;
     private final Loop purge;
     private final AtomicBoolean closed = new AtomicBoolean();
 
@@ -65,8 +64,7 @@ public final class Engine implements AutoCloseable {
         records = new RecordCheck(settings.issuer(), keys, view, admission, settings.tokenCacheSize());
         connections = new Connections(view, freshness, InstantSource.system());
         observers = new Observers(observer);
-        feed = new RevocationFeed(
-                settings.service(), kafka, settings.topics(), view, freshness, keys.statements(), new Listener());
+        feed = new Feeds(settings, view, freshness, keys, kafka, new Listener());
         purge = new Loop("purge", settings.purgePeriod(), view::purge);
     }
 
@@ -86,7 +84,8 @@ public final class Engine implements AutoCloseable {
     }
 
     public Optional<String> trouble() {
-        return feed.trouble()
+        return feed.httpTrouble()
+                .or(feed::logTrouble)
                 .or(keys::trouble)
                 .or(() -> issuers.troubles().entrySet().stream()
                         .map(trouble -> "the issuer " + trouble.getKey() + ": " + trouble.getValue())
@@ -136,7 +135,7 @@ public final class Engine implements AutoCloseable {
         return connections;
     }
 
-    public RevocationFeed feed() {
+    public Feeds feed() {
         return feed;
     }
 

@@ -1,13 +1,17 @@
 package dev.rescind.core.shared.engine;
 
 import dev.rescind.common.shared.Topics;
+import dev.rescind.core.shared.httpfeed.FeedAccess;
+import dev.rescind.core.shared.httpfeed.FeedSource;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The settings of the same names in docs/settings.md, already checked.
  *
  * @param service the name under which the auth-service lists this instance
+ * @param feed empty if the service has no client key, and so has only the log
  */
 public record EngineSettings(
         String service,
@@ -18,4 +22,9 @@ public record EngineSettings(
         Duration purgePeriod,
         Duration jwksRefreshPeriod,
         int tokenCacheSize,
-        List<String> trustedIssuers) {}
+        List<String> trustedIssuers,
+        Optional<FeedAccess> feed) {
+    FeedSource source() {
+        return feed.map(FeedAccess::source).orElse(FeedSource.KAFKA);
+    }
+}

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.common.shared.Json;
 import dev.rescind.common.shared.Threads;
+import dev.rescind.core.shared.http.ClientKey;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.RefusedException;
 import java.io.IOException;
@@ -14,7 +15,6 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -37,9 +37,7 @@ public final class TokenEndpoint {
 
     public TokenEndpoint(URI location, String clientId, String clientKey) {
         this.location = location;
-        this.authorization = "Basic "
-                + Base64.getEncoder()
-                        .encodeToString((encode(clientId.strip()) + ":" + encode(clientKey.strip())).getBytes(UTF_8));
+        this.authorization = new ClientKey(clientId, clientKey).authorization();
     }
 
     /** Fails as denied only if the subject token is at fault. An outage or a wrong client record is undecided. */

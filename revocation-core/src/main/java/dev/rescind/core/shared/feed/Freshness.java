@@ -10,11 +10,16 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The view is fresh as of the moment the feed asked for an end offset that it has since reached. */
+/**
+ * The view is fresh as of the moment the feed asked for an end offset that it has since reached, or for as long as a
+ * lease from the feed over HTTP runs. Either is enough.
+ */
 public final class Freshness {
     private static final int MAX_PENDING = 1024;
 
     private record Question(long askedAt, LogPosition end, long start) {}
+
+    private record Lease(long from, long nanos) {}
 
     private final LongSupplier nanoTime;
     private final long boundNanos;
@@ -23,7 +28,8 @@ public final class Freshness {
     private volatile @Nullable LogPosition position;
     private volatile long origin;
     private volatile long freshAt;
-    private volatile boolean caughtUpOnce;
+    private volatile boolean logReadOnce;
+    private volatile @Nullable Lease overHttp;
     private volatile boolean stopped;
 
     public Freshness(LongSupplier nanoTime, Duration bound, boolean serveWhileStale) {
@@ -40,15 +46,38 @@ public final class Freshness {
 
     /** Whether that still holds after so many nanoseconds, even if the log is not heard from again. */
     public boolean mayServeFor(long nanos) {
-        return !stopped && caughtUpOnce && (serveWhileStale || nanoTime.getAsLong() + nanos - freshAt <= boundNanos);
+        long then = nanoTime.getAsLong() + nanos;
+        return !stopped && (logHolds(then) || leaseHolds(then) || (serveWhileStale && logReadOnce));
+    }
+
+    /** True also of an instance that has opted to serve while stale. */
+    public boolean isStale() {
+        long now = nanoTime.getAsLong();
+        return !logHolds(now) && !leaseHolds(now);
+    }
+
+    /** Whether it would serve with Kafka alone. */
+    boolean mayServeByLog() {
+        return !stopped && (logHolds(nanoTime.getAsLong()) || (serveWhileStale && logReadOnce));
+    }
+
+    private boolean logHolds(long at) {
+        return logReadOnce && at - freshAt <= boundNanos;
+    }
+
+    private boolean leaseHolds(long at) {
+        Lease lease = overHttp;
+        return lease != null && at - lease.from() <= lease.nanos();
     }
 
     public boolean caughtUpOnce() {
-        return caughtUpOnce;
+        return logReadOnce || overHttp != null;
     }
 
     public Duration age() {
-        return Duration.ofNanos(nanoTime.getAsLong() - freshAt);
+        Lease lease = overHttp;
+        long latest = lease != null && (!logReadOnce || lease.from() - freshAt > 0) ? lease.from() : freshAt;
+        return Duration.ofNanos(nanoTime.getAsLong() - latest);
     }
 
     public Duration bound() {
@@ -63,7 +92,7 @@ public final class Freshness {
         return Optional.ofNullable(position);
     }
 
-    long now() {
+    public long now() {
         return nanoTime.getAsLong();
     }
 
@@ -83,7 +112,16 @@ public final class Freshness {
         notifyAll();
     }
 
-    /** Takes back what was earned after that time. */
+    /** The view has all that the store had at the time {@code from}, and {@code enforced} waits for it that long. */
+    public synchronized void leased(long from, Duration length) {
+        Lease lease = new Lease(from, Math.min(length.toNanos(), boundNanos));
+        if (!leaseHolds(from + lease.nanos())) {
+            overHttp = lease;
+        }
+        notifyAll();
+    }
+
+    /** Takes back what was earned from the log after that time. */
     synchronized void retreat(long to) {
         pending.clear();
         freshAt = to - freshAt < 0 ? to : freshAt;
@@ -118,7 +156,7 @@ public final class Freshness {
         }
     }
 
-    void stop() {
+    public void stop() {
         stopped = true;
     }
 
@@ -129,7 +167,7 @@ public final class Freshness {
             if (at.reaches(question.end()) && origin <= question.start()) {
                 questions.remove();
                 freshAt = question.askedAt() - freshAt > 0 ? question.askedAt() : freshAt;
-                caughtUpOnce = true;
+                logReadOnce = true;
             }
         }
     }
@@ -137,7 +175,7 @@ public final class Freshness {
     /** Always fresh, for the test helper and the benchmarks, which fill the view themselves. */
     public static Freshness withoutLog() {
         Freshness freshness = new Freshness(() -> 0, Duration.ofSeconds(1), false);
-        freshness.caughtUpOnce = true;
+        freshness.logReadOnce = true;
         return freshness;
     }
 }

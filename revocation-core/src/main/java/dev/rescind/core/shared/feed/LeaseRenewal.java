@@ -44,7 +44,7 @@ final class LeaseRenewal {
     /** False if it is too early to ask, and the next try should follow at once. Not thread-safe. */
     boolean attempt() throws InterruptedException, ExecutionException, TimeoutException {
         long askedAt = freshness.now();
-        if (freshness.mayServe()) {
+        if (freshness.mayServeByLog()) {
             unverifiedSince = null;
         } else if (caughtUp() && verified()) {
             askedAt = freshness.now();

@@ -3,6 +3,8 @@ package dev.rescind.core.shared.feed;
 import dev.rescind.common.shared.Loop;
 import dev.rescind.common.shared.Threads;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -44,6 +46,8 @@ public final class LogFollower implements AutoCloseable {
     private final Sink sink;
     private final Loop loop;
     private final AtomicReference<@Nullable String> restartOn = new AtomicReference<>();
+    private final List<LogPosition> beginnings = new ArrayList<>();
+    private final AtomicReference<@Nullable LogPosition> skipTo = new AtomicReference<>();
     private volatile @Nullable LogPosition position;
     private @Nullable KafkaConsumer<byte[], byte[]> consumer;
     private String log = "";
@@ -62,11 +66,22 @@ public final class LogFollower implements AutoCloseable {
         loop.start();
     }
 
+    /** The reader needs nothing before that position. Call it before the first {@link #probe}, on the same thread. */
+    void mayBeginAt(LogPosition beginning) {
+        beginnings.add(beginning);
+    }
+
     /** Asks where the topic ends. Nothing is read until this has succeeded once. */
     public LogPosition probe(LogEnds ends) throws InterruptedException, ExecutionException, TimeoutException {
         LogPosition before = position;
         LogPosition end = ends.of(partition.topic());
         if (before == null || !end.reaches(before)) {
+            // A position in another topic, or in a tail that this one has lost, says nothing of its records.
+            skipTo.set(beginnings.stream()
+                    .filter(end::reaches)
+                    .max(Comparator.comparingLong(LogPosition::offset))
+                    .orElse(null));
+            beginnings.clear();
             position = new LogPosition(end.log(), 0);
             restartOn.set(end.log());
         }
@@ -97,7 +112,7 @@ public final class LogFollower implements AutoCloseable {
         ConsumerRecords<byte[], byte[]> records;
         long next;
         try {
-            origin = origin == UNKNOWN ? consumer.position(partition) : origin;
+            origin = origin == UNKNOWN ? begin(consumer) : origin;
             records = consumer.poll(POLL);
             // Not the last record's offset: the log may end in a transaction marker, or have expired.
             next = records.isEmpty() ? consumer.position(partition) : after(records);
@@ -123,6 +138,17 @@ public final class LogFollower implements AutoCloseable {
         if (restartOn.get() == null) {
             position = reached;
         }
+    }
+
+    /** Returns the origin. What is skipped counts as read, unless the log has dropped records that come after it. */
+    private long begin(KafkaConsumer<byte[], byte[]> reader) {
+        long earliest = reader.position(partition);
+        LogPosition skip = skipTo.getAndSet(null);
+        if (skip == null || !skip.log().equals(log) || skip.offset() < earliest) {
+            return earliest;
+        }
+        reader.seek(partition, skip.offset());
+        return 0;
     }
 
     private long after(ConsumerRecords<byte[], byte[]> records) {

@@ -20,6 +20,11 @@ public final class LogStatements {
             return statement.map(LogStatement::start).orElse(Long.MAX_VALUE);
         }
 
+        /** All that lies before it has expired. */
+        Optional<LogPosition> oldestLive() {
+            return statement.filter(said -> said.start() != null).map(said -> new LogPosition(said.log(), start()));
+        }
+
         boolean awaitsVerification() {
             return statement
                     .filter(said -> said.start() != null && !said.verified())

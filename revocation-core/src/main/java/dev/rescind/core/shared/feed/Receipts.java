@@ -4,7 +4,6 @@ import dev.rescind.common.shared.Loop;
 import dev.rescind.common.shared.Topics;
 import java.time.Duration;
 import java.util.List;
-import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -31,15 +30,11 @@ final class Receipts {
 
     private CompletableFuture<?> enforcing = CompletableFuture.completedFuture(true);
 
-    Receipts(String service, KafkaClients clients, Topics topics, Freshness freshness) {
-        this.instance = service.replaceAll("[^A-Za-z0-9._-]", "-") + "/" + UUID.randomUUID();
+    Receipts(String instance, KafkaClients clients, Topics topics, Freshness freshness) {
+        this.instance = instance;
         this.topics = topics;
         this.freshness = freshness;
         this.writer = new LogWriter("receipt-writer", clients);
-    }
-
-    String instance() {
-        return instance;
     }
 
     void start() {

@@ -4,7 +4,6 @@ import dev.rescind.common.Revocation;
 import dev.rescind.common.shared.Loop;
 import dev.rescind.common.shared.RevocationJson;
 import dev.rescind.common.shared.Topics;
-import dev.rescind.core.shared.view.RevokedIds;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.Collections;
@@ -20,36 +19,41 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 public final class RevocationFeed implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(RevocationFeed.class.getName());
 
-    private final RevokedIds view;
+    @FunctionalInterface
+    public interface SnapshotPosition {
+        /** Blocks until a snapshot is in the view, and says up to where it holds the log. Empty if there is none. */
+        Optional<LogPosition> await() throws InterruptedException;
+    }
+
+    private final ViewWriter view;
     private final Freshness freshness;
     private final LeaseRenewal renewal;
     private final Loop statementReader;
-    private final FeedListener listener;
+    private final LogStatements statements;
+    private final SnapshotPosition snapshot;
     private final LogEnds ends;
     private final Receipts receipts;
     private final LogFollower follower;
     private final Loop prober;
     private final AtomicLong unreadable = new AtomicLong();
+    private boolean placed;
 
-    /**
-     * Nothing connects before {@link #start}.
-     *
-     * @param service the first part of this instance's name in its receipts
-     */
+    /** Nothing connects before {@link #start}. */
     public RevocationFeed(
-            String service,
+            String instance,
             KafkaClients clients,
             Topics topics,
-            RevokedIds view,
+            ViewWriter view,
             Freshness freshness,
             LogStatements statements,
-            FeedListener listener) {
+            SnapshotPosition snapshot) {
         this.view = view;
         this.freshness = freshness;
 
-        this.listener = listener;
+        this.statements = statements;
+        this.snapshot = snapshot;
         this.ends = new LogEnds(clients);
-        this.receipts = new Receipts(service, clients, topics, freshness);
+        this.receipts = new Receipts(instance, clients, topics, freshness);
         this.follower = new LogFollower("feed", clients, topics.revocations(), this::apply);
         Duration period =
                 Collections.min(List.of(Duration.ofSeconds(1), freshness.bound().dividedBy(5)));
@@ -64,10 +68,6 @@ public final class RevocationFeed implements AutoCloseable {
         receipts.start();
         prober.start();
         statementReader.start();
-    }
-
-    public String instance() {
-        return receipts.instance();
     }
 
     /** Records between this instance's position and the last end it learned of. */
@@ -89,6 +89,14 @@ public final class RevocationFeed implements AutoCloseable {
     }
 
     private void probe() throws InterruptedException, ExecutionException, TimeoutException {
+        if (!placed) {
+            snapshot.await().ifPresent(follower::mayBeginAt);
+            statements
+                    .fetch(freshness.now(), false)
+                    .flatMap(LogStatements.Reading::oldestLive)
+                    .ifPresent(follower::mayBeginAt);
+            placed = true;
+        }
         if (!renewal.attempt()) {
             prober.nudge();
         }
@@ -101,12 +109,12 @@ public final class RevocationFeed implements AutoCloseable {
                     RevocationJson.read(record.value(), announce).orElse(null);
             if (revocation == null) {
                 skip(record);
-            } else if (view.add(revocation.id(), revocation.until(), revocation.voluntary()) && announce) {
-                listener.revoked(revocation);
+            } else {
+                view.add(revocation);
             }
         }
         freshness.reached(reached, origin);
-        receipts.reachedOnce(listener.enforced(), reached);
+        receipts.reachedOnce(view.enforced(), reached);
     }
 
     private void skip(ConsumerRecord<byte[], byte[]> record) {
@@ -124,7 +132,7 @@ public final class RevocationFeed implements AutoCloseable {
         freshness.stop();
         prober.close();
         statementReader.close();
-        receipts.closeOnce(listener.enforced());
+        receipts.closeOnce(view.enforced());
         follower.close();
         ends.close();
     }

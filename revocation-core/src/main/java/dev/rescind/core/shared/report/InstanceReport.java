@@ -7,6 +7,8 @@ import dev.rescind.core.shared.view.RevokedIds;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The metrics and the health details of docs/resource-service.md. */
 public record InstanceReport(Engine engine, RevokedIds view, Freshness freshness, IssuerKeys keys) {
@@ -22,6 +24,10 @@ public record InstanceReport(Engine engine, RevokedIds view, Freshness freshness
                         "rescind.feed.staleness.seconds",
                         false,
                         () -> freshness.age().toMillis() / 1000.0),
+                new Measure("rescind.feed.failing.paths", false, () -> (double)
+                        Stream.of(engine.feed().logTrouble(), engine.feed().httpTrouble())
+                                .filter(Optional::isPresent)
+                                .count()),
                 new Measure("rescind.token.cache.size", false, () ->
                         (double) engine.verifier().cached()),
                 new Measure("rescind.connections.watched", false, engine.connections()::count),
@@ -37,9 +43,10 @@ public record InstanceReport(Engine engine, RevokedIds view, Freshness freshness
         details.put("instance", engine.feed().instance());
         details.put("entries", view.size());
         details.put("lag", engine.feed().lag());
-        details.put("stale", !freshness.caughtUpOnce() || freshness.age().compareTo(freshness.bound()) > 0);
+        details.put("stale", freshness.isStale());
         details.put("staleness_ms", freshness.age().toMillis());
-        engine.feed().trouble().ifPresent(cause -> details.put("log", cause));
+        engine.feed().logTrouble().ifPresent(cause -> details.put("log", cause));
+        engine.feed().httpTrouble().ifPresent(cause -> details.put("http_feed", cause));
         keys.trouble().ifPresent(cause -> details.put("keys", cause));
         engine.issuers().troubles().forEach((id, trouble) -> details.put("issuer_" + id, trouble));
         return details;

@@ -9,6 +9,7 @@ public final class Defaults {
     public static final String PURGE_PERIOD = "60s";
     public static final String TOKEN_CACHE_SIZE = "20000";
     public static final String TOPIC_PREFIX = "rescind";
+    public static final String FEED_SOURCE = "kafka";
     public static final String THIRD_PARTIES = "admit";
     public static final String STALL_LIMIT = "60s";
 

@@ -20,7 +20,8 @@ public record GivenSettings(
         String thirdParties,
         List<String> trustedIssuers,
         List<String> publicUrls,
-        Metadata resourceMetadata) {
+        Metadata resourceMetadata,
+        GivenFeed feed) {
 
     public record Metadata(boolean enabled, List<String> scopes, List<String> authorizationServers) {}
 }

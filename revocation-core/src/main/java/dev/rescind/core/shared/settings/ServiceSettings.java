@@ -8,6 +8,7 @@ import dev.rescind.core.shared.channel.Channel;
 import dev.rescind.core.shared.engine.EngineSettings;
 import dev.rescind.core.shared.exchange.TokenEndpoint;
 import dev.rescind.core.shared.http.ResourceMetadata;
+import dev.rescind.core.shared.httpfeed.FeedAccess;
 import dev.rescind.core.shared.token.TrustedIssuers;
 import java.net.URI;
 import java.time.Duration;
@@ -32,6 +33,7 @@ public class ServiceSettings {
     private final List<String> publicUrls;
     private final Optional<ResourceMetadata> resourceMetadata;
     private final boolean thirdPartiesNeedScope;
+    private final Optional<FeedAccess> feed;
 
     public ServiceSettings(GivenSettings given, Function<String, SettingCheck> checks) {
         this.given = given;
@@ -61,6 +63,7 @@ public class ServiceSettings {
             case "need-scope" -> true;
             default -> throw checks.apply("rescind.third-parties").wrong("must be admit or need-scope");
         };
+        feed = given.feed().checked(issuer, checks);
         checks.apply("rescind.clock-leeway").between(given.clockLeeway(), Duration.ZERO, Duration.ofMinutes(5));
         checks.apply("rescind.max-staleness").between(given.maxStaleness(), SECOND, Duration.ofMinutes(30));
         checks.apply("rescind.purge-period").between(given.purgePeriod(), Duration.ofMillis(100), DAY);
@@ -71,10 +74,7 @@ public class ServiceSettings {
     private static String issuer(GivenSettings given, SettingCheck check) {
         String issuer = check.required(given.issuer(), "It is the auth-service's public URL.")
                 .replaceFirst("/+$", "");
-        URI url = check.url(issuer);
-        if (url.getQuery() != null || url.getFragment() != null) {
-            throw check.wrong("must have no query or fragment");
-        }
+        check.baseUrl(issuer);
         return issuer;
     }
 
@@ -128,7 +128,12 @@ public class ServiceSettings {
                 given.purgePeriod(),
                 given.jwksRefreshPeriod(),
                 given.tokenCacheSize(),
-                trusted);
+                trusted,
+                feed);
+    }
+
+    public final boolean usesKafka() {
+        return feed.map(access -> access.source().usesKafka()).orElse(true);
     }
 
     public List<String> trustedIssuers() {

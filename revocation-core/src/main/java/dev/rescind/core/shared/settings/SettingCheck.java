@@ -86,6 +86,15 @@ public class SettingCheck {
         throw wrong(NO_URL);
     }
 
+    /** One to which paths are added. */
+    public URI baseUrl(String value) {
+        URI url = url(value);
+        if (url.getQuery() != null || url.getFragment() != null) {
+            throw wrong("must have no query or fragment");
+        }
+        return url;
+    }
+
     private static String spell(Duration duration) {
         return duration.toDays() > 0
                 ? duration.toDays() + "d"

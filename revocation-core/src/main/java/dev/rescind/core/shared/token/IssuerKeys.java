@@ -84,6 +84,10 @@ public final class IssuerKeys implements AutoCloseable {
                 : known(kid);
     }
 
+    public CompletableFuture<VerificationKey> find(String kid) {
+        return find(() -> known(kid));
+    }
+
     /** Fetches if the look-up finds nothing, so a new key is never refused. */
     CompletableFuture<VerificationKey> find(Supplier<@Nullable VerificationKey> lookUp) {
         VerificationKey known = lookUp.get();

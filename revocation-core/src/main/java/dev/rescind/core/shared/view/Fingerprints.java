@@ -31,9 +31,20 @@ final class Fingerprints {
                 table = table.keeping((any, ofAny) -> true);
                 tables.set(index, table);
             }
-            size.incrementAndGet();
+            // There is one writer, and an atomic increment would make each insert wait for the last one's memory.
+            size.setRelease(size.getPlain() + 1);
         }
         table.put(fingerprint, entry);
+    }
+
+    void expect(long count) {
+        int each = (int) (count / TABLES);
+        for (int index = 0; index < TABLES; index++) {
+            Table table = tables.get(index);
+            if (!table.hasRoomFor(each)) {
+                tables.set(index, table.copyTo(new Table(each), (any, ofAny) -> true));
+            }
+        }
     }
 
     /** Drops those of one table's entries that do not pass. */

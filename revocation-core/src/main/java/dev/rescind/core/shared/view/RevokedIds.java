@@ -2,10 +2,12 @@ package dev.rescind.core.shared.view;
 
 import com.dynatrace.hash4j.hashing.Hasher64;
 import com.dynatrace.hash4j.hashing.Hashing;
+import dev.rescind.common.Revocation;
 import dev.rescind.common.shared.ForeignIds;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -75,9 +77,32 @@ public final class RevokedIds {
         if (cutOff.isPresent()) {
             return until >= oldestKept() && add(cutOff.get(), until);
         }
-        long fingerprint = fingerprint(id);
+        return add(fingerprint(id), until, voluntary, oldestKept());
+    }
+
+    /** As {@link #add} for each, and several times as fast in a large view. */
+    public synchronized void addAll(List<Revocation> revocations) {
+        long[] fingerprints = new long[revocations.size()];
+        Arrays.setAll(fingerprints, i -> fingerprint(revocations.get(i).id()));
+        long oldest = oldestKept();
+        for (int i = 0; i < fingerprints.length; i++) {
+            Revocation revocation = revocations.get(i);
+            if (ForeignIds.isForeign(revocation.id())) {
+                add(revocation.id(), revocation.until(), revocation.voluntary());
+            } else {
+                add(fingerprints[i], revocation.until(), revocation.voluntary(), oldest);
+            }
+        }
+    }
+
+    /** Makes room for so many entries in all, so that loading them builds each table once. */
+    public synchronized void expect(long count) {
+        ids.expect(count);
+    }
+
+    private boolean add(long fingerprint, long until, boolean voluntary, long oldest) {
         int old = ids.get(fingerprint);
-        if (old == Table.ABSENT && until < oldestKept()) {
+        if (old == Table.ABSENT && until < oldest) {
             return false;
         }
         int forced = (old & 1) | (voluntary ? 0 : 1);

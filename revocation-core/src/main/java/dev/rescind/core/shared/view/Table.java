@@ -57,7 +57,10 @@ final class Table {
 
     /** A right-sized table of the entries that pass. */
     Table keeping(Filter filter) {
-        Table kept = new Table(count(filter));
+        return copyTo(new Table(count(filter)), filter);
+    }
+
+    Table copyTo(Table kept, Filter filter) {
         for (int slot = 0; slot < entries.length(); slot++) {
             if (holds(slot, filter)) {
                 kept.put(fingerprints.getPlain(slot), entries.getPlain(slot));
@@ -79,7 +82,11 @@ final class Table {
     }
 
     boolean full() {
-        return size + 1 > FULL_LOAD * entries.length();
+        return !hasRoomFor(size + 1);
+    }
+
+    boolean hasRoomFor(int count) {
+        return count <= FULL_LOAD * entries.length();
     }
 
     private boolean holds(int slot, Filter filter) {

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
@@ -39,6 +40,7 @@ class RevocationFeedTest {
     private final Freshness freshness = new Freshness(nanos::get, Duration.ofSeconds(1), false);
     private final List<String> announced = new CopyOnWriteArrayList<>();
     private final TestLog log = new TestLog(kafka, UUID.randomUUID().toString());
+    private Optional<LogPosition> snapshot = Optional.empty();
     private JwksServer jwks;
     private IssuerKeys keys;
     private RevocationFeed feed;
@@ -59,7 +61,13 @@ class RevocationFeedTest {
         jwks = new JwksServer();
         keys = new IssuerKeys(new HttpKeySource(jwks.url()), List.of());
         feed = new RevocationFeed(
-                "test", log.clients(), log.topics(), view, freshness, keys.statements(), it -> announced.add(it.id()));
+                "test",
+                log.clients(),
+                log.topics(),
+                new ViewWriter(view, freshness, it -> announced.add(it.id())),
+                freshness,
+                keys.statements(),
+                () -> snapshot);
     }
 
     @AfterEach

@@ -3,6 +3,7 @@ package dev.rescind.spring.internal.settings;
 import static java.time.temporal.ChronoUnit.SECONDS;
 
 import dev.rescind.core.shared.settings.Defaults;
+import dev.rescind.core.shared.settings.GivenFeed;
 import dev.rescind.core.shared.settings.GivenSettings;
 import java.time.Duration;
 import java.util.List;
@@ -65,10 +66,21 @@ public record RescindProperties(
         @DefaultValue ResourceMetadata resourceMetadata,
         @DefaultValue(Defaults.THIRD_PARTIES) String thirdParties,
         @DefaultValue Map<String, String> kafka,
+        @DefaultValue Feed feed,
         @DefaultValue RevocationApi revocationApi,
         @Nullable String tokenUrl,
         @DefaultValue Client client,
         @DefaultValue Map<String, Channel> channels) {
+
+    /**
+     * How revocations reach this service.
+     *
+     * @param source kafka, http, or both: fresh while either works. The last two need rescind.client.id and its key.
+     * @param url Where the auth-service serves the feed and its snapshots. By default, the issuer + /feed.
+     */
+    public record Feed(
+            @DefaultValue(Defaults.FEED_SOURCE) String source,
+            @Nullable String url) {}
 
     /**
      * The token revocation routes.
@@ -92,8 +104,8 @@ public record RescindProperties(
     /**
      * This service's record at the auth-service.
      *
-     * @param id This service's client id. Needed to send messages.
-     * @param key This service's client key. Needed to send messages.
+     * @param id This service's client id. Needed to send messages, for snapshots and for the feed over HTTP.
+     * @param key This service's client key.
      */
     public record Client(@Nullable String id, @Nullable String key) {
         @Override
@@ -135,9 +147,14 @@ public record RescindProperties(
                 trustedIssuers,
                 publicUrls,
                 new GivenSettings.Metadata(
-                        resourceMetadata.enabled(),
-                        resourceMetadata.scopes(),
-                        resourceMetadata.authorizationServers()));
+                        resourceMetadata.enabled(), resourceMetadata.scopes(), resourceMetadata.authorizationServers()),
+                new GivenFeed(
+                        ifSet(feed.source()).orElse(Defaults.FEED_SOURCE),
+                        ifSet(feed.url()),
+                        ifSet(tokenUrl),
+                        ifSet(client.id()),
+                        ifSet(client.key()),
+                        dangerouslyAcceptRevokedTokensWhileStale));
     }
 
     /** An empty variable counts as unset, as it does in Quarkus. */

@@ -67,7 +67,11 @@ public final class EngineAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    KafkaClients rescindKafkaClients(Environment environment, ObjectProvider<KafkaSettings.OfBoot> boot) {
+    KafkaClients rescindKafkaClients(
+            ServiceSettings settings, Environment environment, ObjectProvider<KafkaSettings.OfBoot> boot) {
+        if (!settings.usesKafka()) {
+            return new KafkaClients(Map.of());
+        }
         return new KafkaClients(new KafkaSettings(environment)
                 .forLog(Optional.ofNullable(boot.getIfAvailable())
                         .filter(it -> !it.settings().isEmpty())));

@@ -1,7 +1,7 @@
 package dev.rescind.consumer.internal.health;
 
 import dev.rescind.core.shared.engine.Engine;
-import dev.rescind.core.shared.feed.RevocationFeed;
+import dev.rescind.core.shared.engine.Feeds;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -11,7 +11,7 @@ import org.eclipse.microprofile.health.Liveness;
 @Liveness
 @Singleton
 final class FeedLiveness implements HealthCheck {
-    private final RevocationFeed feed;
+    private final Feeds feed;
 
     FeedLiveness(Engine engine) {
         this.feed = engine.feed();

@@ -1,5 +1,7 @@
 package dev.rescind.consumer.shared.settings;
 
+import dev.rescind.core.shared.settings.Defaults;
+import dev.rescind.core.shared.settings.GivenFeed;
 import dev.rescind.core.shared.settings.GivenSettings;
 import dev.rescind.core.shared.settings.ServiceSettings;
 import jakarta.inject.Singleton;
@@ -12,8 +14,8 @@ public final class CheckedSettings extends ServiceSettings {
     private final boolean unannotatedRoutesClosed;
 
     CheckedSettings(ConsumerSettings settings, Config config) {
-        super(given(settings), Setting::new);
-        if (!KafkaSettings.hasOwnCluster(config)) {
+        super(given(settings, config), Setting::new);
+        if (usesKafka() && !KafkaSettings.hasOwnCluster(config)) {
             // Quarkus would fall back to localhost, where some other broker's empty topic might be.
             new Setting("kafka.bootstrap.servers")
                     .required(
@@ -29,7 +31,20 @@ public final class CheckedSettings extends ServiceSettings {
         settings.channels().forEach((name, channel) -> stallLimit(name, channel.stallLimit()));
     }
 
-    private static GivenSettings given(ConsumerSettings settings) {
+    private static GivenFeed feed(ConsumerSettings settings, Config config) {
+        return config.getOptionalValue("dev.rescind.internal.serves-the-feed", Boolean.class)
+                        .orElse(false)
+                ? GivenFeed.LOG_ALONE
+                : new GivenFeed(
+                        settings.feed().source().orElse(Defaults.FEED_SOURCE),
+                        settings.feed().url(),
+                        settings.tokenUrl(),
+                        settings.client().id(),
+                        settings.client().key(),
+                        settings.dangerouslyAcceptRevokedTokensWhileStale());
+    }
+
+    private static GivenSettings given(ConsumerSettings settings, Config config) {
         return new GivenSettings(
                 settings.issuer(),
                 settings.audience(),
@@ -48,7 +63,8 @@ public final class CheckedSettings extends ServiceSettings {
                 new GivenSettings.Metadata(
                         settings.resourceMetadata().enabled(),
                         settings.resourceMetadata().scopes().orElse(List.of()),
-                        settings.resourceMetadata().authorizationServers().orElse(List.of())));
+                        settings.resourceMetadata().authorizationServers().orElse(List.of())),
+                feed(settings, config));
     }
 
     public boolean unannotatedRoutesClosed() {

@@ -60,6 +60,8 @@ public interface ConsumerSettings {
 
     Map<String, String> kafka();
 
+    Feed feed();
+
     Devservices devservices();
 
     RevocationApi revocationApi();
@@ -98,6 +100,13 @@ public interface ConsumerSettings {
         Optional<List<String>> scopes();
 
         Optional<List<String>> authorizationServers();
+    }
+
+    interface Feed {
+        @WithDefault(Defaults.FEED_SOURCE)
+        Optional<String> source();
+
+        Optional<String> url();
     }
 
     interface OwnClient {

@@ -1,0 +1,40 @@
+package dev.rescind.auth.journal;
+
+import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.settings.AuthSettings;
+import dev.rescind.consumer.shared.http.Problem;
+import dev.rescind.consumer.shared.settings.Setting;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+
+/** What one client may claim of the feed, so that it cannot hold up {@code enforced} for long. */
+@Singleton
+public final class FeedLimits {
+    private final long leaseMillis;
+    private final int instances;
+
+    FeedLimits(AuthSettings settings) {
+        leaseMillis = new Setting("rescind.limits.feed-lease")
+                .between(settings.limits().feedLease(), Duration.ofSeconds(1), Duration.ofMinutes(30))
+                .toMillis();
+        instances = new Setting("rescind.limits.feed-instances-per-client")
+                .between(settings.limits().feedInstancesPerClient(), 1, 10_000);
+    }
+
+    long leaseMillis() {
+        return leaseMillis;
+    }
+
+    int instances() {
+        return instances;
+    }
+
+    ApiException tooManyInstances() {
+        return new ApiException(new Problem(
+                        429,
+                        "too_many_instances",
+                        "The client has " + instances
+                                + " instances with a lease (rescind.limits.feed-instances-per-client), or this one has signed off.")
+                .with("Retry-After", "1"));
+    }
+}

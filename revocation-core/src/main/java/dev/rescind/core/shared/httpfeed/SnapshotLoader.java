@@ -1,0 +1,112 @@
+package dev.rescind.core.shared.httpfeed;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.rescind.common.Revocation;
+import dev.rescind.common.shared.Threads;
+import dev.rescind.core.shared.feed.LogPosition;
+import dev.rescind.core.shared.snapshot.SnapshotHead;
+import dev.rescind.core.shared.snapshot.SnapshotReader;
+import dev.rescind.core.shared.token.IssuerKeys;
+import dev.rescind.core.shared.token.RefusedException;
+import dev.rescind.core.shared.token.UnverifiedJws;
+import dev.rescind.core.shared.view.RevokedIds;
+import dev.rescind.core.shared.view.Standing;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.System.Logger.Level;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jose4j.jwt.JwtClaims;
+
+/** Downloads a snapshot into the view. */
+public final class SnapshotLoader {
+    private static final System.Logger LOG = System.getLogger(SnapshotLoader.class.getName());
+
+    /** For each read. The auth-service answers within 3 s, with 503 if the snapshot is still being made. */
+    private static final int SILENCE_MILLIS = 5000;
+
+    private static final int MAX_PROBLEM_BYTES = 4096;
+
+    private final FeedAccess access;
+    private final String issuer;
+    private final IssuerKeys keys;
+    private final RevokedIds view;
+
+    public SnapshotLoader(FeedAccess access, String issuer, IssuerKeys keys, RevokedIds view) {
+        this.access = access;
+        this.issuer = issuer;
+        this.keys = keys;
+        this.view = view;
+    }
+
+    /** For an instance that is not serving yet, and that can read the log instead. */
+    public Optional<LogPosition> tryBeforeLog() {
+        try {
+            return loadQuietly().position();
+        } catch (IOException | RuntimeException e) {
+            LOG.log(Level.INFO, "Reading the revocation log without a snapshot: " + Threads.cause(e));
+            return Optional.empty();
+        }
+    }
+
+    /** Quick, but it closes no connection and tells no observer, so nothing else may make the view fresh meanwhile. */
+    SnapshotHead loadQuietly() throws IOException {
+        return load(view::addAll);
+    }
+
+    /** Returns only if the snapshot was whole. */
+    SnapshotHead load(Consumer<List<Revocation>> sink) throws IOException {
+        // The signature names it, so the answer to an earlier request cannot be played back.
+        String nonce = UUID.randomUUID().toString();
+        URI url = access.route("/snapshot?follow=" + access.source().usesHttp() + "&nonce=" + nonce);
+        // HttpClient has no time limit on the reads of a streamed body.
+        HttpURLConnection call = (HttpURLConnection) url.toURL().openConnection();
+        try {
+            call.setConnectTimeout((int) FeedCalls.TIMEOUT.toMillis());
+            call.setReadTimeout(SILENCE_MILLIS);
+            call.setInstanceFollowRedirects(false);
+            call.setRequestProperty("Accept", "*/*");
+            call.setRequestProperty("Authorization", access.client().authorization());
+            if (call.getResponseCode() != 200) {
+                InputStream problem =
+                        Objects.requireNonNullElseGet(call.getErrorStream(), InputStream::nullInputStream);
+                throw FeedCalls.refusal(
+                        access.route("/snapshot"),
+                        call.getResponseCode(),
+                        new String(problem.readNBytes(MAX_PROBLEM_BYTES), UTF_8));
+            }
+            String digest =
+                    signedDigest(Objects.toString(call.getHeaderField(SnapshotHead.SIGNATURE_HEADER), ""), nonce);
+            SnapshotReader reader = new SnapshotReader(call.getInputStream(), digest);
+            view.expect(reader.head().count());
+            reader.readInto(sink);
+            LOG.log(Level.INFO, "Loaded a snapshot of " + reader.head().count() + " revocations");
+            return reader.head();
+        } finally {
+            call.disconnect();
+        }
+    }
+
+    private String signedDigest(String signature, String nonce) throws IOException {
+        try {
+            UnverifiedJws jws = new UnverifiedJws(signature, SnapshotHead.SIGNATURE_TYPE);
+            JwtClaims claims = jws.verify(RefusedException.join(keys.find(jws.kid())));
+            if (view.standing(jws.kid()) != Standing.LIVE) {
+                throw new IOException("the snapshot is signed with a revoked key");
+            }
+            if (!issuer.equals(claims.getClaimValue("iss")) || !nonce.equals(claims.getClaimValue("nonce"))) {
+                throw new IOException("the snapshot was signed by another issuer, or for another request");
+            }
+            return String.valueOf(claims.getClaimValue("head"));
+        } catch (RefusedException e) {
+            throw new IOException("the snapshot's signature cannot be verified ("
+                    + e.refusal().code() + ")");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Shared among Rescind's modules, and not promised. The format of a snapshot, which docs/feed-protocol.md describes. */
+@NullMarked
+package dev.rescind.core.shared.snapshot;
+
+import org.jspecify.annotations.NullMarked;
