@@ -2,15 +2,24 @@ package dev.rescind.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rescind.common.shared.Protocol;
+import dev.rescind.core.shared.http.ClientKey;
+import dev.rescind.core.shared.httpfeed.FeedAccess;
+import dev.rescind.core.shared.httpfeed.FeedSource;
+import dev.rescind.core.shared.token.HttpKeySource;
+import dev.rescind.core.shared.token.IssuerKeys;
 import dev.rescind.sandbox.Credentials;
+import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Jvm;
 import dev.rescind.sandbox.Service;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.sandbox.StackBuilder;
 import java.io.IOException;
+import java.net.URI;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
@@ -37,6 +46,38 @@ final class Accounts {
         return asShipped()
                 .authEnvironment("rescind.password.memory-kib", "1024")
                 .authEnvironment("rescind.password.iterations", "1");
+    }
+
+    /** A new client with the right to the feed. */
+    static FeedAccess follower(Stack stack, FeedSource source) {
+        Http auth = stack.auth().http();
+        String admin =
+                auth.post("/login").json(stack.admin()).send().expect(200).text("access_token");
+        auth.post("/admin/clients")
+                .bearer(admin)
+                .json(Map.of("id", "bench", "scopes", List.of(Protocol.FEED_SCOPE)))
+                .send()
+                .expect(201);
+        String key = auth.post("/admin/clients/bench/keys")
+                .bearer(admin)
+                .send()
+                .expect(201)
+                .text("key");
+        return new FeedAccess(source, URI.create(stack.issuer() + "/feed"), new ClientKey("bench", key));
+    }
+
+    static Map<String, String> variables(FeedAccess access) {
+        return Map.of(
+                "RESCIND_FEED_SOURCE",
+                access.source().name(),
+                "RESCIND_CLIENT_ID",
+                access.client().id(),
+                "RESCIND_CLIENT_KEY",
+                access.client().key());
+    }
+
+    static IssuerKeys keysOf(Stack stack) {
+        return new IssuerKeys(new HttpKeySource(URI.create(stack.issuer() + "/.well-known/jwks.json")), List.of());
     }
 
     /** The login request of each of that many new accounts. */

@@ -23,6 +23,9 @@ public final class Bench {
         parts.put("routes", RouteThroughput::run);
         parts.put("latency", LogoutLatency::run);
         parts.put("catch-up", CatchUp::run);
+        parts.put("snapshot", SnapshotStart::run);
+        parts.put("feed", LogoutLatency::overHttp);
+        parts.put("followers", ManyFollowers::run);
         parts.put("sessions", StoredSessions::run);
         parts.put("keycloak", BesideKeycloak::run);
         List<String> names = arguments.length == 0 ? List.copyOf(parts.keySet()) : List.of(arguments);

@@ -11,6 +11,8 @@ import dev.rescind.sandbox.Kafka;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 
 /** The time from an instance's first call to Kafka until it may serve. */
@@ -33,21 +35,31 @@ final class CatchUp {
         }
     }
 
-    private static double feed(Logs logs, Topics topics, int entries) {
+    static double feed(Logs logs, Topics topics, int entries) {
+        return untilReady(logs, topics, entries, new LogStatements(verify -> "", false), view -> Optional::empty);
+    }
+
+    /** In seconds. */
+    static double untilReady(
+            Logs logs,
+            Topics topics,
+            int entries,
+            LogStatements statements,
+            Function<RevokedIds, RevocationFeed.SnapshotPosition> snapshot) {
         RevokedIds view = Issuer.view(0);
         Freshness freshness = new Freshness(System::nanoTime, Duration.ofSeconds(30), false);
         long start = System.nanoTime();
         try (RevocationFeed feed = new RevocationFeed(
-                "bench",
+                "bench/" + UUID.randomUUID(),
                 new KafkaClients(logs.connection()),
                 topics,
                 new ViewWriter(view, freshness, revocation -> {}),
                 freshness,
-                new LogStatements(verify -> "", false),
-                Optional::empty)) {
+                statements,
+                snapshot.apply(view))) {
             feed.start();
             freshness.waitUntil(freshness::caughtUpOnce, Duration.ofMinutes(5));
-            if (view.size() != entries) {
+            if (view.size() < entries) {
                 throw new IllegalStateException("The view holds " + view.size() + " of " + entries);
             }
             return (System.nanoTime() - start) / 1e9;

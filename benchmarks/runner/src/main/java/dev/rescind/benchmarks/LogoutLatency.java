@@ -6,6 +6,7 @@ import dev.rescind.common.shared.Loop;
 import dev.rescind.common.shared.Threads;
 import dev.rescind.common.shared.Topics;
 import dev.rescind.core.shared.feed.KafkaClients;
+import dev.rescind.core.shared.httpfeed.FeedSource;
 import dev.rescind.sandbox.Jvm;
 import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Service;
@@ -14,6 +15,7 @@ import dev.rescind.sandbox.Workspace;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -66,22 +68,60 @@ final class LogoutLatency {
     static void run(Results results) throws Exception {
         try (Stack stack = Accounts.cheaplyHashed().start();
                 Workspace workspace = Workspace.temporary("bench");
-                Service service = Service.launch(
-                                "benchmarks/with-rescind",
-                                "with-rescind",
-                                workspace,
-                                Ports.free(),
-                                Jvm.FULL_SPEED,
-                                Map.of(
-                                        "RESCIND_ISSUER",
-                                        stack.issuer(),
-                                        "KAFKA_BOOTSTRAP_SERVERS",
-                                        stack.kafka().bootstrapServers()))
-                        .awaitReady()) {
+                Service service = launch(
+                        stack,
+                        workspace,
+                        "with-rescind",
+                        Map.of("KAFKA_BOOTSTRAP_SERVERS", stack.kafka().bootstrapServers()))) {
             Queue<String> tokens =
                     new ConcurrentLinkedQueue<>(Accounts.sessions(stack.auth(), WARMING + (ROUNDS + 1) * A_ROUND));
             new LogoutLatency(stack, service).compare(results, new Logs(stack.kafka()), tokens);
         }
+    }
+
+    /** Both services follow every logout, so each path is timed under the same load. */
+    static void overHttp(Results results) throws Exception {
+        try (Stack stack = Accounts.cheaplyHashed().start();
+                Workspace workspace = Workspace.temporary("bench");
+                Service byLog = launch(
+                        stack,
+                        workspace,
+                        "by-kafka",
+                        Map.of("KAFKA_BOOTSTRAP_SERVERS", stack.kafka().bootstrapServers()));
+                Service byFeed = launch(
+                        stack, workspace, "by-http", Accounts.variables(Accounts.follower(stack, FeedSource.HTTP)))) {
+            Queue<String> tokens =
+                    new ConcurrentLinkedQueue<>(Accounts.sessions(stack.auth(), WARMING + 2 * (ROUNDS + 1) * A_ROUND));
+            List<Samples> tails = List.of(new Samples(), new Samples());
+            List<Samples> medians = Samples.byTurns(
+                    ROUNDS,
+                    new LogoutLatency(stack, byFeed).warmedLogouts(tokens, WARMING / 2, tails.get(0)),
+                    new LogoutLatency(stack, byLog).warmedLogouts(tokens, WARMING / 2, tails.get(1)));
+            results.atMost(2, "Logout to refusal over HTTP, p50, ms", "over Kafka", medians.get(0), medians.get(1));
+            results.atMost(2, "Logout to refusal over HTTP, p99, ms", "the same", tails.get(0), tails.get(1));
+        }
+    }
+
+    static Service launch(Stack stack, Workspace workspace, String name, Map<String, String> more) {
+        Map<String, String> variables = new HashMap<>(more);
+        variables.put("RESCIND_ISSUER", stack.issuer());
+        return Service.launch("benchmarks/with-rescind", name, workspace, Ports.free(), Jvm.FULL_SPEED, variables)
+                .awaitReady();
+    }
+
+    private Samples.Round warmedLogouts(Queue<String> tokens, int warming, Samples tails)
+            throws InterruptedException, ExecutionException {
+        Call logout = caller -> logOut(caller, "Bearer " + tokens.remove());
+        warm(logout, warming);
+        return () -> {
+            useNext(tokens);
+            return round(logout, tails);
+        };
+    }
+
+    private void warm(Call call, int count) throws InterruptedException, ExecutionException {
+        openLoop(call, count, 4 * RATE);
+        openLoop(call, A_ROUND, RATE);
     }
 
     private void compare(Results results, Logs logs, Queue<String> tokens) throws Exception {
@@ -95,7 +135,6 @@ final class LogoutLatency {
                                 .forEach(record -> arrival(record.key()).complete(true)),
                         () -> KafkaClients.discard(consumer))) {
             receiver.start();
-            Call logout = caller -> logOut(caller, "Bearer " + tokens.remove());
             Call bare = caller -> {
                 ProducerRecord<byte[], byte[]> record = Logs.record(topics, numbers.incrementAndGet());
                 if (!caller.redis()
@@ -107,19 +146,12 @@ final class LogoutLatency {
                 arrival(record.key()).get(30, TimeUnit.SECONDS);
                 sent.get();
             };
-            for (Call call : List.of(logout, bare)) {
-                openLoop(call, WARMING, 4 * RATE);
-                openLoop(call, A_ROUND, RATE);
-            }
+
             Samples ourTail = new Samples();
             Samples bareTail = new Samples();
-            List<Samples> medians = Samples.byTurns(
-                    ROUNDS,
-                    () -> {
-                        useNext(tokens);
-                        return round(logout, ourTail);
-                    },
-                    () -> round(bare, bareTail));
+            Samples.Round logouts = warmedLogouts(tokens, WARMING, ourTail);
+            warm(bare, WARMING);
+            List<Samples> medians = Samples.byTurns(ROUNDS, logouts, () -> round(bare, bareTail));
             results.atMost(
                     2, "Logout to refusal, p50, ms", "synced Redis write, then Kafka", medians.get(0), medians.get(1));
             results.atMost(2, "Logout to refusal, p99, ms", "the same", ourTail, bareTail);

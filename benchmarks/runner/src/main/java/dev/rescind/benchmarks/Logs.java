@@ -49,6 +49,28 @@ record Logs(Kafka kafka) {
                                 "session", Issuer.id(number), Issuer.id(-number), Issuer.tomorrow()));
     }
 
+    /** What a reader of the whole log is sent, since the broker sends its files as they are. */
+    long bytes(Topics topics) throws InterruptedException, ExecutionException {
+        try (Admin admin = Admin.create(connection())) {
+            return admin
+                    .describeLogDirs(List.of(admin.describeCluster()
+                            .nodes()
+                            .get()
+                            .iterator()
+                            .next()
+                            .id()))
+                    .allDescriptions()
+                    .get()
+                    .values()
+                    .stream()
+                    .flatMap(folders -> folders.values().stream())
+                    .flatMap(folder -> folder.replicaInfos().entrySet().stream())
+                    .filter(replica -> replica.getKey().topic().equals(topics.revocations()))
+                    .mapToLong(replica -> replica.getValue().size())
+                    .sum();
+        }
+    }
+
     Map<String, Object> connection() {
         return Map.of("bootstrap.servers", kafka.bootstrapServers());
     }

@@ -27,6 +27,10 @@ record Samples(List<Double> values) {
         return all;
     }
 
+    static Samples of(double value) {
+        return new Samples(List.of(value));
+    }
+
     Samples() {
         this(new ArrayList<>());
     }
