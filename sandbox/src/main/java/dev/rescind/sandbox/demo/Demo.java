@@ -6,6 +6,7 @@ import dev.rescind.sandbox.Stack;
 import dev.rescind.sandbox.Workspace;
 import java.io.PrintStream;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Starts a throw-away stack and plays the acts on it. */
 public final class Demo {
@@ -24,6 +25,8 @@ public final class Demo {
         try (Workspace workspace = Workspace.temporary("demo");
                 Stack stack = Stack.builder()
                         .workspace(workspace)
+                        .environment("rescind.feed.source", "both")
+                        .environment("rescind.max-staleness", OutliveKafka.STALENESS.toSeconds() + "s")
                         .progress(out::println)
                         .start()) {
             try (OrderQueue queue = new OrderQueue(stack)) {
@@ -48,9 +51,12 @@ public final class Demo {
         var iris =
                 new Credentials("iris@example.org", Credentials.random("iris").password());
         var stage = new Stage(stack, queue, iris, out::println);
-        for (int index = 0; index < ACTS.size(); index++) {
-            out.printf("%n%d. %s%n", index + 1, ACTS.get(index).title());
-            ACTS.get(index).play(stage);
+        // The last takes too long to be played in the warm-up too.
+        List<Act> acts =
+                Stream.concat(ACTS.stream(), Stream.of(new OutliveKafka())).toList();
+        for (int index = 0; index < acts.size(); index++) {
+            out.printf("%n%d. %s%n", index + 1, acts.get(index).title());
+            acts.get(index).play(stage);
         }
     }
 }

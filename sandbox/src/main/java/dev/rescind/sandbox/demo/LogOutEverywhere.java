@@ -4,12 +4,8 @@ import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.SandboxException;
 import dev.rescind.sandbox.Service;
-import java.time.Duration;
-import java.util.Locale;
 
 final class LogOutEverywhere implements Act {
-    private static final Duration LIMIT = Duration.ofSeconds(10);
-
     @Override
     public String title() {
         return "Log out everywhere; both instances refuse both tokens";
@@ -23,9 +19,7 @@ final class LogOutEverywhere implements Act {
         long start = System.nanoTime();
         Response report = logout.send().expect(200);
         long answered = System.nanoTime() - start;
-        for (Service instance : stage.stack().ordersInstances()) {
-            stage.devices().forEach(device -> awaitRefusal(stage, device, instance, start));
-        }
+        stage.devices().forEach(device -> stage.awaitRefusal(device, start));
         long refused = System.nanoTime() - start;
 
         if (report.json().path("revoked").asInt() != stage.devices().size()) {
@@ -35,21 +29,8 @@ final class LogOutEverywhere implements Act {
                 "laptop",
                 "POST /logout/everywhere",
                 auth,
-                report.status() + " " + report.body() + " in " + millis(answered));
+                report.status() + " " + report.body() + " in " + Stage.millis(answered));
         stage.devices().forEach(device -> stage.expectOnEveryInstance(device, 401));
-        stage.say("From sending the logout to the last refusal: " + millis(refused));
-    }
-
-    // No pause between tries, since it would be counted in the time shown.
-    private static void awaitRefusal(Stage stage, String device, Service instance, long start) {
-        Response response = stage.whoami(device, instance);
-        while (response.status() == 200 && System.nanoTime() - start < LIMIT.toNanos()) {
-            response = stage.whoami(device, instance);
-        }
-        response.expect(401);
-    }
-
-    private static String millis(long nanos) {
-        return String.format(Locale.ROOT, "%.1f ms", nanos / 1e6);
+        stage.say("From sending the logout to the last refusal: " + Stage.millis(refused));
     }
 }

@@ -4,14 +4,18 @@ import dev.rescind.sandbox.Credentials;
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Service;
 import dev.rescind.sandbox.Stack;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 
 /** What the acts share: the stack, the user, the token on each of their devices, and the output. */
 final class Stage {
+    private static final Duration REFUSAL_LIMIT = Duration.ofSeconds(10);
+
     private final Stack stack;
     private final OrderQueue queue;
     private final Credentials user;
@@ -83,6 +87,21 @@ final class Stage {
             String detail = response.header("WWW-Authenticate").orElse(response.body());
             show(device, "GET /whoami", instance, response.status() + " " + detail);
         }
+    }
+
+    /** With no pause between tries, since it would be counted in the time shown. */
+    void awaitRefusal(String device, long start) {
+        for (Service instance : stack.ordersInstances()) {
+            Response response = whoami(device, instance);
+            while (response.status() == 200 && System.nanoTime() - start < REFUSAL_LIMIT.toNanos()) {
+                response = whoami(device, instance);
+            }
+            response.expect(401);
+        }
+    }
+
+    static String millis(long nanos) {
+        return String.format(Locale.ROOT, "%.1f ms", nanos / 1e6);
     }
 
     void show(String device, String call, Service service, String outcome) {
