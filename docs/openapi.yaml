@@ -35,6 +35,7 @@ tags:
   description: "For admins: where security events are pushed."
 - name: Instances
   description: "For admins: the running services that follow the revocation log."
+- name: Feed
 paths:
   /tokens/revocation:
     delete:
@@ -1712,6 +1713,198 @@ paths:
         - admin
       - accessCookie:
         - admin
+  /feed:
+    post:
+      summary: "Wait for revocations, and renew a lease"
+      operationId: followFeed
+      tags:
+      - Feed
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/FeedRequest"
+            example:
+              service: orders
+              instance: 6f1d2c
+              cursor: "from a snapshot, or the last answer"
+              lease_ms: 30000
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FeedAnswer"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          description: invalid_client
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "forbidden: the client lacks the scope rescind:feed"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: "cursor_lost: load a snapshot"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: too_many_instances
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - clientBasic: []
+  /feed/instances/{service}/{instance}:
+    delete:
+      summary: Sign off an instance that has stopped serving
+      operationId: leaveFeed
+      tags:
+      - Feed
+      parameters:
+      - name: service
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: instance
+        in: path
+        required: true
+        schema:
+          type: string
+      responses:
+        "204":
+          description: OK
+        "400":
+          description: invalid_request
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: invalid_client
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "forbidden: the client lacks the scope rescind:feed"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - clientBasic: []
+  /feed/revocations:
+    post:
+      summary: Revoke a token that its holder has given up to this service
+      operationId: revokeHeldToken
+      tags:
+      - Feed
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/HeldToken"
+            example:
+              token: eyJhbGciOiJSUzI1NiJ9.e30.c2ln
+      responses:
+        "204":
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          description: invalid_client
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "forbidden: the client lacks the scope rescind:feed"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - clientBasic: []
+  /feed/snapshot:
+    get:
+      summary: Download every live revocation
+      description: The header Rescind-Snapshot has its signature. The answer is 503
+        snapshot_pending while one is being made.
+      operationId: getSnapshot
+      tags:
+      - Feed
+      parameters:
+      - description: "false if the caller goes on in Kafka, and so can take an older\
+          \ snapshot."
+        name: follow
+        in: query
+        schema:
+          type: string
+      - description: "Up to 128 letters, digits and ._~-, which the signature names."
+        name: nonce
+        in: query
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          description: invalid_client
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "forbidden: the client lacks the scope rescind:feed"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - clientBasic: []
   /issuers/{id}/events:
     post:
       summary: Take a security event token that another issuer pushes
@@ -3517,6 +3710,68 @@ components:
           type: string
         description:
           type: string
+    FeedAnswer:
+      type: object
+      required:
+      - entries
+      - cursor
+      - complete
+      - lease_ms
+      - age_ms
+      properties:
+        entries:
+          type: array
+          items:
+            $ref: "#/components/schemas/Revocation"
+        cursor:
+          type: string
+        complete:
+          type: boolean
+        ticket:
+          type: string
+        lease_ms:
+          type: integer
+          format: int64
+        age_ms:
+          type: integer
+          format: int64
+    FeedRequest:
+      type: object
+      examples:
+      - service: orders
+        instance: 6f1d2c
+        cursor: "from a snapshot, or the last answer"
+        lease_ms: 30000
+      required:
+      - service
+      - instance
+      - cursor
+      - lease_ms
+      properties:
+        service:
+          type: string
+          description: "Up to 100 letters, digits, dots, _ and -."
+        instance:
+          type: string
+          description: "The same, and new at each start."
+        cursor:
+          type: string
+        confirmed:
+          type:
+          - string
+          - "null"
+          description: "The ticket of the last answer whose entries, and all before\
+            \ them, are enforced."
+        lease_ms:
+          type: integer
+          format: int64
+          description: "At least 1,000. The answer may give less."
+        wait_ms:
+          type:
+          - integer
+          - "null"
+          format: int64
+          description: "How long to wait for news, from 0 to 30,000. By default 2,000."
     GlobalRevocationRequest:
       type: object
       examples:
@@ -3528,12 +3783,23 @@ components:
       properties:
         sub_id:
           $ref: "#/components/schemas/SubjectIdentifier"
+    HeldToken:
+      type: object
+      examples:
+      - token: eyJhbGciOiJSUzI1NiJ9.e30.c2ln
+      required:
+      - token
+      properties:
+        token:
+          type: string
+          description: "An access token of Rescind's, or of a registered issuer."
     Instance:
       type: object
       description: A running service that follows the revocation log.
       required:
       - id
       - service
+      - source
       - live
       - lag
       - last_heard_at
@@ -3543,13 +3809,21 @@ components:
           type: string
         service:
           type: string
+        source:
+          type: string
+          description: By which paths it has reported.
+          enum:
+          - kafka
+          - http
+          - both
         live:
           type: boolean
           description: Whether its lease may still run.
         lag:
           type: integer
           format: int64
-          description: How many records of the log it has yet to read.
+          description: How many records of the log it has yet to read; 0 if it reports
+            only over HTTP.
         last_heard_at:
           type: string
           format: date-time

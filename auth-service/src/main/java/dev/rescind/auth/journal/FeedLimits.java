@@ -4,6 +4,7 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.consumer.shared.http.Problem;
 import dev.rescind.consumer.shared.settings.Setting;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 
@@ -13,12 +14,16 @@ public final class FeedLimits {
     private final long leaseMillis;
     private final int instances;
 
+    @Inject
     FeedLimits(AuthSettings settings) {
+        this(settings.limits().feedLease(), settings.limits().feedInstancesPerClient());
+    }
+
+    FeedLimits(Duration lease, int instancesPerClient) {
         leaseMillis = new Setting("rescind.limits.feed-lease")
-                .between(settings.limits().feedLease(), Duration.ofSeconds(1), Duration.ofMinutes(30))
+                .between(lease, Duration.ofSeconds(1), Duration.ofMinutes(30))
                 .toMillis();
-        instances = new Setting("rescind.limits.feed-instances-per-client")
-                .between(settings.limits().feedInstancesPerClient(), 1, 10_000);
+        instances = new Setting("rescind.limits.feed-instances-per-client").between(instancesPerClient, 1, 10_000);
     }
 
     long leaseMillis() {

@@ -9,6 +9,7 @@ import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
+import dev.rescind.system.FeedClient;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.interop.OidcProvider;
 import dev.rescind.system.issuers.OtherIssuer;
@@ -39,6 +40,7 @@ class DescribedAnswersTest {
         clientsAndOAuth();
         providersAndReceivers();
         otherIssuers();
+        feed();
         for (String id : List.of(
                 "getKeySet",
                 "getOpenIdConfiguration",
@@ -146,6 +148,25 @@ class DescribedAnswersTest {
                 List.of("listClients", "getClient", "listClientKeys", "deleteClientKey", "deleteClient")) {
             call(operation, admin, Map.of(), id, key.text("id"));
         }
+    }
+
+    private void feed() throws IOException {
+        FeedClient client = FeedClient.register(stack, "rescind:feed");
+        String basic = client.authorization();
+        call(
+                "revokeHeldToken",
+                basic,
+                Map.of("token", Account.signUp(stack).logIn().accessToken()));
+        String cursor = client.snapshot(stack.auth().http()).path("cursor").asText();
+        call("getSnapshot", basic, Map.of());
+        stack.auth()
+                .http()
+                .post("/logout")
+                .bearer(Account.admin(stack).accessToken())
+                .send()
+                .expect(200);
+        call("followFeed", basic, Map.of("service", "described", "instance", "1", "cursor", cursor, "lease_ms", 1000));
+        call("leaveFeed", basic, Map.of(), "described", "1");
     }
 
     private void otherIssuers() throws IOException {

@@ -56,6 +56,13 @@ final class Calls {
         this.history = history;
     }
 
+    /** Tells the checker of an instance that follows the feed over HTTP. */
+    void introduce(Node node) {
+        if (node.source() != Source.KAFKA) {
+            history.add(new Event.Follows(history.now(), node.name(), node.source(), Rig.FEED_LEASE.toNanos()));
+        }
+    }
+
     /** Calls that are waiting for the instance, or have failed since its last answer. */
     int unanswered(Node node) {
         return unanswered.getOrDefault(node.name(), 0);
@@ -160,7 +167,9 @@ final class Calls {
         Event.Outcome outcome = answer.filter(it -> it.status() / 100 == 2)
                 .map(it -> it.body().startsWith("{")
                         ? Event.Outcome.valueOf(it.text("state").toUpperCase(Locale.ROOT))
-                        : Event.Outcome.PUBLISHED)
+                        : node.kind().equals("auth") || node.source() == Source.HTTP
+                                ? Event.Outcome.PUBLISHED
+                                : Event.Outcome.LOGGED)
                 .orElse(Event.Outcome.UNKNOWN);
         boolean complete = answer.filter(it -> it.body().startsWith("{"))
                 .map(it -> it.json().path("complete").asBoolean(true))

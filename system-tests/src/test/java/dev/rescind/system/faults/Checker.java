@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Holds a history to the promises. Of the faults it knows only what {@link RestoreLosses} tells it. */
+/** Holds a history to the promises. Of the faults it knows only what {@link RestoreLosses} and {@link Impairments} tell it. */
 final class Checker {
     enum Rule {
         NO_ACKNOWLEDGED_REVOCATION_IS_LOST,
@@ -18,6 +18,9 @@ final class Checker {
         NOT_ACCEPTED_PAST_THE_STALENESS_BOUND,
         LIVE_TOKEN_IS_NOT_REFUSED,
         NO_SERVER_ERROR,
+        NO_503_WHILE_BOTH_PATHS_WORK,
+        NO_503_WHILE_ONLY_HTTP_WORKS,
+        NO_503_WHILE_ONLY_KAFKA_WORKS,
         ORDER_IS_FULFILLED_OR_DENIED,
         ORDER_RUNS_AS_ITS_USER,
         ORDER_IS_DENIED_ONLY_IF_REVOKED
@@ -37,21 +40,32 @@ final class Checker {
     private final Map<String, Long> attempted = new HashMap<>();
     private final Map<String, Long> acknowledged = new HashMap<>();
     private final Map<String, Long> published = new HashMap<>();
+
+    /** When the store had a published revocation too, from which the bound counts for the feed over HTTP. */
+    private final Map<String, Long> stored = new HashMap<>();
+
     private final Map<String, Long> enforced = new HashMap<>();
     private final Set<String> forced = new HashSet<>();
     private final Map<Rule, Long> checked = new EnumMap<>(Rule.class);
     private final List<Violation> violations = new ArrayList<>();
 
     private final RestoreLosses losses;
+    private final Map<String, Event.Follows> followers;
+    private final List<Event.Impaired> impairments;
+    private final List<Event.Copied> copies;
 
-    private Checker(RestoreLosses losses) {
-        this.losses = losses;
+    private Checker(History history) {
+        losses = new RestoreLosses(history);
+        followers =
+                history.all(Event.Follows.class).collect(Collectors.toMap(Event.Follows::instance, follows -> follows));
+        impairments = history.all(Event.Impaired.class).toList();
+        copies = history.all(Event.Copied.class).toList();
     }
 
     static Verdict check(History history, Duration staleness) {
         // The uses first, so that a history that is still growing has the revocations that explain them.
         List<Event.Use> uses = history.all(Event.Use.class).toList();
-        var checker = new Checker(new RestoreLosses(history));
+        var checker = new Checker(history);
         history.all(Event.Revoking.class).forEach(checker::learn);
         long settled =
                 history.all(Event.Settled.class).mapToLong(Event::begun).min().orElse(NEVER);
@@ -74,11 +88,23 @@ final class Checker {
             acknowledged.merge(id, call.ended(), Math::min);
             if (call.outcome().isInTheLog()) {
                 published.merge(id, call.ended(), Math::min);
+                stored.merge(
+                        id,
+                        call.outcome() == Event.Outcome.LOGGED ? copiedAfter(call.ended()) : call.ended(),
+                        Math::min);
             }
             if (call.outcome() == Event.Outcome.ENFORCED) {
                 enforced.merge(id, call.ended(), Math::min);
             }
         }
+    }
+
+    private long copiedAfter(long time) {
+        return copies.stream()
+                .filter(copy -> copy.begun() > time)
+                .mapToLong(Event.Copied::ended)
+                .min()
+                .orElse(NEVER);
     }
 
     private void judge(Event.Use use, long settled, long bound) {
@@ -96,12 +122,37 @@ final class Checker {
         if (use.begun() > first(enforced, use.ids())) {
             require(Rule.NOT_ACCEPTED_AFTER_ENFORCED, use, !accepted);
         }
-        if (use.begun() - bound > first(published, use.ids())) {
+        Event.Follows follower = followers.get(use.instance());
+        if (follower != null && follower.source() == Source.BOTH && use.route().equals("check")) {
+            judgeAvailability(use);
+        }
+        if (follower == null
+                ? use.begun() - bound > first(published, use.ids())
+                : use.begun() - follower.bound() > first(stored, use.ids())) {
             require(Rule.NOT_ACCEPTED_PAST_THE_STALENESS_BOUND, use, !accepted);
         }
         if (use.begun() > settled && first(acknowledged, use.ids()) < settled) {
             require(Rule.NO_ACKNOWLEDGED_REVOCATION_IS_LOST, use, !accepted);
         }
+    }
+
+    private void judgeAvailability(Event.Use use) {
+        boolean kafka = works(Source.KAFKA, use);
+        boolean http = works(Source.HTTP, use);
+        if (kafka || http) {
+            require(
+                    !kafka
+                            ? Rule.NO_503_WHILE_ONLY_HTTP_WORKS
+                            : http ? Rule.NO_503_WHILE_BOTH_PATHS_WORK : Rule.NO_503_WHILE_ONLY_KAFKA_WORKS,
+                    use,
+                    use.status() != 503);
+        }
+    }
+
+    private boolean works(Source path, Event.Use use) {
+        return impairments.stream()
+                .noneMatch(
+                        fault -> fault.path() == path && fault.begun() <= use.ended() && fault.ended() >= use.begun());
     }
 
     private void judgeOrders(History history) {

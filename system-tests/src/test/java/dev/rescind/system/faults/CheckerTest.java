@@ -128,6 +128,29 @@ class CheckerTest {
         return new Schedule(seed, Rig.Shape.CLUSTERS, EnumSet.allOf(Fault.Kind.class)).rounds(1);
     }
 
+    @Test
+    void instanceOnBothPathsMayGive503OnlyWhileBothAreImpaired() {
+        Event both = new Event.Follows(0, "orders", Source.BOTH, 100);
+        Event noKafka = new Event.Impaired(10, 30, Source.KAFKA);
+        Event noHttp = new Event.Impaired(25, 50, Source.HTTP);
+        assertThat(broken(both, noKafka, noHttp, use(22, 503), use(10, 200))).isEmpty();
+        assertThat(broken(both, noKafka, noHttp, use(10, 503))).containsExactly(Rule.NO_503_WHILE_ONLY_HTTP_WORKS);
+        assertThat(broken(both, noKafka, noHttp, use(40, 503))).containsExactly(Rule.NO_503_WHILE_ONLY_KAFKA_WORKS);
+        assertThat(broken(both, noKafka, noHttp, use(60, 503))).containsExactly(Rule.NO_503_WHILE_BOTH_PATHS_WORK);
+    }
+
+    @Test
+    void followerOverHttpHasItsOwnBoundWhichCountsFromWhenTheStoreHasTheRevocation() {
+        Event http = new Event.Follows(0, "orders", Source.HTTP, 200);
+        Event copied = new Event.Copied(30, 50);
+        assertThat(broken(http, logout(Outcome.PUBLISHED), use(220, 200))).isEmpty();
+        assertThat(broken(http, logout(Outcome.LOGGED), copied, use(250, 200))).isEmpty();
+        assertThat(broken(http, logout(Outcome.PUBLISHED), copied, use(221, 200)))
+                .containsExactly(Rule.NOT_ACCEPTED_PAST_THE_STALENESS_BOUND);
+        assertThat(broken(http, logout(Outcome.LOGGED), copied, use(251, 200)))
+                .containsExactly(Rule.NOT_ACCEPTED_PAST_THE_STALENESS_BOUND);
+    }
+
     private static Event restored(long backedUp) {
         return new Event.Restored(backedUp, 50, 60);
     }

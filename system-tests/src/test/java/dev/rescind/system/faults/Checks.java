@@ -102,6 +102,19 @@ final class Checks {
         });
     }
 
+    /** The store then has what the log had before. */
+    static void awaitVerifiedLog(Node auth) {
+        eventually(
+                "the log is verified",
+                () -> auth.http()
+                        .get("/.well-known/jwks.json")
+                        .header("Rescind-Log", "verify")
+                        .send()
+                        .json()
+                        .at("/rescind_log/verified")
+                        .asBoolean());
+    }
+
     static boolean isEnforced(Response report) {
         return report.json().path("state").asText().equals("enforced");
     }

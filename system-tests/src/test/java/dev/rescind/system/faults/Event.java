@@ -10,11 +10,15 @@ sealed interface Event {
     enum Outcome {
         UNKNOWN,
         RECORDED,
+
+        /** At a resource service that writes to the log, and so may have left the store without it. */
+        LOGGED,
+
         PUBLISHED,
         ENFORCED;
 
         boolean isInTheLog() {
-            return this == PUBLISHED || this == ENFORCED;
+            return this == LOGGED || this == PUBLISHED || this == ENFORCED;
         }
     }
 
@@ -41,6 +45,15 @@ sealed interface Event {
 
     /** The effect says, for a reader, what the fault hit and did. */
     record Inflicted(long begun, long ended, Fault fault, String effect) implements Event {}
+
+    /** An instance that follows the feed over HTTP, alone or beside the log, with a bound of its own. */
+    record Follows(long begun, String instance, Source source, long bound) implements Event {}
+
+    /** The path, which is not {@code BOTH}, may not have worked for the instance that follows both. */
+    record Impaired(long begun, long ended, Source path) implements Event {}
+
+    /** The store has been given all that the log had at {@code begun}, by the time {@code ended}. */
+    record Copied(long begun, long ended) implements Event {}
 
     /** Every fault is over, the outbox is empty, and every instance has confirmed the end of the log. */
     record Settled(long begun) implements Event {}

@@ -16,6 +16,7 @@ record Fault(Kind kind, String target, int delayMillis, int lengthMillis, int va
         KILL,
         FREEZE,
         CUT,
+        LONG_OUTAGE,
         MOVE_SLOTS,
         FAIL_OVER,
         LOSE_PRIMARY,

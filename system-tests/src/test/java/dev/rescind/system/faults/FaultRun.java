@@ -54,10 +54,16 @@ final class FaultRun {
                 .as("%d violations; see %s", verdict.violations().size(), journal.historyFile())
                 .isEmpty();
         assertThat(history.revoked()).isGreaterThanOrEqualTo(revocations);
-        assertThat(verdict.checked())
+        Set<Checker.Rule> expected = EnumSet.complementOf(EnumSet.of(
+                Checker.Rule.ORDER_IS_DENIED_ONLY_IF_REVOKED,
+                Checker.Rule.NO_503_WHILE_BOTH_PATHS_WORK,
+                Checker.Rule.NO_503_WHILE_ONLY_KAFKA_WORKS));
+        if (!rig.hasEverySource() || !kinds.contains(Fault.Kind.LONG_OUTAGE)) {
+            expected.remove(Checker.Rule.NO_503_WHILE_ONLY_HTTP_WORKS);
+        }
+        assertThat(verdict.checked().keySet())
                 .as("rules that were put to the test")
-                .containsKeys(EnumSet.complementOf(EnumSet.of(Checker.Rule.ORDER_IS_DENIED_ONLY_IF_REVOKED))
-                        .toArray(Checker.Rule[]::new));
+                .containsAll(expected);
     }
 
     private void inflict(List<Round> rounds, long seed, int revocations, Journal journal) throws IOException {
@@ -82,6 +88,7 @@ final class FaultRun {
     /** Waits for all that is under way, then presents every token of the run once more. */
     Checker.Verdict settle() {
         new Copies(rig.stack()).awaitEmptyOutbox();
+        Checks.awaitVerifiedLog(rig.auths().get(0));
         Checks.enforcedLogout(Account.signUp(rig.stack()));
         history.add(new Event.Settled(history.now()));
         List<Calls.Token> tokens = calls.issued();

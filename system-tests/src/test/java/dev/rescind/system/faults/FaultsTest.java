@@ -80,9 +80,25 @@ class FaultsTest {
         }
     }
 
-    /** From here on guests have long leases, which the store would wait out after a loss of the receipts. */
     @Nested
     @Order(6)
+    class FeedProtocol extends FeedProtocolCases {
+        FeedProtocol() {
+            super(rig);
+        }
+    }
+
+    @Nested
+    @Order(7)
+    class FeedOutages extends FeedOutageCases {
+        FeedOutages() {
+            super(rig);
+        }
+    }
+
+    /** From here on guests have long leases, which the store would wait out after a loss of the receipts. */
+    @Nested
+    @Order(8)
     class Confirmation extends ConfirmationCases {
         Confirmation() {
             super(rig);
@@ -90,7 +106,7 @@ class FaultsTest {
     }
 
     @Nested
-    @Order(7)
+    @Order(9)
     @OnlyInLongRun
     class LogLosses extends LogLossCases {
         LogLosses() {

@@ -42,6 +42,11 @@ final class Link implements AutoCloseable {
         return destinations.keySet().stream().map(Link::addressOf).collect(Collectors.joining(","));
     }
 
+    /** That of a link with one entrance. */
+    int port() {
+        return destinations.keySet().iterator().next().getLocalPort();
+    }
+
     private static String addressOf(ServerSocket entrance) {
         return Ports.HOST + ":" + entrance.getLocalPort();
     }

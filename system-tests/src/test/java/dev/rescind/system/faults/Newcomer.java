@@ -15,10 +15,10 @@ record Newcomer(Rig rig, Calls calls, Fault fault) {
      */
     Fault.Blow prepare() {
         if (fault.variant() % 3 == 0) {
-            return () -> probe(rig.launchGateway());
+            return () -> probe(launch());
         }
         rig.toGuests().cut();
-        Node gateway = rig.launchGateway();
+        Node gateway = launch();
         gateway.process()
                 .awaitThat(
                         "listening",
@@ -28,6 +28,13 @@ record Newcomer(Rig rig, Calls calls, Fault fault) {
             rig.toGuests().reset();
             return probe(gateway);
         };
+    }
+
+    private Node launch() {
+        Node gateway = rig.launchGateway(
+                rig.hasEverySource() ? Source.values()[fault.lengthMillis() % Source.values().length] : Source.KAFKA);
+        calls.introduce(gateway);
+        return gateway;
     }
 
     private String probe(Node gateway) {
@@ -52,6 +59,6 @@ record Newcomer(Rig rig, Calls calls, Fault fault) {
             }
             gateway.service().close();
         }
-        return gateway.name();
+        return gateway.name() + ", " + gateway.source().setting();
     }
 }

@@ -7,8 +7,12 @@ import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Service;
 import java.util.List;
 
-/** An instance and its own ways to Kafka and, for an auth-service, to Redis. */
-record Node(Service service, List<Link> links) {
+/** An instance and its own ways: to Kafka if it has one, and then to the feed over HTTP or, for an auth-service, to Redis. */
+record Node(Service service, List<Link> links, Source source) {
+    Node(Service service, List<Link> links) {
+        this(service, links, Source.KAFKA);
+    }
+
     String name() {
         return service.process().name();
     }

@@ -15,6 +15,7 @@ final class Operator implements AutoCloseable {
     private final RedisOperator redis;
     private final KafkaOperator kafka;
     private final Copies copies;
+    private Node serving;
 
     Operator(Rig rig, Calls calls, History history, Workload workload, Consumer<String> remarks) {
         this.rig = rig;
@@ -26,6 +27,8 @@ final class Operator implements AutoCloseable {
         this.redis = new RedisOperator(rig, calls, history);
         this.kafka = new KafkaOperator(rig, history);
         this.copies = new Copies(rig.stack());
+        this.serving = rig.auths().get(0);
+        rig.nodes().forEach(calls::introduce);
     }
 
     /** For the next restore, which then goes back over more than its own round. */
@@ -34,10 +37,12 @@ final class Operator implements AutoCloseable {
     }
 
     void inflict(Round round) {
-        rig.auths().stream()
+        long begun = history.now();
+        serving = rig.auths().stream()
                 .filter(auth -> !round.hits(auth.name()))
                 .findFirst()
-                .ifPresent(rig::serveKeysFrom);
+                .orElse(serving);
+        rig.serveKeysFrom(serving);
         boolean losesTheLog = round.has(Fault.Kind::losesTheLog);
         workload.setLogAtRisk(losesTheLog);
         CompletableFuture<Boolean> stored =
@@ -60,6 +65,21 @@ final class Operator implements AutoCloseable {
             remarks.accept("The log still lacks revocations that the store has");
         }
         workload.setLogAtRisk(false);
+        if (rig.hasEverySource()) {
+            noteRecovery(begun);
+        }
+    }
+
+    /** Tells the checker when each path was in trouble, and that the store now has all of the log. */
+    private void noteRecovery(long roundBegun) {
+        long asked = history.now();
+        Checks.awaitVerifiedLog(serving);
+        history.add(new Event.Copied(asked, history.now()));
+        var impairments = new Impairments(rig.orders().get(1).name(), serving.name(), history.now());
+        history.all(Event.Inflicted.class)
+                .filter(event -> event.begun() >= roundBegun)
+                .flatMap(impairments::of)
+                .forEach(history::add);
     }
 
     private Runnable recorded(Fault fault) {
@@ -77,6 +97,7 @@ final class Operator implements AutoCloseable {
             case KILL -> () -> outages.kill(fault);
             case FREEZE -> () -> outages.freeze(fault);
             case CUT -> () -> outages.cut(fault);
+            case LONG_OUTAGE -> () -> outages.loseKafka(fault);
             case MOVE_SLOTS -> redis.prepareSlotMoves(fault);
             case FAIL_OVER -> () -> redis.failOver(fault);
             case LOSE_PRIMARY -> () -> redis.losePrimary(fault);

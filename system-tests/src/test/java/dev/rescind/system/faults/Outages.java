@@ -25,6 +25,16 @@ record Outages(Rig rig) {
         return fault.isOddVariant() ? "bytes lost" : "bytes late";
     }
 
+    /** Every broker is frozen, or in two variants of three every way to them is cut. */
+    String loseKafka(Fault fault) {
+        if (fault.variant() % 3 != 0) {
+            return cut(fault);
+        }
+        List<ChildProcess> brokers = rig.stack().kafka().brokers();
+        fault.lasting(() -> brokers.forEach(ChildProcess::freeze), () -> brokers.forEach(ChildProcess::thaw));
+        return "brokers frozen";
+    }
+
     private ChildProcess process(Fault fault) {
         return switch (fault.target()) {
             case Fault.KAFKA -> pick(rig.stack().kafka().brokers(), fault);
@@ -37,10 +47,7 @@ record Outages(Rig rig) {
         return switch (fault.target()) {
             case Fault.KAFKA -> rig.toKafka();
             case Fault.REDIS -> rig.toRedis();
-            default -> {
-                List<Link> all = node(fault).links();
-                yield fault.variant() / 2 < all.size() ? List.of(all.get(fault.variant() / 2)) : all;
-            }
+            default -> some(node(fault).links(), fault);
         };
     }
 
@@ -49,6 +56,11 @@ record Outages(Rig rig) {
                 .filter(node -> node.name().equals(fault.target()))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** One of an instance's ways, or all of them. */
+    static <T> List<T> some(List<T> ways, Fault fault) {
+        return fault.variant() / 2 < ways.size() ? List.of(ways.get(fault.variant() / 2)) : ways;
     }
 
     static <T> T pick(List<T> servers, Fault fault) {

@@ -4,6 +4,7 @@ import dev.rescind.sandbox.ChildProcess;
 import dev.rescind.sandbox.Kafka;
 import dev.rescind.sandbox.Redis;
 import dev.rescind.sandbox.RedisNode;
+import dev.rescind.sandbox.Service;
 import dev.rescind.sandbox.SpringBoot;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.sandbox.StackBuilder;
@@ -11,15 +12,26 @@ import dev.rescind.system.SharedStack;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Two auth-services, two orders instances and a Spring service, each of which can be cut off on its own. */
+/**
+ * Two auth-services, two orders instances and a Spring service, each of which can be cut off on its own. In the long
+ * run's shapes, the second orders instance follows both paths, and the Spring service only the feed over HTTP.
+ */
 final class Rig implements AutoCloseable {
     static final Duration STALENESS = Duration.ofSeconds(2);
+
+    /** The bound of an instance that follows the feed over HTTP, and the longest lease that the auth-services give. */
+    static final Duration FEED_LEASE = Duration.ofSeconds(4);
+
+    static final int FEED_INSTANCES_PER_CLIENT = 4;
     static final int EVENTS_PER_SHARD = 20;
 
     /** One for each instance, and one for a guest. */
@@ -42,6 +54,7 @@ final class Rig implements AutoCloseable {
     private final Brokers brokers;
     private final List<Link> toRedis;
     private final Link toKeys;
+    private final List<Link> toFeed = new CopyOnWriteArrayList<>();
     private final Stack stack;
     private final List<Node> auths;
     private final List<Node> orders;
@@ -70,11 +83,14 @@ final class Rig implements AutoCloseable {
                     new Node(stack.auth(), authLinks(0)), new Node(stack.launchAuth(authSettings(1)), authLinks(1)));
             toKeys = own(new Link(stack.auth().port()));
             orders = List.of(
-                    launchOrders(toKafka().get(2), Map.of()),
-                    launchOrders(toKafka().get(3), Map.of()));
-            Link ofSpring = toKafka().get(4);
-            spring = new Node(
-                    stack.launchSpring(SpringBoot.V4, serviceSettings(ofSpring, Acls.ORDERS)), List.of(ofSpring));
+                    launch(stack::launchOrders, toKafka().get(2), Acls.ORDERS, Source.KAFKA, Map.of()),
+                    launch(
+                            stack::launchOrders,
+                            toKafka().get(3),
+                            Acls.ORDERS,
+                            hasEverySource() ? Source.BOTH : Source.KAFKA,
+                            Map.of()));
+            spring = launchSpring(toKafka().get(4), hasEverySource() ? Source.HTTP : Source.KAFKA);
             awaitReady();
         } catch (IOException | RuntimeException e) {
             close();
@@ -84,6 +100,11 @@ final class Rig implements AutoCloseable {
 
     Shape shape() {
         return shape;
+    }
+
+    /** The tests on single servers expect every service to need Kafka, and launch guests that do not. */
+    boolean hasEverySource() {
+        return shape != Shape.SINGLE_SERVERS;
     }
 
     Stack stack() {
@@ -124,25 +145,30 @@ final class Rig implements AutoCloseable {
         return toRedis;
     }
 
-    /** Turns the JWKS URL of the other instances to that auth-service, as a load balancer would. */
+    /** Turns the JWKS and feed URLs of the other instances to that auth-service, as a load balancer would. */
     void serveKeysFrom(Node auth) {
         toKeys.switchTo(auth.service().port());
     }
 
     /** A further orders instance, not yet ready, which the caller stops. */
     Node launchGuest(Map<String, String> settings) {
-        return launchOrders(toGuests(), settings);
+        return launch(stack::launchOrders, toGuests(), Acls.ORDERS, Source.KAFKA, settings);
     }
 
     /** As {@link #launchGuest}, and quicker to start. */
-    Node launchGateway() {
-        return new Node(stack.launchGateway(serviceSettings(toGuests(), Acls.GATEWAY)), List.of(toGuests()));
+    Node launchGateway(Source source) {
+        return launch(stack::launchGateway, toGuests(), Acls.GATEWAY, source, Map.of());
+    }
+
+    Node launchSpring(Link toKafka, Source source) {
+        return launch(settings -> stack.launchSpring(SpringBoot.V4, settings), toKafka, Acls.ORDERS, source, Map.of());
     }
 
     /** Undoes whatever a test left frozen, cut off or dead. */
     void heal() {
         toKafka().forEach(Link::reset);
         toRedis.forEach(Link::reset);
+        toFeed.forEach(Link::reset);
         serveKeysFrom(auths.get(0));
         Stream.concat(servers(), nodes().stream().map(Node::process)).forEach(process -> {
             if (process.isAlive()) {
@@ -195,6 +221,9 @@ final class Rig implements AutoCloseable {
                 .ordersInstances(0)
                 .environment("rescind.max-staleness", STALENESS.toSeconds() + "s")
                 .authEnvironment("rescind.enforcement.timeout", "1s")
+                .authEnvironment("rescind.limits.feed-lease", FEED_LEASE.toSeconds() + "s")
+                .authEnvironment(
+                        "rescind.limits.feed-instances-per-client", Integer.toString(FEED_INSTANCES_PER_CLIENT))
                 .authEnvironment("rescind.store.events-per-shard", Integer.toString(EVENTS_PER_SHARD))
                 .authEnvironment("rescind.signing.algorithm", "ES256")
                 // So that nothing but a revocation explains a 401.
@@ -220,19 +249,32 @@ final class Rig implements AutoCloseable {
                 : List.of(toKafka().get(index), toRedis.get(index));
     }
 
-    private Node launchOrders(Link link, Map<String, String> settings) {
-        Map<String, String> all = new HashMap<>(serviceSettings(link, Acls.ORDERS));
-        all.putAll(settings);
-        return new Node(stack.launchOrders(all), List.of(link));
-    }
-
-    private Map<String, String> serviceSettings(Link link, String user) {
-        Map<String, String> settings = brokers.clientSettings(link, user);
+    private Node launch(
+            Function<Map<String, String>, Service> launcher,
+            Link toKafka,
+            String user,
+            Source source,
+            Map<String, String> more) {
+        List<Link> links = new ArrayList<>();
+        Map<String, String> settings = new HashMap<>(Map.of("kafka.bootstrap.servers", ""));
+        if (source != Source.HTTP) {
+            links.add(toKafka);
+            settings.putAll(brokers.clientSettings(toKafka, user));
+        }
+        Link feed = source == Source.KAFKA ? toKeys : own(new Link(toKeys.port()));
+        if (source != Source.KAFKA) {
+            links.add(feed);
+            toFeed.add(feed);
+            settings.put("rescind.max-staleness", FEED_LEASE.toSeconds() + "s");
+        }
+        settings.put("rescind.feed.source", source.setting());
+        settings.put("rescind.feed.url", "http://" + feed.address() + "/feed");
         settings.put("rescind.jwks-url", "http://" + toKeys.address() + "/.well-known/jwks.json");
-        return settings;
+        settings.putAll(more);
+        return new Node(launcher.apply(settings), links, source);
     }
 
-    private <T extends AutoCloseable> T own(T resource) {
+    private synchronized <T extends AutoCloseable> T own(T resource) {
         started.push(resource);
         return resource;
     }

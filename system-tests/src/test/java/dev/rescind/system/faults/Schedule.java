@@ -45,7 +45,8 @@ final class Schedule {
             new Cards(1, Kind.LOSE_EVERY_TAIL, KAFKA),
             new Cards(1, Kind.RESTART_BROKERS, KAFKA),
             new Cards(3, Kind.STALL_FOLLOWER, KAFKA),
-            new Cards(2, Kind.DEPOSE_LEADER, KAFKA));
+            new Cards(2, Kind.DEPOSE_LEADER, KAFKA),
+            new Cards(3, Kind.LONG_OUTAGE, KAFKA));
 
     private static final List<Cards> ON_A_PAIR = List.of(
             new Cards(5, Kind.FAIL_OVER, REDIS),
@@ -57,7 +58,8 @@ final class Schedule {
             new Cards(2, Kind.FREEZE, KAFKA),
             new Cards(2, Kind.CUT, KAFKA),
             new Cards(1, Kind.EMPTY_TOPIC, KAFKA),
-            new Cards(2, Kind.LOSE_EVERY_TAIL, KAFKA));
+            new Cards(2, Kind.LOSE_EVERY_TAIL, KAFKA),
+            new Cards(2, Kind.LONG_OUTAGE, KAFKA));
 
     private static final List<Cards> ON_SINGLE_SERVERS = List.of(
             new Cards(1, Kind.KILL, "auth-2"),
@@ -77,6 +79,8 @@ final class Schedule {
     private final Random random;
     private final Set<Kind> kinds;
     private final List<Cards> cards;
+    private final List<Kind> failovers;
+    private int longOutages;
     private final List<Fault> deck = new ArrayList<>();
     private final List<Fault> outages = new ArrayList<>();
 
@@ -84,6 +88,9 @@ final class Schedule {
     Schedule(long seed, Rig.Shape shape, Set<Kind> kinds) {
         this.random = new Random(seed);
         this.kinds = kinds;
+        this.failovers = Stream.of(Kind.FAIL_OVER, Kind.LOSE_PRIMARY)
+                .filter(kind -> kinds.contains(kind) && (kind == Kind.FAIL_OVER || shape == Rig.Shape.CLUSTERS))
+                .toList();
         this.cards = switch (shape) {
             case SINGLE_SERVERS -> ON_SINGLE_SERVERS;
             case REDIS_PAIR -> ON_A_PAIR;
@@ -101,8 +108,10 @@ final class Schedule {
                 deck.addAll(shuffled(cards));
             }
             List<Fault> round = new ArrayList<>();
-            owed -= draw(deck, round, MOST_FROM_THE_DECK, 1);
+            int before = deck.size();
+            draw(deck, round, MOST_FROM_THE_DECK, 1);
             accompany(round);
+            owed -= before - deck.size();
             if (round.isEmpty()) {
                 throw new IllegalArgumentException("This rig has none of " + kinds);
             }
@@ -118,14 +127,31 @@ final class Schedule {
         if (drawn.has(Kind::putsTheLogInDoubt) && !drawn.hits(NEWCOMER) && kinds.contains(Kind.NEW_INSTANCE)) {
             round.add(fault(Kind.NEW_INSTANCE, NEWCOMER));
         }
+        if (drawn.has(Kind.LONG_OUTAGE::equals)) {
+            accompanyLongOutage(round);
+        }
         if (outages.size() < INSTANCES.size()) {
             outages.addAll(shuffled(OUTAGES));
         }
         draw(outages, round, random.nextInt(3, 6), MOST_OUTAGES_OF_AN_INSTANCE);
     }
 
-    /** Moves faults from the pile to the round, passing over those that do not fit it. Returns how many. */
-    private static int draw(List<Fault> pile, List<Fault> round, int most, int mostOnATarget) {
+    /** By turns it is left alone, or Redis fails over in the middle of it in one of the rig's ways. */
+    private void accompanyLongOutage(List<Fault> round) {
+        int turn = longOutages++ % (failovers.size() + 1);
+        List<Fault> ofRedis =
+                round.stream().filter(fault -> fault.target().equals(REDIS)).toList();
+        round.removeAll(ofRedis);
+        deck.addAll(0, ofRedis);
+        if (turn < failovers.size()) {
+            Fault failover = fault(failovers.get(turn), REDIS);
+            round.add(new Fault(
+                    failover.kind(), REDIS, random.nextInt(500, 4000), failover.lengthMillis(), failover.variant()));
+        }
+    }
+
+    /** Moves faults from the pile to the round, passing over those that do not fit it. */
+    private static void draw(List<Fault> pile, List<Fault> round, int most, int mostOnATarget) {
         int drawn = 0;
         for (var next = pile.iterator(); next.hasNext() && drawn < most; ) {
             Fault fault = next.next();
@@ -140,7 +166,6 @@ final class Schedule {
                 drawn++;
             }
         }
-        return drawn;
     }
 
     private List<Fault> shuffled(List<Cards> wanted) {
@@ -154,8 +179,17 @@ final class Schedule {
         return pile;
     }
 
-    /** About half outlast the staleness bound. */
+    /** About half outlast the staleness bound. A long outage lasts three or four times the longest bound. */
     private Fault fault(Kind kind, String target) {
+        if (kind == Kind.LONG_OUTAGE) {
+            int lease = (int) Rig.FEED_LEASE.toMillis();
+            return new Fault(
+                    kind,
+                    target,
+                    random.nextInt(500),
+                    random.nextInt(3 * lease, 4 * lease),
+                    random.nextInt(Fault.VARIANTS));
+        }
         int longest = kind == Kind.KILL ? 1000 : (int) Rig.STALENESS.toMillis() * 7 / 4;
         return new Fault(
                 kind, target, random.nextInt(500), random.nextInt(200, longest), random.nextInt(Fault.VARIANTS));

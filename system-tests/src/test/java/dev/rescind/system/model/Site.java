@@ -7,6 +7,7 @@ import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Browser;
+import dev.rescind.system.FeedClient;
 import dev.rescind.system.Identity;
 import dev.rescind.system.Page;
 import dev.rescind.system.SharedStack;
@@ -28,6 +29,7 @@ final class Site implements AutoCloseable {
     final Stack stack;
     final AssertionSigner saml;
     final Consumers consumers;
+    final FeedClient follower;
 
     Site(Path folder) {
         saml = new AssertionSigner(Identity.make(folder, "/CN=idp"));
@@ -43,6 +45,7 @@ final class Site implements AutoCloseable {
                 .authEnvironment("rescind.throttle.signups-per-address", "1000000")
                 .start();
         consumers = new Consumers(stack);
+        follower = FeedClient.register(stack, "rescind:feed");
     }
 
     Http auth() {

@@ -21,6 +21,10 @@ final class TokenEndings {
                     world -> itself(world, world.site.orders()),
                     "DELETE /tokens/revocation"),
             way(
+                    "a token is given up to a service that follows the feed over HTTP",
+                    TokenEndings::throughFeed,
+                    "POST /feed/revocations"),
+            way(
                     "its holder revokes an access token",
                     world -> byHolder(world, Kind.ACCESS_TOKEN),
                     "POST /oauth/revoke"),
@@ -51,12 +55,27 @@ final class TokenEndings {
         return Way.ends(Effect.TOKEN, name, action, route);
     }
 
-    private static void itself(World world, Http service) {
-        Token token = world.victim(
+    private static Token ofService(World world) {
+        return world.victim(
                 world.tokens,
                 found -> found.opens(Door.SERVICE),
                 Token::thing,
                 () -> Logins.inBody(world, Users.someLocal(world)));
+    }
+
+    private static void throughFeed(World world) {
+        Token token = ofService(world);
+        world.site
+                .follower
+                .request(world.auth, "POST", "/feed/revocations")
+                .json(Map.of("token", token.value()))
+                .send()
+                .expect(204);
+        world.ended(token.thing());
+    }
+
+    private static void itself(World world, Http service) {
+        Token token = ofService(world);
         Holder.with(token.value(), service.delete("/tokens/revocation")).send().expect(200);
         world.ended(token.thing());
     }

@@ -84,7 +84,13 @@ final class Ways {
                     "POST /console/issuers",
                     "POST /console/issuers/{id}"),
             "they change who hears of an ending or is waited for, and not what it ends",
-            List.of("POST /admin/receivers", "DELETE /admin/receivers/{id}", "DELETE /admin/instances/{service}/{id}"));
+            List.of(
+                    "POST /admin/receivers",
+                    "DELETE /admin/receivers/{id}",
+                    "DELETE /admin/instances/{service}/{id}",
+                    "POST /feed",
+                    "GET /feed/snapshot",
+                    "DELETE /feed/instances/{service}/{instance}"));
 
     private Ways() {}
 

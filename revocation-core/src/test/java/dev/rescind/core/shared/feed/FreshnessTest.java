@@ -63,6 +63,32 @@ class FreshnessTest {
         assertThat(reckless.mayServe()).isFalse();
     }
 
+    @Test
+    void leaseOverHttpServesWithoutTheLogForNoLongerThanTheBound() {
+        freshness.leased(nanos.get(), Duration.ofDays(1));
+        freshness.retreat(nanos.get() - 2 * BOUND.toNanos());
+        nanos.addAndGet(BOUND.toNanos());
+        assertThat(freshness.mayServe()).isTrue();
+        assertThat(freshness.mayServeByLog()).isFalse();
+        assertThat(freshness.age()).isEqualTo(BOUND);
+        nanos.incrementAndGet();
+        assertThat(freshness.mayServe()).isFalse();
+    }
+
+    @Test
+    void shortLeaseEndsWhenItSaysAndTheLogGoesOnAfterIt() {
+        freshness.leased(nanos.get(), Duration.ofSeconds(2));
+        freshness.leased(nanos.get() - 1_000_000_000, Duration.ofSeconds(2));
+        nanos.addAndGet(2_000_000_000);
+        assertThat(freshness.isStale()).isFalse();
+        nanos.incrementAndGet();
+        assertThat(freshness.isStale()).isTrue();
+
+        freshness.asked(nanos.get(), at(0), 0);
+        freshness.reached(at(0), 0);
+        assertThat(freshness.mayServe()).isTrue();
+    }
+
     private static LogPosition at(long offset) {
         return new LogPosition("log", offset);
     }

@@ -21,16 +21,20 @@ import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RevocationFeedTest {
     private static Kafka kafka;
@@ -96,14 +100,63 @@ class RevocationFeedTest {
     void whollyExpiredLogIsReady() throws Exception {
         log.create();
         log.append(TestLog.forced("gone"));
-        log.admin()
-                .deleteRecords(
-                        Map.of(new TopicPartition(log.topics().revocations(), 0), RecordsToDelete.beforeOffset(1)))
-                .all()
-                .get();
+        deleteBefore(1);
         feed.start();
         await().until(freshness::mayServe);
         assertThat(view.size()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "past what has expired, 1, , 0, 0, b c",
+        "after the snapshot, 1, own, 2, 0, c",
+        "past what has expired since the snapshot, 2, own, 1, 0, c",
+        "at the start for a snapshot of another topic, 0, other, 2, 0, a b c",
+        "at the start for a snapshot beyond the end, 0, own, 4, 0, a b c",
+        "at the start for a snapshot that the log no longer reaches back to, 2, own, 1, 2, c"
+    })
+    void readingBegins(String where, long oldestLive, @Nullable String topic, long offset, long deleted, String read)
+            throws Exception {
+        log.create();
+        for (String id : List.of("a", "b", "c")) {
+            log.append(TestLog.forced(id));
+        }
+        deleteBefore(deleted);
+        jwks.vouchFor(log.end(), oldestLive);
+        snapshot = Optional.ofNullable(topic)
+                .map(name -> new LogPosition(name.equals("own") ? log.end().log() : name, offset));
+
+        feed.start();
+
+        await().until(freshness::mayServe);
+        assertThat(Stream.of("a", "b", "c").filter(id -> view.standing(id) == Standing.FORCED))
+                .as(where)
+                .containsExactly(read.split(" "));
+    }
+
+    @Test
+    void oldSnapshotDoesNotHideLiveRecordsThatWereDeletedAfterIt() throws Exception {
+        log.create();
+        for (String id : List.of("a", "b", "c")) {
+            log.append(TestLog.forced(id));
+        }
+        deleteBefore(2);
+        jwks.vouchFor(log.end(), 0);
+        snapshot = Optional.of(new LogPosition(log.end().log(), 1));
+
+        feed.start();
+
+        await().until(() -> view.standing("c") == Standing.FORCED);
+        awaitAWholeProbe();
+        assertThat(freshness.mayServe()).isFalse();
+    }
+
+    private void deleteBefore(long offset) throws Exception {
+        log.admin()
+                .deleteRecords(
+                        Map.of(new TopicPartition(log.topics().revocations(), 0), RecordsToDelete.beforeOffset(offset)))
+                .all()
+                .get();
     }
 
     @Test
