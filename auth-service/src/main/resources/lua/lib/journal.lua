@@ -38,8 +38,8 @@ local function has_mark(mark)
   return found and found == mark
 end
 
--- Notices that the shard may lack revocations which the log has: it has moved to another server, or it has lost a mark
--- that the caller once saw. That doubt lasts until end-doubt.lua is run.
+-- Notices that the shard may lack revocations which the log has: it is new on this server, or it has lost a mark
+-- that the caller once saw. That doubt lasts until settle-doubt.lua ends it.
 -- args:   known? (the caller's mark)
 -- result: {set_back, doubt}: whether that mark is lost, and whether the doubt is one that withholds leases
 -- keys:   losses; via has_mark
@@ -47,11 +47,10 @@ local function check_history(known)
   local clock = redis.call('TIME')
   local time = clock[1] + clock[2] / 1e6
   local server = info('server', 'run_id') or ''
-  local before = redis.call('HGET', P .. 'losses', 'server')
   local set_back = known and has_mark(known) == false
-  if set_back or server ~= before then
+  if set_back or server ~= redis.call('HGET', P .. 'losses', 'server') then
     go_on_when_full()
-    put(P .. 'losses', {server = server, doubt = (set_back or before) and time or nil, doubt_proven = set_back and 1 or nil})
+    put(P .. 'losses', {server = server, doubt = time, doubt_proven = set_back and 1 or nil})
   end
   local doubt = redis.call('HMGET', P .. 'losses', 'doubt', 'doubt_proven')
   -- Each auth-service looks for its mark once a second. If none misses it in 3 s, the move has lost nothing that is

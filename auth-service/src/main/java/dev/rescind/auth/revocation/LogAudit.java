@@ -23,7 +23,7 @@ final class LogAudit {
     private static final Script<Checkpoint.Stored> CHECKPOINT =
             Script.of("revocation/checkpoint", Checkpoint.Stored.class);
 
-    private static final Script<NoResult> END_DOUBT = Script.withoutResult("revocation/end-doubt");
+    private static final Script<NoResult> SETTLE_DOUBT = Script.withoutResult("revocation/settle-doubt");
 
     /** How far the clocks of two brokers may differ. */
     private static final long SKEW_MILLIS = 60_000;
@@ -106,14 +106,12 @@ final class LogAudit {
             return REPAIRING;
         }
         boolean more = read.getAsLong() < end.offset();
-        if (!more) {
-            endDoubts(shards);
-        }
+        settleDoubts(shards, more);
         return new Outcome(true, more);
     }
 
     /** The feed over HTTP gives no lease on a shard that may lack something of the log. */
-    private void endDoubts(List<Checkpoint.Stored> shards) {
+    private void settleDoubts(List<Checkpoint.Stored> shards, boolean behind) {
         List<Integer> doubted = IntStream.range(0, Shards.COUNT)
                 .filter(shard -> !shards.get(shard).doubt().isEmpty())
                 .boxed()
@@ -121,7 +119,9 @@ final class LogAudit {
         Store.onShards(
                 doubted,
                 shard -> store.runAsync(
-                        END_DOUBT, shard, Args.of("doubt", shards.get(shard).doubt())));
+                        SETTLE_DOUBT,
+                        shard,
+                        Args.of("doubt", shards.get(shard).doubt()).and("behind", behind)));
     }
 
     /** The loss that the offsets show, as words for the warning; or the empty string. */
