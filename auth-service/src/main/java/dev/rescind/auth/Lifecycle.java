@@ -12,6 +12,7 @@ import dev.rescind.auth.journal.JournalNews;
 import dev.rescind.auth.key.KeyRing;
 import dev.rescind.auth.push.PushDispatcher;
 import dev.rescind.auth.push.PushSender;
+import dev.rescind.auth.revocation.AcknowledgedEnds;
 import dev.rescind.auth.revocation.Cascades;
 import dev.rescind.auth.revocation.Enforcement;
 import dev.rescind.auth.revocation.EventRelay;
@@ -78,6 +79,7 @@ final class Lifecycle {
             IssuerLinks links,
             HttpFeed feed,
             JournalNews news,
+            AcknowledgedEnds ends,
             Snapshots snapshots) {
         this.enforcement = enforcement;
         this.format = format;
@@ -91,6 +93,7 @@ final class Lifecycle {
                         feed.loops().stream(),
                         Stream.of(
                                 news.loop(),
+                                ends.loop(),
                                 new Loop("snapshots", Duration.ofSeconds(10), snapshots::refresh),
                                 new Loop("sweeper", SECOND, sweeper::sweep),
                                 new Loop("event-relay", Duration.ofMillis(100), onceTopicsExist(events::relay)),

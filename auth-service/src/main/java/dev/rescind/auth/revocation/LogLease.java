@@ -34,7 +34,7 @@ public final class LogLease {
 
     private final Store store;
     private final Map<String, Boolean> heldBefore = new HashMap<>();
-    private volatile boolean held;
+    private volatile String held = "";
     private volatile @Nullable Long contestedSince;
     private volatile boolean refused;
 
@@ -42,9 +42,9 @@ public final class LogLease {
         this.store = store;
     }
 
-    /** Whether the topic that this instance writes to is the store's log. */
-    boolean held() {
-        return held;
+    /** The id of the topic that this instance writes to, if that is the store's log. */
+    Optional<String> held() {
+        return Optional.of(held).filter(log -> !log.isEmpty());
     }
 
     public boolean contested() {
@@ -66,7 +66,7 @@ public final class LogLease {
                 RENEW,
                 Shards.GLOBAL,
                 Args.of("log", log).and("lease_ms", LEASE_MILLIS).and("superseded", superseded));
-        held = rival.isEmpty();
+        held = rival.isEmpty() ? log : "";
         if (rival.isEmpty()) {
             heldBefore.put(log, true);
             contestedSince = null;

@@ -20,6 +20,7 @@ import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.consumer.shared.settings.Setting;
 import dev.rescind.core.shared.feed.CloudEvents;
 import dev.rescind.core.shared.feed.KafkaClients;
+import dev.rescind.core.shared.feed.LogPosition;
 import dev.rescind.core.shared.feed.LogWriter;
 import dev.rescind.core.shared.token.VerifiedToken;
 import io.micrometer.core.instrument.Counter;
@@ -76,6 +77,7 @@ public final class Outbox {
     private final DailyLimits limits;
     private final KnownMarks marks;
     private final JournalNews news;
+    private final AcknowledgedEnds ends;
 
     Outbox(
             Store store,
@@ -92,7 +94,9 @@ public final class Outbox {
             IssuanceCounts counts,
             DailyLimits limits,
             KnownMarks marks,
-            JournalNews news) {
+            JournalNews news,
+            AcknowledgedEnds ends) {
+        this.ends = ends;
         this.marks = marks;
         this.news = news;
         this.limits = limits;
@@ -190,7 +194,8 @@ public final class Outbox {
     }
 
     CompletableFuture<Long> send(List<String> entries) {
-        if (!lease.held()) {
+        Optional<String> log = lease.held();
+        if (log.isEmpty()) {
             return CompletableFuture.failedFuture(new KafkaException("the revocation log has not been opened yet"));
         }
         return writer.send(entries.stream()
@@ -198,6 +203,7 @@ public final class Outbox {
                         .toList())
                 .thenApply(offset -> {
                     published.increment(entries.size());
+                    ends.note(new LogPosition(log.get(), offset + 1));
                     return offset;
                 });
     }

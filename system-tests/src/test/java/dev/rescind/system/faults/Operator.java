@@ -44,7 +44,7 @@ final class Operator implements AutoCloseable {
                 .orElse(serving);
         rig.serveKeysFrom(serving);
         boolean losesTheLog = round.has(Fault.Kind::losesTheLog);
-        workload.setLogAtRisk(losesTheLog);
+        workload.setLogAtRisk(round.has(Fault.Kind::putsTheLogInDoubt));
         CompletableFuture<Boolean> stored =
                 CompletableFuture.supplyAsync(() -> !losesTheLog || copies.awaitStoreHasTheLog());
         List<List<Runnable>> byTarget = round.byTarget().stream()

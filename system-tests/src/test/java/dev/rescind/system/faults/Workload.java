@@ -41,7 +41,7 @@ final class Workload implements AutoCloseable {
         return THINKING_MILLIS * slowness;
     }
 
-    /** What a resource service revokes is at first in the log alone, so no such call is made while that may be lost. */
+    /** What a resource service revokes is at first in the log alone, so no such call is made while that may be lost, or hidden by a deposed leader. */
     <T> Optional<T> unlessTheLogIsAtRisk(Supplier<T> revocation) {
         revokingAtServices.incrementAndGet();
         try {
