@@ -22,6 +22,7 @@ fi
 token=$(printf %s "$RESCIND_ADMIN_PASSWORD" |
   post /login --fail --data-urlencode "email=$RESCIND_ADMIN_EMAIL" --data-urlencode password@- | member access_token)
 status=$(as_admin /admin/clients -o /dev/null -w '%{http_code}' -d '{"id":"orders","produces":["orders"],"consumes":["orders"],
+  "scopes":["rescind:feed"],
   "grants":["client_credentials","urn:ietf:params:oauth:grant-type:token-exchange","urn:rescind:grant-type:saml2-presented"]}')
 if [ "$status" != 201 ] && [ "$status" != 409 ]; then
   echo "Creating the client was answered with $status." >&2
