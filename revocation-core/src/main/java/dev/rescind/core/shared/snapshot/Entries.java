@@ -55,10 +55,9 @@ final class Entries {
     }
 
     private static String text(ByteBuffer block) {
-        int length = block.getInt();
-        int start = block.position();
-        block.position(start + length);
-        return new String(block.array(), start, length, UTF_8);
+        byte[] text = new byte[block.getInt()];
+        block.get(text);
+        return new String(text, UTF_8);
     }
 
     /** Null unless the id is spelled just as it will be when it is read. */
