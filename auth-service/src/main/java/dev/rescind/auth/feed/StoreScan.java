@@ -30,7 +30,9 @@ import java.util.Optional;
 @Singleton
 final class StoreScan {
     private static final Script<Optional<Page>> SCAN = Script.optional("feed/scan", Page.class);
-    private static final int PAGE = 1000;
+
+    /** A logout may wait for one page at each of its calls, and in a large store this many take Redis about 2 ms. */
+    private static final int PAGE = 250;
 
     /** The result of {@code lua/feed/scan.lua}. */
     private record Page(String mark, String readTo, List<String> ids, List<String> untils, String voluntary) {}

@@ -5,11 +5,18 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /** A map from fingerprints to 32-bit entries, for one writer at a time and any number of readers. */
 final class Fingerprints {
-    /** Many small tables keep each resize short, and its extra memory small. */
-    static final int TABLES = 256;
+    /**
+     * Many small tables keep each resize short, and its extra memory small. Up to 35 million entries, they also keep each
+     * array under 512 KB, past which the G1 collector may round it up to a whole megabyte.
+     */
+    static final int TABLES = 1024;
 
     private final AtomicReferenceArray<Table> tables = new AtomicReferenceArray<>(TABLES);
     private final AtomicLong size = new AtomicLong();
+
+    /** Written so that the compiler cannot drop the reads of {@link #prefetch}. */
+    @SuppressWarnings("UnusedVariable")
+    private long prefetched;
 
     Fingerprints() {
 
@@ -37,6 +44,18 @@ final class Fingerprints {
         table.put(fingerprint, entry);
     }
 
+    /**
+     * Brings the slots into the processor's cache. These reads wait for memory side by side, where those of one insert
+     * after another would wait in turn.
+     */
+    void prefetch(long[] fingerprints) {
+        long any = 0;
+        for (long fingerprint : fingerprints) {
+            any += tables.getPlain(tableOf(fingerprint)).touch(fingerprint);
+        }
+        prefetched = any;
+    }
+
     void expect(long count) {
         int each = (int) (count / TABLES);
         for (int index = 0; index < TABLES; index++) {
@@ -62,6 +81,6 @@ final class Fingerprints {
     }
 
     private static int tableOf(long fingerprint) {
-        return (int) (fingerprint >>> 56);
+        return (int) (fingerprint >>> (Long.SIZE - Integer.numberOfTrailingZeros(TABLES)));
     }
 }

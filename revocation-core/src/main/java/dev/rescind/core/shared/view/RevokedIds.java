@@ -20,6 +20,9 @@ public final class RevokedIds {
     /** Times are kept as 31 bits of seconds since this instant (2020, so they last to 2088). */
     private static final long EPOCH = 1_577_836_800L;
 
+    /** Few enough for their slots to stay in the processor's cache. */
+    private static final int BATCH = 256;
+
     /** An entry is its {@code until}, and one bit for "forced". */
     private final Fingerprints ids = new Fingerprints();
 
@@ -80,10 +83,17 @@ public final class RevokedIds {
         return add(fingerprint(id), until, voluntary, oldestKept());
     }
 
-    /** As {@link #add} for each, and several times as fast in a large view. */
-    public synchronized void addAll(List<Revocation> revocations) {
+    /** As {@link #add} for each, and faster in a large view. */
+    public void addAll(List<Revocation> revocations) {
+        for (int first = 0; first < revocations.size(); first += BATCH) {
+            addBatch(revocations.subList(first, Math.min(revocations.size(), first + BATCH)));
+        }
+    }
+
+    private synchronized void addBatch(List<Revocation> revocations) {
         long[] fingerprints = new long[revocations.size()];
         Arrays.setAll(fingerprints, i -> fingerprint(revocations.get(i).id()));
+        ids.prefetch(fingerprints);
         long oldest = oldestKept();
         for (int i = 0; i < fingerprints.length; i++) {
             Revocation revocation = revocations.get(i);

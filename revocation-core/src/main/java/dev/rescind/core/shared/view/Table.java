@@ -42,6 +42,11 @@ final class Table {
         return ABSENT;
     }
 
+    long touch(long fingerprint) {
+        int slot = home(fingerprint);
+        return fingerprints.getPlain(slot) + entries.getPlain(slot);
+    }
+
     void put(long fingerprint, int entry) {
         int slot = home(fingerprint);
         while (fingerprints.getPlain(slot) != 0 && fingerprints.getPlain(slot) != fingerprint) {
