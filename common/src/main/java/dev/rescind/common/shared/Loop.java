@@ -94,8 +94,14 @@ public final class Loop implements AutoCloseable {
 
     @Override
     public void close() {
+        close(() -> {});
+    }
+
+    /** {@code release} ends a wait of the step that an interrupt does not. */
+    public void close(Runnable release) {
         closed = true;
         thread.interrupt();
+        release.run();
         try {
             thread.join(2000);
         } catch (InterruptedException e) {

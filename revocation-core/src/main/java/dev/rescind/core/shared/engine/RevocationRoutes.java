@@ -57,10 +57,8 @@ public final class RevocationRoutes implements AutoCloseable {
             return true;
         } catch (IOException e) {
             LOG.log(Level.WARNING, "The auth-service did not confirm a token's revocation: " + e.getMessage());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            return false;
         }
-        return false;
     }
 
     /** Whether that very id is revoked. For another issuer's caller it is the id of a token or a session there. */

@@ -117,7 +117,7 @@ public final class HttpFollower implements AutoCloseable {
     /** Call it only after serving has stopped. If the sign-off is lost, or sockets stay open, the lease runs out instead. */
     @Override
     public void close() {
-        loop.close();
+        loop.close(calls::abortPoll);
         if (confirmed.isEmpty()) {
             return;
         }

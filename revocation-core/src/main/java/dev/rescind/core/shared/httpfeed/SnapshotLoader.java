@@ -1,7 +1,5 @@
 package dev.rescind.core.shared.httpfeed;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.rescind.common.Revocation;
 import dev.rescind.common.shared.Threads;
 import dev.rescind.core.shared.feed.LogPosition;
@@ -15,10 +13,9 @@ import dev.rescind.core.shared.view.Standing;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.System.Logger.Level;
-import java.net.HttpURLConnection;
-import java.net.URI;
+import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -29,9 +26,7 @@ public final class SnapshotLoader {
     private static final System.Logger LOG = System.getLogger(SnapshotLoader.class.getName());
 
     /** For each read. The auth-service answers within 3 s, with 503 if the snapshot is still being made. */
-    private static final int SILENCE_MILLIS = 5000;
-
-    private static final int MAX_PROBLEM_BYTES = 4096;
+    private static final Duration SILENCE = Duration.ofSeconds(5);
 
     private final FeedAccess access;
     private final String issuer;
@@ -64,32 +59,19 @@ public final class SnapshotLoader {
     SnapshotHead load(Consumer<List<Revocation>> sink) throws IOException {
         // The signature names it, so the answer to an earlier request cannot be played back.
         String nonce = UUID.randomUUID().toString();
-        URI url = access.route("/snapshot?follow=" + access.source().usesHttp() + "&nonce=" + nonce);
-        // HttpClient has no time limit on the reads of a streamed body.
-        HttpURLConnection call = (HttpURLConnection) url.toURL().openConnection();
+        FeedCall call = new FeedCall(
+                access, "GET", "/snapshot?follow=" + access.source().usesHttp() + "&nonce=" + nonce, SILENCE);
         try {
-            call.setConnectTimeout((int) FeedCalls.TIMEOUT.toMillis());
-            call.setReadTimeout(SILENCE_MILLIS);
-            call.setInstanceFollowRedirects(false);
-            call.setRequestProperty("Accept", "*/*");
-            call.setRequestProperty("Authorization", access.client().authorization());
-            if (call.getResponseCode() != 200) {
-                InputStream problem =
-                        Objects.requireNonNullElseGet(call.getErrorStream(), InputStream::nullInputStream);
-                throw FeedCalls.refusal(
-                        access.route("/snapshot"),
-                        call.getResponseCode(),
-                        new String(problem.readNBytes(MAX_PROBLEM_BYTES), UTF_8));
-            }
-            String digest =
-                    signedDigest(Objects.toString(call.getHeaderField(SnapshotHead.SIGNATURE_HEADER), ""), nonce);
-            SnapshotReader reader = new SnapshotReader(call.getInputStream(), digest);
+            call.send(Map.of());
+            InputStream body = call.stream(200);
+            SnapshotReader reader =
+                    new SnapshotReader(body, signedDigest(call.header(SnapshotHead.SIGNATURE_HEADER), nonce));
             view.expect(reader.head().count());
             reader.readInto(sink);
             LOG.log(Level.INFO, "Loaded a snapshot of " + reader.head().count() + " revocations");
             return reader.head();
         } finally {
-            call.disconnect();
+            call.abort();
         }
     }
 
