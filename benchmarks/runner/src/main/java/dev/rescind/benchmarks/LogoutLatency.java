@@ -38,6 +38,10 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 /** From a logout's appointed time to a 401 on another instance, beside the least that any such design must do. */
 final class LogoutLatency {
     private static final int RATE = 200;
+
+    /** With two services on two cores, the higher rate would measure the wait for a processor. */
+    private static final int RATE_OVER_HTTP = 50;
+
     private static final int ROUNDS = 5;
     private static final int A_ROUND = 4 * RATE;
     private static final int WARMING = 20_000;
@@ -56,7 +60,12 @@ final class LogoutLatency {
     private final Map<String, CompletableFuture<Boolean>> awaited = new ConcurrentHashMap<>();
     private final AtomicInteger numbers = new AtomicInteger();
 
-    private LogoutLatency(Stack stack, Service service) throws IOException {
+    private final int rate;
+    private final int perRound;
+
+    private LogoutLatency(Stack stack, Service service, int rate, int perRound) throws IOException {
+        this.rate = rate;
+        this.perRound = perRound;
         for (int i = 0; i < CALLERS; i++) {
             callers.add(new Caller(
                     new Connection(stack.auth().port()),
@@ -75,7 +84,7 @@ final class LogoutLatency {
                         Map.of("KAFKA_BOOTSTRAP_SERVERS", stack.kafka().bootstrapServers()))) {
             Queue<String> tokens =
                     new ConcurrentLinkedQueue<>(Accounts.sessions(stack.auth(), WARMING + (ROUNDS + 1) * A_ROUND));
-            new LogoutLatency(stack, service).compare(results, new Logs(stack.kafka()), tokens);
+            new LogoutLatency(stack, service, RATE, A_ROUND).compare(results, new Logs(stack.kafka()), tokens);
         }
     }
 
@@ -91,12 +100,14 @@ final class LogoutLatency {
                 Service byFeed = launch(
                         stack, workspace, "by-http", Accounts.variables(Accounts.follower(stack, FeedSource.HTTP)))) {
             Queue<String> tokens =
-                    new ConcurrentLinkedQueue<>(Accounts.sessions(stack.auth(), WARMING + 2 * (ROUNDS + 1) * A_ROUND));
+                    new ConcurrentLinkedQueue<>(Accounts.sessions(stack.auth(), WARMING / 2 + (ROUNDS + 1) * A_ROUND));
             List<Samples> tails = List.of(new Samples(), new Samples());
             List<Samples> medians = Samples.byTurns(
                     ROUNDS,
-                    new LogoutLatency(stack, byFeed).warmedLogouts(tokens, WARMING / 2, tails.get(0)),
-                    new LogoutLatency(stack, byLog).warmedLogouts(tokens, WARMING / 2, tails.get(1)));
+                    new LogoutLatency(stack, byFeed, RATE_OVER_HTTP, A_ROUND / 2)
+                            .warmedLogouts(tokens, WARMING / 4, tails.get(0)),
+                    new LogoutLatency(stack, byLog, RATE_OVER_HTTP, A_ROUND / 2)
+                            .warmedLogouts(tokens, WARMING / 4, tails.get(1)));
             results.atMost(2, "Logout to refusal over HTTP, p50, ms", "over Kafka", medians.get(0), medians.get(1));
             results.atMost(2, "Logout to refusal over HTTP, p99, ms", "the same", tails.get(0), tails.get(1));
         }
@@ -121,7 +132,7 @@ final class LogoutLatency {
 
     private void warm(Call call, int count) throws InterruptedException, ExecutionException {
         openLoop(call, count, 4 * RATE);
-        openLoop(call, A_ROUND, RATE);
+        openLoop(call, perRound, rate);
     }
 
     private void compare(Results results, Logs logs, Queue<String> tokens) throws Exception {
@@ -162,7 +173,7 @@ final class LogoutLatency {
 
     /** As users would have before they log out. It also shows that the later 401 is the logout's doing. */
     private void useNext(Queue<String> tokens) throws IOException {
-        for (String token : tokens.stream().limit(A_ROUND).toList()) {
+        for (String token : tokens.stream().limit(perRound).toList()) {
             callers.element()
                     .service()
                     .call(Connection.request("GET /protected", "Bearer " + token, ""))
@@ -189,17 +200,17 @@ final class LogoutLatency {
     }
 
     private double round(Call call, Samples tails) throws InterruptedException, ExecutionException {
-        Samples millis = openLoop(call, A_ROUND, RATE);
+        Samples millis = openLoop(call, perRound, rate);
         tails.values().add(millis.percentile(0.99));
         return millis.median();
     }
 
     /** Each call is timed from when it was due, so one that is held up delays no other's clock. */
-    private Samples openLoop(Call call, int count, int rate) throws InterruptedException, ExecutionException {
+    private Samples openLoop(Call call, int count, int perSecond) throws InterruptedException, ExecutionException {
         List<Future<Double>> calls = new ArrayList<>();
         long start = System.nanoTime();
         for (int i = 0; i < count; i++) {
-            long due = start + i * 1_000_000_000L / rate;
+            long due = start + i * 1_000_000_000L / perSecond;
             while (System.nanoTime() < due) {
                 LockSupport.parkNanos(due - System.nanoTime());
             }

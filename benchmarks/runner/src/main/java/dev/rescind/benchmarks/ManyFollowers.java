@@ -32,7 +32,7 @@ final class ManyFollowers {
     private static final int MANY = 1000;
     private static final int ROUNDS = 3;
     private static final int A_ROUND = 8;
-    private static final int WARMING = 40;
+    private static final int WARMING = 20;
 
     /** The same pace for both, so that the calls to Redis can be compared. */
     private static final long GAP_NANOS = Duration.ofSeconds(2).toNanos();
@@ -57,6 +57,8 @@ final class ManyFollowers {
 
     static void run(Results results) throws Exception {
         LOADS.setLevel(Level.WARNING);
+        // The JDK keeps five idle connections to a server, and a follower in a process of its own would keep its own.
+        System.setProperty("http.maxConnections", Integer.toString(MANY));
         try (Stack stack = Accounts.cheaplyHashed()
                         .authEnvironment("rescind.enforcement.timeout", "4s")
                         .start();
@@ -71,9 +73,11 @@ final class ManyFollowers {
     }
 
     private void compare(Results results) throws Exception {
-        resize(MANY / 2);
-        for (int count = 0; count < WARMING; count++) {
-            logOut();
+        for (int followers = FEW; followers <= MANY / 2; followers += FEW) {
+            resize(followers);
+            for (int count = 0; count < WARMING; count++) {
+                logOut();
+            }
         }
         List<Samples> calls = List.of(new Samples(), new Samples());
         List<Samples> millis = Samples.byTurns(ROUNDS, () -> round(MANY, calls.get(0)), () -> round(FEW, calls.get(1)));
@@ -102,9 +106,13 @@ final class ManyFollowers {
             long start = System.nanoTime();
             String token = tokens.remove();
             // The auth-service is an instance too.
-            auth.call(Connection.request("POST /logout?wait=enforced", "Bearer " + token, ""))
-                    .expect(200, "\"enforced\",\"instances\":{\"confirmed\":" + (running.size() + 1) + ",");
+            String report = auth.call(Connection.request("POST /logout?wait=enforced", "Bearer " + token, ""))
+                    .expect(200, "");
             double millis = (System.nanoTime() - start) / 1e6;
+            if (!report.contains("\"enforced\",\"instances\":{\"confirmed\":" + (running.size() + 1) + ",")) {
+                throw new IllegalStateException(
+                        "Not enforced by all: " + report.substring(0, Math.min(report.length(), 200)));
+            }
             String session = Json.MAPPER
                     .readTree(Base64.getUrlDecoder().decode(token.split("\\.", -1)[1]))
                     .path("sid")

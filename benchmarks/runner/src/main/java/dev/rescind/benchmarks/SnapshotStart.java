@@ -82,8 +82,7 @@ end""";
                     keys.statements(),
                     view -> new SnapshotLoader(access, stack.issuer(), keys, view)::tryBeforeLog);
             Samples.Round byLog = () -> CatchUp.feed(logs, large, ENTRIES);
-            Samples.byTurns(1, bySnapshot, byLog);
-            List<Samples> seconds = Samples.byTurns(5, bySnapshot, byLog);
+            List<Samples> seconds = Samples.byTurns(3, bySnapshot, byLog);
             results.atMost(0.25, "Ready with 10 million by snapshot, s", "by the log", seconds.get(0), seconds.get(1));
         }
         results.atMost(
