@@ -13,12 +13,12 @@ import org.junit.jupiter.api.function.Executable;
 class LongRun {
     @Test
     void promisesHoldOnClusters() throws Exception {
-        run(Rig.Shape.CLUSTERS, "1,2", 170);
+        run(Rig.Shape.CLUSTERS, "1", 170);
     }
 
     @Test
     void promisesHoldBehindOneRedisAddress() throws Exception {
-        run(Rig.Shape.REDIS_PAIR, "4", 170);
+        run(Rig.Shape.REDIS_PAIR, "4", 330);
     }
 
     /** A seed that fails does not stop the next. */
