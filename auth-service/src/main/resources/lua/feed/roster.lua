@@ -2,7 +2,8 @@
 -- begins a new epoch, in which nothing is enforced until the longest lease has run out.
 -- args:   epoch, version, longest_ms (what the caller last read, or 0), open (whether to begin a roster if there is
 --         none), take_ticket, most (live leases for each client), reports (see Roster.Report)
--- result: {epoch, version, ticket, longest_ms, unsure_ms, age_ms, refused (names), changed} (see FollowerLeases.State)
+-- result: {epoch, version, ticket, longest_ms, unsure_ms, age_ms, refused, signed_off (names), changed} (see
+--         FollowerLeases.State)
 -- keys:   roster, roster-changes, roster-leases, roster-of:<client>
 -- uses:   losses
 
@@ -23,16 +24,18 @@ if server ~= roster.server or epoch < a.epoch or (epoch == a.epoch and tonumber(
   put(P .. 'roster', roster)
 end
 
-local version, refused = tonumber(roster.version), {}
+local version, refused, signed_off = tonumber(roster.version), {}, {}
 for _, report in ipairs(a.reports) do
   local of_client = P .. 'roster-of:' .. string.match(report.name, '[^@]*$')
   local old = cjson.decode(redis.call('HGET', leases, report.name) or '{"ticket":0}')
   redis.call('ZREMRANGEBYSCORE', of_client, '-inf', time)
   local no_room = not redis.call('ZSCORE', of_client, report.name) and redis.call('ZCARD', of_client) >= a.most
   -- A request that was still on its way when its instance signed off must not bring the instance back.
-  if old.stopped or (report.lease_ms > 0 and (no_room or report.epoch ~= epoch)) then
-    if report.epoch == epoch then refused[#refused + 1] = report.name end
-  elseif report.lease_ms > 0 or old.name then
+  if old.stopped then
+    signed_off[#signed_off + 1] = report.name
+  elseif report.lease_ms > 0 and no_room then
+    refused[#refused + 1] = report.name
+  elseif report.epoch == epoch or (report.lease_ms == 0 and old.name) then
     version = version + 1
     roster.longest_ms = math.max(tonumber(roster.longest_ms), report.lease_ms)
     redis.call('ZADD', of_client, time + report.lease_ms, report.name)
@@ -61,4 +64,5 @@ for i, name in ipairs(redis.call('ZRANGEBYSCORE', changes, '(' .. (epoch == a.ep
   changed[i].age_ms = time - changed[i].at
 end
 return {epoch = epoch, version = version, ticket = roster.ticket, longest_ms = roster.longest_ms,
-  unsure_ms = roster.unsure_ms, age_ms = time - roster.began, refused = refused, changed = changed}
+  unsure_ms = roster.unsure_ms, age_ms = time - roster.began, refused = refused, signed_off = signed_off,
+  changed = changed}

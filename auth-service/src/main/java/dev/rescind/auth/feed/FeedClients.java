@@ -36,21 +36,31 @@ final class FeedClients {
     /** Completes with the client's id. */
     CompletableFuture<String> caller(RoutingContext http) {
         String digest = Digests.sha256(Objects.toString(http.request().getHeader("Authorization"), ""));
-        CompletableFuture<ProvenClient> check = checks.get(digest, absent -> clients.byBasic(http));
-        return check.whenComplete((proven, failure) -> {
-                    if (failure != null) {
-                        checks.asMap().remove(digest, check);
-                    }
-                })
+        return check(digest, http)
+                // A change to the client's rights revokes its key's session too, and the key goes on with a new one.
+                .thenCompose(proven -> view.standing(proven.session()) == Standing.LIVE
+                        ? CompletableFuture.completedFuture(proven)
+                        : checkAnew(digest, http))
                 .thenApply(proven -> {
-                    if (view.standing(proven.session()) != Standing.LIVE) {
-                        throw ClientAuthentication.invalidClient();
-                    }
                     if (!proven.client().scopes().contains(Protocol.FEED_SCOPE)) {
                         throw new ApiException(
                                 403, "forbidden", "The client lacks the scope " + Protocol.FEED_SCOPE + ".");
                     }
                     return proven.client().id();
                 });
+    }
+
+    private CompletableFuture<ProvenClient> checkAnew(String digest, RoutingContext http) {
+        checks.invalidate(digest);
+        return check(digest, http);
+    }
+
+    private CompletableFuture<ProvenClient> check(String digest, RoutingContext http) {
+        CompletableFuture<ProvenClient> check = checks.get(digest, absent -> clients.byBasic(http));
+        return check.whenComplete((proven, failure) -> {
+            if (failure != null) {
+                checks.asMap().remove(digest, check);
+            }
+        });
     }
 }

@@ -31,7 +31,8 @@ public record FeedRequest(
 
         @Schema(description = "How long to wait for news, from 0 to 30,000. By default 2,000.")
         Member<Long> waitMs) {
-    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9._-]{1," + InstanceName.MAX_CHARS + "}");
+    /** Dots alone would vanish from the path of the sign-off. */
+    private static final Pattern NAME = Pattern.compile("(?!\\.+$)[A-Za-z0-9._-]{1," + InstanceName.MAX_CHARS + "}");
 
     Poll checked(String client) {
         String name = name(service.required(), instance.required(), client);
@@ -55,7 +56,7 @@ public record FeedRequest(
     static String name(String service, String instance, String client) {
         if (!NAME.matcher(service).matches() || !NAME.matcher(instance).matches()) {
             throw ApiException.invalid("service and instance each take up to " + InstanceName.MAX_CHARS
-                    + " letters, digits, dots, _ and -.");
+                    + " letters, digits, dots, _ and -, and not only dots.");
         }
         return new InstanceName(service, instance).of(client);
     }

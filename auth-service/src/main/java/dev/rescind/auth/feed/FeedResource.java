@@ -53,6 +53,7 @@ public class FeedResource {
     @APIResponse(responseCode = "401", description = "invalid_client")
     @APIResponse(responseCode = "403", description = FORBIDDEN)
     @APIResponse(responseCode = "409", description = "cursor_lost: load a snapshot")
+    @APIResponse(responseCode = "410", description = "instance_signed_off")
     @APIResponse(responseCode = "429", description = "too_many_instances")
     public Uni<FeedAnswer> follow(RoutingContext http, FeedRequest sent) {
         return Uni.createFrom()
@@ -85,6 +86,11 @@ public class FeedResource {
                     if (nonce != null && !NONCE.matcher(nonce).matches()) {
                         throw ApiException.invalid("nonce takes up to 128 letters, digits and ._~-.");
                     }
+                    if (follow != null && !follow.matches("true|false")) {
+                        throw ApiException.invalid("follow must be true or false.");
+                    }
+                    // Two requests may get different snapshots, whose parts must not be joined.
+                    http.request().headers().remove("Range");
                     return snapshots.usable(!"false".equals(follow));
                 }))
                 // Signing may wait for Redis.

@@ -10,7 +10,8 @@ import java.util.Set;
 
 /**
  * A route that returns a {@code RestResponse} answers in JSON whatever {@code Accept} says, so that a careless header
- * never stops a logout or a grant. One that returns a bare record gives 406 if the header rules JSON out.
+ * never stops a logout or a grant. One that returns a bare record gives 406 if the header rules JSON out. A
+ * {@code Uni} counts as the former, since Quarkus would write its record with {@code toString} for any other type.
  */
 @Singleton
 final class AcceptHeader {

@@ -39,7 +39,7 @@ public final class FeedLimits {
                         429,
                         "too_many_instances",
                         "The client has " + instances
-                                + " instances with a lease (rescind.limits.feed-instances-per-client), or this one has signed off.")
+                                + " instances with a lease; see rescind.limits.feed-instances-per-client.")
                 .with("Retry-After", "1"));
     }
 }

@@ -1,5 +1,6 @@
 package dev.rescind.auth.journal;
 
+import dev.rescind.auth.http.ApiException;
 import dev.rescind.core.shared.httpfeed.FeedAnswer;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -36,6 +37,10 @@ final class Follower {
     boolean toReport;
 
     Ticket reported = Ticket.NONE;
+
+    /** Why the roster took no lease, until a request has been told. */
+    @Nullable
+    ApiException refusal;
 
     /** In the roster, but not to be given out until every journal has been read again. */
     @Nullable

@@ -27,6 +27,7 @@ public final class FollowerLeases {
             long unsureMs,
             long ageMs,
             List<String> refused,
+            List<String> signedOff,
             List<Lease> changed) {
         Ticket latest() {
             return new Ticket(epoch, ticket);

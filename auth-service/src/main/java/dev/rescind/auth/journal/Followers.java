@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
@@ -63,7 +62,7 @@ final class Followers {
         Follower follower = byName.remove(name);
         if (follower != null) {
             countByClient.computeIfPresent(follower.latest.client(), (client, count) -> count == 1 ? null : count - 1);
-            fail(follower, limits.tooManyInstances());
+            fail(follower, signedOff());
         }
     }
 
@@ -104,14 +103,29 @@ final class Followers {
             withdraw();
         }
         tickets.saw(state.latest(), nanoTime.getAsLong());
-        Set<String> refused = Set.copyOf(state.refused());
-        refused.forEach(this::remove);
         for (Roster.Report report : reports) {
             Follower follower = byName.get(report.name());
             if (follower != null && report.epoch() == state.epoch()) {
                 follower.recorded = new Follower.Grant(sentAt, report.leaseMs());
             }
         }
+        state.refused().forEach(name -> refuse(name, limits.tooManyInstances()));
+        state.signedOff().forEach(name -> refuse(name, signedOff()));
+    }
+
+    private void refuse(String name, ApiException why) {
+        Follower follower = byName.get(name);
+        if (follower != null) {
+            follower.recorded = null;
+            follower.granted = null;
+            follower.refusal = why;
+            settle(follower);
+        }
+    }
+
+    private static ApiException signedOff() {
+        return new ApiException(
+                410, "instance_signed_off", "This instance has signed off. Start again under a new name.");
     }
 
     /** The reports did not reach the roster, or may not have. */
@@ -158,6 +172,11 @@ final class Followers {
     private void settle(Follower follower) {
         Follower.Held held = follower.held;
         if (held == null) {
+            return;
+        }
+        if (follower.refusal != null) {
+            fail(follower, follower.refusal);
+            follower.refusal = null;
             return;
         }
         boolean due = held.isDue(nanoTime.getAsLong());

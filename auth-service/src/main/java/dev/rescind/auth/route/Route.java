@@ -1,5 +1,6 @@
 package dev.rescind.auth.route;
 
+import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
 import java.lang.annotation.Annotation;
@@ -66,7 +67,7 @@ public record Route(String httpMethod, List<String> segments, Method handler) {
     }
 
     public boolean ignoresAccept() {
-        return handler.getReturnType() == RestResponse.class;
+        return handler.getReturnType() == RestResponse.class || handler.getReturnType() == Uni.class;
     }
 
     boolean matches(List<String> requested) {

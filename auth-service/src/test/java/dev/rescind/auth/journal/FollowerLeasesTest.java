@@ -60,6 +60,7 @@ class FollowerLeasesTest {
                 .mapToLong(FollowerLeases.Lease::version)
                 .max()
                 .orElse(0);
-        leases.apply(new FollowerLeases.State(epoch, version, 0, 10_000, unsure, 0, List.of(), List.of(changed)));
+        leases.apply(
+                new FollowerLeases.State(epoch, version, 0, 10_000, unsure, 0, List.of(), List.of(), List.of(changed)));
     }
 }

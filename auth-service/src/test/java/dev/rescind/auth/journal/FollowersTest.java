@@ -24,6 +24,7 @@ class FollowersTest {
     private final AtomicLong millis = new AtomicLong();
     private final JournalCopy copy = new JournalCopy();
     private final Followers followers = new Followers(copy, new FeedLimits(Duration.ofMillis(LEASE), 1), this::nanos);
+    private List<String> signedOff = List.of();
     private String cursor = new Cursor(Ticket.NONE, Collections.nCopies(Shards.COUNT, START)).toString();
 
     @BeforeEach
@@ -106,6 +107,14 @@ class FollowersTest {
     }
 
     @Test
+    void refusalThatFindsNoRequestWaitingGoesToTheNext() {
+        answered(FIRST);
+        signedOff = List.of("a");
+        cycle(FIRST);
+        assertThatThrownBy(() -> answered(FIRST)).hasMessageContaining("signed off");
+    }
+
+    @Test
     void copyIsBoundedAndAFollowerBehindItIsToldSo() {
         store(JournalCopy.CAPACITY * 11 / 10);
         CompletableFuture<FeedAnswer> behind = poll("a", FIRST, 0);
@@ -161,7 +170,7 @@ class FollowersTest {
     private void record(Ticket latest) {
         followers.recorded(
                 followers.takeReports(),
-                new FollowerLeases.State(latest.epoch(), 0, latest.number(), 0, 0, 0, List.of(), List.of()),
+                new FollowerLeases.State(latest.epoch(), 0, latest.number(), 0, 0, 0, List.of(), signedOff, List.of()),
                 nanos());
     }
 

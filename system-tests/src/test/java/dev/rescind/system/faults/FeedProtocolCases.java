@@ -2,6 +2,7 @@ package dev.rescind.system.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Response;
 import dev.rescind.system.Account;
 import dev.rescind.system.Administration;
@@ -60,6 +61,8 @@ abstract class FeedProtocolCases {
 
         follower.awaitLease(auth);
         follower.signOff(other);
+        Checks.eventually(
+                "it cannot come back", () -> follower.confirmAndPoll(auth).status() == 410);
         assertThat(Checks.pending(Checks.logOut(auth.http(), account.logIn(), "?wait=enforced")))
                 .doesNotContain(follower.name());
     }
@@ -151,6 +154,26 @@ abstract class FeedProtocolCases {
         rig.stack().redis().process().restart();
         Checks.enforcedLogout(account);
         assertThat(Duration.ofNanos(System.nanoTime() - lost)).isGreaterThan(Rig.FEED_LEASE);
+    }
+
+    @Test
+    void answersKeepTheirFormWhateverTheHeadersAsk() {
+        Map<String, Object> body = new HandFollower(client, auth).body();
+        for (Http.Request request : List.of(
+                client.request(auth.http(), "POST", "/feed").json(body),
+                client.request(auth.http(), "POST", "/oauth/introspect").form(Map.of("token", "unknown")))) {
+            assertThat(request.header("Accept", "text/html")
+                            .send()
+                            .expect(200)
+                            .json()
+                            .isObject())
+                    .isTrue();
+        }
+        Response snapshot = client.request(auth.http(), "GET", "/feed/snapshot")
+                .header("Range", "bytes=0-5")
+                .send()
+                .expect(200);
+        assertThat(snapshot.body()).contains("cursor");
     }
 
     private Response pollWith(HandFollower follower, String member, Object value) {

@@ -82,8 +82,12 @@ public final class SnapshotLoader {
             if (view.standing(jws.kid()) != Standing.LIVE) {
                 throw new IOException("the snapshot is signed with a revoked key");
             }
-            if (!issuer.equals(claims.getClaimValue("iss")) || !nonce.equals(claims.getClaimValue("nonce"))) {
-                throw new IOException("the snapshot was signed by another issuer, or for another request");
+            if (!issuer.equals(claims.getClaimValue("iss"))) {
+                throw new IOException(
+                        "the snapshot is from " + claims.getClaimValue("iss") + ", but rescind.issuer is " + issuer);
+            }
+            if (!nonce.equals(claims.getClaimValue("nonce"))) {
+                throw new IOException("the snapshot was signed for another request");
             }
             return String.valueOf(claims.getClaimValue("head"));
         } catch (RefusedException e) {
