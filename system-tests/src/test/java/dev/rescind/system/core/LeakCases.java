@@ -66,6 +66,7 @@ abstract class LeakCases {
                         + switch (redis.command("TYPE", key).get(0)) {
                             case "hash" -> redis.command("HGETALL", key);
                             case "zset" -> redis.command("ZRANGE", key, "0", "-1");
+                            case "list" -> redis.command("LRANGE", key, "0", "-1");
                             case "set" -> redis.command("SMEMBERS", key);
                             case "stream" -> redis.command("XRANGE", key, "-", "+");
                             default -> redis.command("GET", key);

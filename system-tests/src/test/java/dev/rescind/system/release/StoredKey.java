@@ -21,6 +21,7 @@ record StoredKey(String key, String type, long seconds, List<String> words) {
                 switch (type) {
                     case "string" -> redis.command("GET", key);
                     case "hash" -> redis.command("HGETALL", key);
+                    case "list" -> redis.command("LRANGE", key, "0", "-1");
                     case "set" -> redis.command("SMEMBERS", key);
                     case "zset" -> {
                         List<String> scoresFirst =
@@ -51,7 +52,7 @@ record StoredKey(String key, String type, long seconds, List<String> words) {
             moved.forEach(entry -> redis.command(
                     "EVAL", "redis.call('XADD', KEYS[1], '*', unpack(cjson.decode(ARGV[1])))", "1", key, entry));
         } else {
-            String command = Map.of("string", "SET", "hash", "HSET", "set", "SADD", "zset", "ZADD")
+            String command = Map.of("string", "SET", "hash", "HSET", "list", "RPUSH", "set", "SADD", "zset", "ZADD")
                     .get(type);
             redis.command(Stream.concat(Stream.of(command, key), moved.stream()).toArray(String[]::new));
         }
