@@ -191,10 +191,12 @@ public final class ChildProcess implements AutoCloseable {
 
     // Not interruptible, because an interrupt is what begins the launcher's clean-up.
     private static boolean ends(Process process) {
-        return process.onExit()
-                .thenApply(ended -> true)
-                .completeOnTimeout(false, STOP_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
-                .join();
+        // onExit goes by the process id, which another process may have got since this one ended.
+        return !process.isAlive()
+                || process.onExit()
+                        .thenApply(ended -> true)
+                        .completeOnTimeout(false, STOP_LIMIT.toMillis(), TimeUnit.MILLISECONDS)
+                        .join();
     }
 
     private SandboxException failure(String what) {
