@@ -57,9 +57,10 @@ final class Calls {
     }
 
     /** Tells the checker of an instance that follows the feed over HTTP. */
-    void introduce(Node node) {
+    void introduce(Node node, boolean newcomer) {
         if (node.source() != Source.KAFKA) {
-            history.add(new Event.Follows(history.now(), node.name(), node.source(), Rig.FEED_LEASE.toNanos()));
+            history.add(
+                    new Event.Follows(history.now(), node.name(), node.source(), Rig.FEED_LEASE.toNanos(), newcomer));
         }
     }
 

@@ -123,7 +123,10 @@ final class Checker {
             require(Rule.NOT_ACCEPTED_AFTER_ENFORCED, use, !accepted);
         }
         Event.Follows follower = followers.get(use.instance());
-        if (follower != null && follower.source() == Source.BOTH && use.route().equals("check")) {
+        if (follower != null
+                && follower.source() == Source.BOTH
+                && !follower.newcomer()
+                && use.route().equals("check")) {
             judgeAvailability(use);
         }
         if (follower == null

@@ -130,7 +130,7 @@ class CheckerTest {
 
     @Test
     void instanceOnBothPathsMayGive503OnlyWhileBothAreImpaired() {
-        Event both = new Event.Follows(0, "orders", Source.BOTH, 100);
+        Event both = new Event.Follows(0, "orders", Source.BOTH, 100, false);
         Event noKafka = new Event.Impaired(10, 30, Source.KAFKA);
         Event noHttp = new Event.Impaired(25, 50, Source.HTTP);
         assertThat(broken(both, noKafka, noHttp, use(22, 503), use(10, 200))).isEmpty();
@@ -141,7 +141,7 @@ class CheckerTest {
 
     @Test
     void followerOverHttpHasItsOwnBoundWhichCountsFromWhenTheStoreHasTheRevocation() {
-        Event http = new Event.Follows(0, "orders", Source.HTTP, 200);
+        Event http = new Event.Follows(0, "orders", Source.HTTP, 200, false);
         Event copied = new Event.Copied(30, 50);
         assertThat(broken(http, logout(Outcome.PUBLISHED), use(220, 200))).isEmpty();
         assertThat(broken(http, logout(Outcome.LOGGED), copied, use(250, 200))).isEmpty();

@@ -46,8 +46,9 @@ sealed interface Event {
     /** The effect says, for a reader, what the fault hit and did. */
     record Inflicted(long begun, long ended, Fault fault, String effect) implements Event {}
 
-    /** An instance that follows the feed over HTTP, alone or beside the log, with a bound of its own. */
-    record Follows(long begun, String instance, Source source, long bound) implements Event {}
+    /** An instance that follows the feed over HTTP, alone or beside the log, with a bound of its own.
+     * A {@code newcomer} is asked while it starts, when 503 is the right answer. */
+    record Follows(long begun, String instance, Source source, long bound, boolean newcomer) implements Event {}
 
     /** The path, which is not {@code BOTH}, may not have worked for the instance that follows both. */
     record Impaired(long begun, long ended, Source path) implements Event {}

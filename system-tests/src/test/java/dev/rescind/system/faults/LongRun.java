@@ -13,7 +13,7 @@ import org.junit.jupiter.api.function.Executable;
 class LongRun {
     @Test
     void promisesHoldOnClusters() throws Exception {
-        run(Rig.Shape.CLUSTERS, "1", 170);
+        run(Rig.Shape.CLUSTERS, "1,2", 170);
     }
 
     @Test

@@ -33,7 +33,7 @@ record Newcomer(Rig rig, Calls calls, Fault fault) {
     private Node launch() {
         Node gateway = rig.launchGateway(
                 rig.hasEverySource() ? Source.values()[fault.lengthMillis() % Source.values().length] : Source.KAFKA);
-        calls.introduce(gateway);
+        calls.introduce(gateway, true);
         return gateway;
     }
 

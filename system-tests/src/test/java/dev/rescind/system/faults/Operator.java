@@ -28,7 +28,7 @@ final class Operator implements AutoCloseable {
         this.kafka = new KafkaOperator(rig, history);
         this.copies = new Copies(rig.stack());
         this.serving = rig.auths().get(0);
-        rig.nodes().forEach(calls::introduce);
+        rig.nodes().forEach(node -> calls.introduce(node, false));
     }
 
     /** For the next restore, which then goes back over more than its own round. */
