@@ -20,6 +20,16 @@
       <groupId>org.testcontainers</groupId>
       <artifactId>testcontainers-kafka</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.github.davidmoten</groupId>
+      <artifactId>subethasmtp</artifactId>
+      <version>7.1.7</version>
+    </dependency>
+    <!-- Decodes a caught mail, to print its link. -->
+    <dependency>
+      <groupId>org.eclipse.angus</groupId>
+      <artifactId>angus-mail</artifactId>
+    </dependency>
     <!-- Provided, so that the broker and Scala stay off the class path of modules that test with this one. -->
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -21,6 +21,7 @@ public final class StackBuilder {
     private boolean childProcesses;
     private Jvm jvm = Jvm.QUICK_START;
     private Consumer<String> progress = line -> {};
+    private @Nullable Consumer<MailCatcher.Mail> mailReader;
     private @Nullable Kafka sharedKafka;
     private @Nullable Redis sharedRedis;
     private @Nullable Workspace givenWorkspace;
@@ -47,6 +48,12 @@ public final class StackBuilder {
     /** Starts the gateway too, with the settings of the orders instances. */
     public StackBuilder gateway() {
         gateway = true;
+        return this;
+    }
+
+    /** Gives the auth-services a mail server, which hands each mail to the reader. */
+    public StackBuilder mail(Consumer<MailCatcher.Mail> reader) {
+        mailReader = reader;
         return this;
     }
 
@@ -144,7 +151,7 @@ public final class StackBuilder {
                 number -> number == 1 ? "auth" : "auth-" + number,
                 workspace,
                 jvm,
-                authVariables(common, redis),
+                authVariables(common, redis, catchMail(workspace, teardown)),
                 teardown);
         for (int index = 0; index < authInstances; index++) {
             auth.launch(index == 0 ? ports.auth() : Ports.free(), Map.of());
@@ -195,8 +202,19 @@ public final class StackBuilder {
         return fleets;
     }
 
-    private Map<String, String> authVariables(Map<String, String> common, Redis redis) {
+    private Map<String, String> catchMail(Workspace workspace, Teardown teardown) {
+        if (mailReader == null) {
+            return Map.of();
+        }
+        int port = Ports.free();
+        var catcher = new MailCatcher(port, workspace, mailReader);
+        teardown.add(catcher::close);
+        return MailCatcher.variables(port);
+    }
+
+    private Map<String, String> authVariables(Map<String, String> common, Redis redis, Map<String, String> mail) {
         var variables = new HashMap<>(common);
+        variables.putAll(mail);
         redis.settings().forEach((setting, value) -> variables.put(Service.variable(setting), value));
         // Kept with the Redis, whose contents are of no use under other secrets.
         variables.put("RESCIND_MASTER_KEY", Secrets.kept(redis.workspace(), "master-key"));
@@ -222,7 +240,7 @@ public final class StackBuilder {
         // Without an admin to register it, a service still starts, and answers an order with 503.
         String key = authInstances == 0 || admin.email().isEmpty() || !withExample
                 ? "unregistered"
-                : client.key(auth.instances().get(0).http(), admin, redis.workspace());
+                : client.key(auth, admin, redis.workspace());
         return Map.of("RESCIND_CLIENT_ID", client.id(), "RESCIND_CLIENT_KEY", key);
     }
 }

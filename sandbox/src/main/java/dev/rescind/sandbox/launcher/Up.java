@@ -2,6 +2,7 @@ package dev.rescind.sandbox.launcher;
 
 import dev.rescind.sandbox.ChildProcess;
 import dev.rescind.sandbox.Jvm;
+import dev.rescind.sandbox.MailCatcher;
 import dev.rescind.sandbox.SandboxException;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.sandbox.StackBuilder;
@@ -13,9 +14,11 @@ import java.util.List;
 /** Runs the stack until the thread is interrupted. */
 final class Up {
     // A resource service never holds the issuer's secrets.
-    private static final List<String> AUTH_ONLY = List.of("RESCIND_MASTER_KEY", "RESCIND_ADMIN_", "RESCIND_SIGNING_");
+    private static final List<String> AUTH_ONLY =
+            List.of("RESCIND_MASTER_KEY", "RESCIND_PREVIOUS_MASTER_KEY", "RESCIND_ADMIN_", "RESCIND_SIGNING_");
     private static final long WATCH_INTERVAL_MILLIS = 200;
 
+    private final boolean catchesMail = System.getenv("QUARKUS_MAILER_HOST") == null;
     private final PrintStream out;
 
     Up(PrintStream out) {
@@ -40,7 +43,13 @@ final class Up {
                 .gateway()
                 .jvm(Jvm.FULL_SPEED)
                 .progress(out::println);
+        if (catchesMail) {
+            builder.mail(this::show);
+        }
         System.getenv().forEach((name, value) -> {
+            if (name.startsWith("QUARKUS_MAILER_")) {
+                builder.authEnvironment(name, value);
+            }
             if (name.startsWith("RESCIND_") && !value.isEmpty()) {
                 builder.authEnvironment(name, value);
                 if (AUTH_ONLY.stream().noneMatch(name::startsWith)) {
@@ -51,6 +60,14 @@ final class Up {
         return builder;
     }
 
+    private void show(MailCatcher.Mail mail) {
+        // An address is a user's text, which must not steer the terminal.
+        out.println(mail.toString().replaceAll("\\p{C}", "?")
+                + mail.link()
+                        .map(link -> "\n  " + link.replaceAll("\\p{C}", "?"))
+                        .orElse(""));
+    }
+
     private void announce(Stack stack, DataFolder folder) {
         out.println();
         row("auth", stack.auth().url());
@@ -59,6 +76,9 @@ final class Up {
         row("kafka", stack.kafka().bootstrapServers());
         row("redis", stack.redis().primary().address());
         row("admin", stack.admin().email() + ", password in " + folder.manifest());
+        if (catchesMail) {
+            row("mail", folder.workspace().root().resolve("mail") + "; each link is printed here");
+        }
         row("logs", folder.workspace().logs().toString());
         out.println();
         out.println("Ready. Ctrl-C stops everything and keeps the data.");
