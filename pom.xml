@@ -52,6 +52,11 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <groupId>com.eatthepath</groupId>
+        <artifactId>java-otp</artifactId>
+        <version>0.4.0</version>
+      </dependency>
+      <dependency>
         <groupId>dev.rescind</groupId>
         <artifactId>common</artifactId>
         <version>${project.version}</version>

@@ -33,6 +33,8 @@ tags:
   description: "For admins: the keys that sign tokens."
 - name: Receivers
   description: "For admins: where security events are pushed."
+- name: Audit
+  description: "For admins: who did what."
 - name: Instances
   description: "For admins: the running services that follow the revocation log."
 - name: Feed
@@ -210,6 +212,66 @@ paths:
           $ref: "#/components/responses/OtherError"
       security:
       - {}
+  /admin/audit:
+    get:
+      summary: "List who did what, newest first"
+      operationId: listAuditEntries
+      tags:
+      - Audit
+      parameters:
+      - name: action
+        in: query
+        schema:
+          type: string
+      - description: "The id of whoever did it, or a user's address."
+        name: actor
+        in: query
+        schema:
+          type: string
+      - name: cursor
+        in: query
+        schema:
+          type: string
+        description: The next of the page before.
+      - name: limit
+        in: query
+        schema:
+          type: integer
+          minimum: 1
+        description: "The most items on a page: 50 by default, and never more than\
+          \ 200."
+      - description: "The id of a client, key, provider, issuer or receiver."
+        name: target
+        in: query
+        schema:
+          type: string
+      - description: The id or address of the account that it was done to.
+        name: user
+        in: query
+        schema:
+          type: string
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/AuditEntryList"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - accessToken:
+        - admin
+      - accessCookie:
+        - admin
   /admin/clients:
     get:
       summary: "List clients, ordered by id"
@@ -1713,6 +1775,97 @@ paths:
         - admin
       - accessCookie:
         - admin
+  /admin/users/{id}/totp:
+    delete:
+      summary: "Remove a user's second factor, and end their sessions"
+      operationId: resetUserTotp
+      tags:
+      - Users
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+      - name: wait
+        in: query
+        description: "With enforced, the answer waits until no instance accepts the\
+          \ tokens."
+        schema:
+          type: string
+          enum:
+          - published
+          - enforced
+      responses:
+        "200":
+          description: "Done, and Kafka has whatever was revoked."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Report"
+        "202":
+          description: "Done, but only Redis has the revocation yet. It is delivered\
+            \ when Kafka is back."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Report"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "404":
+          $ref: "#/components/responses/NotFound"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - accessToken:
+        - admin
+      - accessCookie:
+        - admin
+  /email/verify:
+    post:
+      summary: Verify an address with a mailed token
+      operationId: verifyEmail
+      tags:
+      - Account
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/EmailVerification"
+            example:
+              token: from the link
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/VerifiedEmail"
+        "400":
+          description: invalid_token or invalid_request
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "mail_disabled: no mail server is set"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - {}
   /feed:
     post:
       summary: "Wait for revocations, and renew a lease"
@@ -2115,7 +2268,7 @@ paths:
         "400":
           $ref: "#/components/responses/BadRequest"
         "401":
-          description: invalid_credentials or invalid_api_key
+          description: "invalid_credentials, otp_required, invalid_otp or invalid_api_key"
           content:
             application/problem+json:
               schema:
@@ -2354,6 +2507,48 @@ paths:
       security:
       - accessToken: []
       - accessCookie: []
+  /me/email/verification:
+    post:
+      summary: Mail the caller a link that verifies the address
+      operationId: askForEmailVerification
+      tags:
+      - Account
+      responses:
+        "202":
+          description: "It is queued, unless the address is verified or has had enough\
+            \ mails."
+        "400":
+          description: "invalid_request: the account has no address"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          description: "mail_disabled, or forbidden for a service or a third party"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: too_many_attempts
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - accessToken: []
+      - accessCookie: []
   /me/password:
     post:
       summary: Change the password and end the other sessions
@@ -2395,6 +2590,183 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "409":
           description: "conflict: the password was changed in the meantime"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: too_many_attempts
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      parameters:
+      - name: wait
+        in: query
+        description: "With enforced, the answer waits until no instance accepts the\
+          \ tokens."
+        schema:
+          type: string
+          enum:
+          - published
+          - enforced
+      security:
+      - accessToken: []
+      - accessCookie: []
+  /me/totp:
+    delete:
+      summary: Remove the second factor
+      operationId: removeTotp
+      tags:
+      - Account
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CurrentPassword"
+            example:
+              current_password: correct horse battery
+      responses:
+        "204":
+          description: OK
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          description: "wrong_password, or forbidden for a service or a third party"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: conflict
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: too_many_attempts
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - accessToken: []
+      - accessCookie: []
+    post:
+      summary: Make a secret for an authenticator app
+      operationId: beginTotp
+      tags:
+      - Account
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/CurrentPassword"
+            example:
+              current_password: correct horse battery
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Enrolment"
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          description: "wrong_password, or forbidden for a service or a third party"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: totp_exists or conflict
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: too_many_attempts
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - accessToken: []
+      - accessCookie: []
+  /me/totp/confirm:
+    post:
+      summary: "Turn the second factor on, and end the other sessions"
+      operationId: confirmTotp
+      tags:
+      - Account
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/FirstCode"
+            example:
+              otp: "123456"
+      responses:
+        "200":
+          description: "Done, and Kafka has whatever was revoked."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EditedRecovery"
+        "202":
+          description: "Done, but only Redis has the revocation yet. It is delivered\
+            \ when Kafka is back."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/EditedRecovery"
+        "400":
+          description: invalid_otp or invalid_request
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+        "403":
+          $ref: "#/components/responses/Forbidden"
+        "409":
+          description: totp_not_begun or conflict
           content:
             application/problem+json:
               schema:
@@ -2733,6 +3105,10 @@ paths:
                   type: string
                   description: "For a service that was sent an assertion: the space-separated\
                     \ URLs by which it is known."
+                otp:
+                  type: string
+                  description: "For password: a code or a recovery code, if the account\
+                    \ has a second factor."
             example:
               grant_type: client_credentials
               scope: orders:read
@@ -2856,6 +3232,105 @@ paths:
       security:
       - accessToken: []
       - accessCookie: []
+  /password/forgot:
+    post:
+      summary: Mail a link that resets the password
+      operationId: askForPasswordReset
+      tags:
+      - Account
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/ForgottenPassword"
+            example:
+              email: me@example.org
+      responses:
+        "202":
+          description: "The same for any address, with or without an account."
+        "400":
+          $ref: "#/components/responses/BadRequest"
+        "403":
+          description: "mail_disabled: no mail server is set"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: too_many_attempts
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            Retry-After:
+              description: Seconds.
+              schema:
+                type: integer
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      security:
+      - {}
+  /password/reset:
+    post:
+      summary: "Set a password with a mailed token, and end every session"
+      operationId: resetPassword
+      tags:
+      - Account
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PasswordReset"
+            example:
+              token: from the link
+              new_password: a staple as well
+      responses:
+        "200":
+          description: "Done, and Kafka has whatever was revoked."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Report"
+        "202":
+          description: "Done, but only Redis has the revocation yet. It is delivered\
+            \ when Kafka is back."
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Report"
+        "400":
+          description: "invalid_token, invalid_password or invalid_request"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: "mail_disabled: no mail server is set"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          $ref: "#/components/responses/Unavailable"
+        default:
+          $ref: "#/components/responses/OtherError"
+      parameters:
+      - name: wait
+        in: query
+        description: "With enforced, the answer waits until no instance accepts the\
+          \ tokens."
+        schema:
+          type: string
+          enum:
+          - published
+          - enforced
+      security:
+      - {}
   /refresh:
     post:
       summary: Trade a refresh token for new tokens
@@ -3083,6 +3558,91 @@ components:
             type: array
             items:
               type: string
+    AuditEntry:
+      type: object
+      description: "One change, or the revocations that one change made for one user\
+        \ or client."
+      required:
+      - id
+      - time
+      - action
+      - actor
+      - actor_type
+      properties:
+        id:
+          type: string
+          description: Also serves as a cursor.
+        time:
+          type: string
+        action:
+          type: string
+          description: "Such as revoked, user.disabled or client.created."
+        actor:
+          type: string
+          description: The id of whoever did it.
+        actor_type:
+          type: string
+          enum:
+          - user
+          - client
+          - provider
+          - issuer
+          - service
+          - system
+          - anonymous
+        address:
+          type: string
+          description: The IP address of the call. Absent for work in the background.
+        client_id:
+          type: string
+          description: The app through which a user acted.
+        user:
+          type: string
+          description: The account that it was done to.
+        target:
+          type: string
+          description: "Anything else that it was done to, such as a client or a key."
+        changes:
+          type: array
+          items:
+            type: string
+          description: The members that changed.
+        roles:
+          type: array
+          items:
+            type: string
+          description: "The account's new roles, if they changed."
+        reason:
+          type: string
+          description: "For revoked: why."
+        kind:
+          type: string
+          description: "For revoked: session, token, key or another kind of the log."
+        count:
+          type: integer
+          format: int64
+          description: "For revoked: how many ids, those of sessions that had expired\
+            \ included."
+        ids:
+          type: array
+          items:
+            type: string
+          description: "The first five of those, or the id of a client's key."
+    AuditEntryList:
+      type: object
+      required:
+      - items
+      - next
+      properties:
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/AuditEntry"
+        next:
+          type:
+          - string
+          - "null"
+          description: Pass it as cursor for the next page. Null on the last one.
     Client:
       type: object
       description: A service or an app. ClientRequest explains the members.
@@ -3478,6 +4038,15 @@ components:
           type: array
           items:
             type: string
+    CurrentPassword:
+      type: object
+      examples:
+      - current_password: correct horse battery
+      required:
+      - current_password
+      properties:
+        current_password:
+          type: string
     EditedClient:
       type: object
       required:
@@ -3665,6 +4234,19 @@ components:
         revocation:
           $ref: "#/components/schemas/Report"
           description: Only if the edit revoked something.
+    EditedRecovery:
+      type: object
+      required:
+      - recovery_codes
+      properties:
+        recovery_codes:
+          type: array
+          items:
+            type: string
+          description: Each stands in for a code once. They are not shown again.
+        revocation:
+          $ref: "#/components/schemas/Report"
+          description: Only if the edit revoked something.
     EditedUser:
       type: object
       required:
@@ -3673,6 +4255,7 @@ components:
       - email_verified
       - roles
       - claims
+      - totp
       - disabled
       - created_at
       properties:
@@ -3697,6 +4280,9 @@ components:
         name:
           type: string
           description: What that provider calls the user.
+        totp:
+          type: boolean
+          description: Whether a login needs a second factor.
         disabled:
           type: boolean
         created_at:
@@ -3705,6 +4291,29 @@ components:
         revocation:
           $ref: "#/components/schemas/Report"
           description: Only if the edit revoked something.
+    EmailVerification:
+      type: object
+      examples:
+      - token: from the link
+      required:
+      - token
+      properties:
+        token:
+          type: string
+    Enrolment:
+      type: object
+      description: For the authenticator app. It counts once a code has confirmed
+        it.
+      required:
+      - secret
+      - uri
+      properties:
+        secret:
+          type: string
+          description: In base32.
+        uri:
+          type: string
+          description: "An otpauth URI, to be shown as a QR code."
     EventError:
       type: object
       description: RFC 8935 section 2.3.
@@ -3778,6 +4387,24 @@ components:
           - "null"
           format: int64
           description: "How long to wait for news, from 0 to 30,000. By default 2,000."
+    FirstCode:
+      type: object
+      examples:
+      - otp: "123456"
+      required:
+      - otp
+      properties:
+        otp:
+          type: string
+    ForgottenPassword:
+      type: object
+      examples:
+      - email: me@example.org
+      required:
+      - email
+      properties:
+        email:
+          type: string
     GlobalRevocationRequest:
       type: object
       examples:
@@ -4135,6 +4762,11 @@ components:
           type: string
         password:
           type: string
+        otp:
+          type:
+          - string
+          - "null"
+          description: "A code or a recovery code, if the account has a second factor."
         device:
           type:
           - string
@@ -4253,6 +4885,19 @@ components:
       - new_password
       properties:
         current_password:
+          type: string
+        new_password:
+          type: string
+    PasswordReset:
+      type: object
+      examples:
+      - token: from the link
+        new_password: a staple as well
+      required:
+      - token
+      - new_password
+      properties:
+        token:
           type: string
         new_password:
           type: string
@@ -4924,6 +5569,7 @@ components:
       - email_verified
       - roles
       - claims
+      - totp
       - disabled
       - created_at
       properties:
@@ -4948,6 +5594,9 @@ components:
         name:
           type: string
           description: What that provider calls the user.
+        totp:
+          type: boolean
+          description: Whether a login needs a second factor.
         disabled:
           type: boolean
         created_at:
@@ -4966,7 +5615,8 @@ components:
           type: string
         email_verified:
           type: boolean
-          description: Whether an admin has marked the address as the user's.
+          description: Whether a mailed link or an admin has shown the address to
+            be the user's.
         groups:
           type: array
           items:
@@ -5007,7 +5657,8 @@ components:
           type:
           - string
           - "null"
-          description: "Without one, a new account cannot log in."
+          description: "Without one, a new account cannot log in until it is set or\
+            \ reset."
         roles:
           type:
           - array
@@ -5031,6 +5682,16 @@ components:
           type:
           - boolean
           - "null"
+    VerifiedEmail:
+      type: object
+      required:
+      - email
+      - email_verified
+      properties:
+        email:
+          type: string
+        email_verified:
+          type: boolean
   responses:
     BadRequest:
       description: "The body or the query is not valid, and the error names the cause."

@@ -20,6 +20,7 @@ tags:
   - {name: Other issuers, description: "Issuers whose own tokens Rescind revokes, and the ways to tell it of a logout there."}
   - {name: Signing keys, description: "For admins: the keys that sign tokens."}
   - {name: Receivers, description: "For admins: where security events are pushed."}
+  - {name: Audit, description: "For admins: who did what."}
   - {name: Instances, description: "For admins: the running services that follow the revocation log."}
 paths:
   /tokens/revocation:

@@ -1,9 +1,10 @@
 -- Changes an account. Disabling it, a new password or a removed role ends its sessions.
 -- args:   id, roles? (JSON), claims? (JSON), disabled?, verified? (each '0' or '1'), password? (its hash), version?
---         (in the user's own change of password, that of the old one), keep? (with version, the session to spare)
+--         (in the user's own change of password, that of the old one), keep? (with version, the session to spare),
+--         mail? (see MailLimits.Terms)
 -- result: {revoked, user, reason?}, or {error = not_found | conflict | linked | too_many_roles}
--- keys:   user:<id>, session:<id>; via emit_user, emit, end_all_sessions, public_user
--- uses:   outbox, losses, sessions, users
+-- keys:   user:<id>, session:<id>, mail-links:<user>; via emit_user, set_password, end_all_sessions, public_user
+-- uses:   outbox, losses, sessions, users, mail, credentials
 
 local key = P .. 'user:' .. a.id
 local user = hash(key)
@@ -21,10 +22,13 @@ if reason then go_on_when_full() end
 if a.roles or a.claims or a.disabled or a.verified then
   put(key, {roles = a.roles, claims = a.claims, disabled = a.disabled,
     verified_email = a.verified and (a.verified == '1' and user.email or '')})
-  emit_user('user.updated', a.id)
+  local after, changes = emit_user('user.updated', a.id), {}
+  for _, name in ipairs({'roles', 'claims', 'verified_email'}) do
+    if (after[name] or '') ~= (user[name] or '') then changes[#changes + 1] = name == 'verified_email' and 'email_verified' or name end
+  end
+  if #changes > 0 then audit('user.updated', {user = a.id, changes = changes, roles = after.roles ~= user.roles and after.roles or nil}) end
+  if after.disabled ~= user.disabled then audit(after.disabled == '1' and 'user.disabled' or 'user.enabled', {user = a.id}) end
 end
-if a.password then
-  put(key, {password = a.password, version = user.version + 1})
-  emit('credential.changed', a.id, {credential = 'password', by = a.keep and 'user' or 'admin'})
-end
+if a.disabled == '1' then redis.call('DEL', P .. 'mail-links:' .. a.id) end
+if a.password then set_password(a.id, user, 'password.changed', a.keep and 'user' or 'admin') end
 return {revoked = reason and end_all_sessions(a.id, reason) or 0, reason = reason, user = public_user(a.id)}

@@ -9,6 +9,7 @@ local record = redis.call('GET', P .. 'client:' .. a.id)
 if not record then return {error = 'not_found'} end
 relies_on_list(cjson.decode(record).created_at, true)
 redis.call('DEL', P .. 'client:' .. a.id)
+audit('client.deleted', {target = a.id})
 -- Its users' logouts have yet to be pushed, which is tried for a day.
 redis.call('SET', P .. 'departed:' .. a.id, record, 'EX', 2 * 86400)
 resend_replaced(a.id)

@@ -8,6 +8,10 @@
 -- uses:   outbox, losses, api-keys
 
 if (redis.call('GET', P .. 'client:' .. a.id) or nil) ~= a.before then return {error = 'conflict'} end
+local changes = changed_members(a.before, a.record)
+if changes or not a.before then
+  audit(a.before and 'client.updated' or 'client.created', {target = a.id, changes = changes})
+end
 local count = 0
 if a.reason then
   relies_on_list(cjson.decode(a.before).created_at, true)

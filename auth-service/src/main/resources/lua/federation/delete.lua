@@ -8,6 +8,7 @@ local record = redis.call('HGET', P .. 'providers', a.id)
 if not record then return {error = 'not_found'} end
 local provider = cjson.decode(record)
 redis.call('HDEL', P .. 'providers', a.id)
+audit('provider.deleted', {target = a.id})
 cascade({id = a.job, provider = a.id, since = provider.created_at, reason = a.reason, covered = provider.type == 'saml'})
 if provider.type ~= 'saml' then return {revoked = 0} end
 redis.call('HDEL', P .. 'saml-issuers', provider.issuer)

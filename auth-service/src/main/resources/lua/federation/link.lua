@@ -7,6 +7,7 @@
 -- keys:   links, users, deleted:<link>, user:<id>; via public_user, emit_user, end_all_sessions
 -- uses:   outbox, losses, sessions, users
 
+actor_is('provider', a.provider)
 local id = redis.call('HGET', P .. 'links', a.link)
 local old = id and public_user(id)
 if old and old.email == a.email and old.name == a.name and old.provider == a.provider
@@ -30,5 +31,6 @@ put(P .. 'user:' .. id, {email = a.email, name = a.name, provider = a.provider, 
   provided = a.provided ~= (old and old.provided or '[]') and a.provided or nil})
 redis.call('ZADD', P .. 'users', 0, a.listed .. ' ' .. id)
 local user = emit_user(old and 'user.updated' or 'user.created', id)
+audit(old and 'user.updated' or 'user.created', {user = id, roles = (not old or before ~= after) and after or nil})
 if loses_any(before, after) then end_all_sessions(id, 'role_removed') end
 return user

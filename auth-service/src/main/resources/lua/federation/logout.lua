@@ -1,11 +1,12 @@
 -- Ends the logins under one session of a provider, or else all of the subject's up to issued_at. Later logins are
 -- spared, so that a replayed logout token ends nothing new.
 -- args:   link (empty if the subject is unknown), session?, issued_at (of the logout token), since (when the provider
---         was registered), reason
+--         was registered), provider, reason
 -- result: {revoked}
 -- keys:   links, session:<id>; via relies_on_list, relies_on_sessions_of, sessions_of, end_session
 -- uses:   outbox, losses, sessions
 
+actor_is('provider', a.provider)
 local user = redis.call('HGET', P .. 'links', a.link)
 if not user then
   -- With no link, the note of the provider's session was not found, and Redis may evict that one.

@@ -15,5 +15,9 @@ if not a.before then
   end
 end
 redis.call('HSET', P .. 'providers', provider.id, a.record)
+local changes = changed_members(a.before, a.record)
+if changes or not a.before then
+  audit(a.before and 'provider.updated' or 'provider.created', {target = provider.id, changes = changes})
+end
 if a.reason then cascade({id = a.job, provider = provider.id, since = provider.created_at, reason = a.reason}) end
 return {}

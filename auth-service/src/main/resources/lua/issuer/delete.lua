@@ -10,5 +10,6 @@ redis.call('HDEL', P .. 'issuer-urls', a.url)
 redis.call('HDEL', P .. 'issuer-heartbeats', a.id)
 redis.call('HDEL', P .. 'issuer-revocations', a.id)
 redis.call('DEL', P .. 'issuer-alive:' .. a.id)
+audit('issuer.deleted', {target = a.id})
 revoke('issuer_record', a.revision, nil, 'issuer_deleted', false, now + a.span)
 return {}

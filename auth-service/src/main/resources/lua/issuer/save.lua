@@ -15,5 +15,6 @@ if not a.before then
 end
 redis.call('HSET', P .. 'issuers', a.id, a.record)
 if redis.call('EXISTS', P .. 'issuer-alive:' .. a.id) == 0 then redis.call('HDEL', P .. 'issuer-heartbeats', a.id) end
+audit(a.before and 'issuer.updated' or 'issuer.created', {target = a.id})
 if a.revision then revoke('issuer_record', a.revision, nil, 'issuer_changed', false, now + a.span) end
 return {}

@@ -4,7 +4,7 @@
 --         kid that does not count as active)
 -- result: {}, or {error = revoked}
 -- keys:   revoked-signing-keys, meta, signing-keys; via activate
--- uses:   signing-keys
+-- uses:   outbox, signing-keys
 
 if redis.call('SISMEMBER', P .. 'revoked-signing-keys', a.key.kid) == 1 then return {error = 'revoked'} end
 local meta = hash(P .. 'meta') or {}

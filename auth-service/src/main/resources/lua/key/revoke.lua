@@ -6,6 +6,7 @@
 
 local stored = redis.call('HGET', P .. 'signing-keys', a.kid)
 if not stored then return {error = 'not_found'} end
+audit('signing_key.revoked', {target = a.kid})
 -- Whoever has the key can forge any expiry; past this entry, its absence from the JWKS keeps it refused.
 revoke('key', a.kid, nil, 'key_revoked', false, math.max(cjson.decode(stored)['until'], now + a.span))
 redis.call('HDEL', P .. 'signing-keys', a.kid)

@@ -28,40 +28,42 @@ end
 -- Stores a revocation, and puts it into the outbox. That holds each id once, so it never outgrows the revocations.
 -- args:   kind, id, subject?, reason, voluntary, last (the last expiry of anything that depends on the id)
 -- result: nil; adds to out.revocations
--- keys:   outbox, unseen; via remember
+-- keys:   outbox, unseen; via remember, audit_revocation
 local function revoke(kind, id, subject, reason, voluntary, last)
+  local mark = out.mark
   local text = remember({kind = kind, id = id, subject = subject, reason = reason, voluntary = voluntary, ['until'] = last})
-  redis.call('ZADD', P .. 'outbox', 'NX', a.now_ms, id)
+  -- One that still waits, unchanged, is only being sent again.
+  if redis.call('ZADD', P .. 'outbox', 'NX', a.now_ms, id) == 1 or out.mark ~= mark then
+    audit_revocation(kind, id, subject, reason)
+  end
   redis.call('ZREM', P .. 'unseen', id)
   out.revocations = out.revocations or {}
   table.insert(out.revocations, text)
 end
 
--- Queues an identity event. A long outage of Kafka drops the oldest, and the sequence shows a consumer the gap.
--- args:   type, user, data, a.events_per_shard
--- result: nil; sets out.dropped_events, and out.signals if subscribers are to be told
--- keys:   user:<id>, events, signals
+-- Queues an identity event about a user. The sequence shows a consumer if some were dropped.
+-- args:   type, user, data
+-- result: nil; sets out.signals if subscribers are to be told
+-- keys:   user:<id>, signals; via queue_event
 local function emit(type, user, data)
   local sequence = 0
   if user ~= '' and redis.call('EXISTS', P .. 'user:' .. user) == 1 then
     sequence = redis.call('HINCRBY', P .. 'user:' .. user, 'sequence', 1)
   end
-  redis.call('XADD', P .. 'events', '*', 'type', type, 'user', user, 'sequence', sequence, 'time', a.now_ms,
-    'data', cjson.encode(data))
+  queue_event(type, user, sequence, type == 'login.failed' and data or with_actor(data, user))
   -- A second queue, since pushing to subscribers must not wait for Kafka.
   if type == 'session.ended' or type == 'credential.changed' then
     redis.call('XADD', P .. 'signals', '*', 'type', type, 'user', user, 'time', a.now_ms, 'data', cjson.encode(data))
     out.signals = true
   end
-  out.dropped_events = (out.dropped_events or 0) + redis.call('XTRIM', P .. 'events', 'MAXLEN', a.events_per_shard)
 end
 
 -- Stores a job to end the sessions of a client or a provider in every shard.
--- args:   job (see CascadeJob)
+-- args:   job (see CascadeJob), a.actor
 -- result: nil; adds to out.cascades
 -- keys:   cascades
 local function cascade(job)
-  job.at_ms, job.shard = a.now_ms, 0
+  job.at_ms, job.shard, job.actor = a.now_ms, 0, a.actor
   redis.call('HSET', P .. 'cascades', job.id, cjson.encode(job))
   out.cascades = out.cascades or {}
   table.insert(out.cascades, job)

@@ -5,6 +5,8 @@ local P = KEYS[1]
 local a = cjson.decode(ARGV[1])
 local now = math.floor(a.now_ms / 1000)
 local out = {}
+-- What a library has left to do once the script's body has run.
+local before_finish
 
 -- The largest clock leeway of any instance, in seconds.
 local MARGIN = 300
@@ -61,6 +63,7 @@ end
 -- result: the JSON of out
 -- keys:   write:<id>
 local function finish()
+  if before_finish then before_finish() end
   if a.write_mark then
     go_on_when_full()
     redis.call('SET', P .. a.write_mark, 1, 'PX', 10000)

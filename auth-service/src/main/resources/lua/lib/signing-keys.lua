@@ -1,4 +1,4 @@
--- What the scripts that change the active signing key share.
+-- What the scripts that change the active signing key share. Needs outbox.
 
 -- Stores a signing key unless it is there, and makes it the active one.
 -- args:   key
@@ -11,4 +11,5 @@ local function activate(key)
     redis.call('HSET', P .. 'signing-keys', key.kid, cjson.encode(key))
   end
   redis.call('HSET', P .. 'meta', 'active_key', key.kid)
+  audit('signing_key.activated', {target = key.kid})
 end

@@ -1,6 +1,6 @@
 -- Reads accounts. Needs outbox.
 
--- Reads an account without its password hash.
+-- Reads an account without its secrets.
 -- args:   id
 -- result: the account with its id, or nil
 -- keys:   user:<id>
@@ -8,7 +8,12 @@ local function public_user(id)
   local user = hash(P .. 'user:' .. id)
   if user then
     user.id = id
-    user.password = nil
+    user.has_totp = user.totp and 1
+    user.recovery_codes = select(2, string.gsub(user.recovery or '', ' ', ''))
+    -- Anyone can sign up with any address. An admin vouches for it by making the account, or by giving it a role.
+    user.address_unproven = user.verified_email ~= user.email and not user.vouched
+      and (user.roles == '["user"]' or user.roles == '[]')
+    user.password, user.totp, user.totp_pending, user.recovery = nil, nil, nil, nil
   end
   return user
 end

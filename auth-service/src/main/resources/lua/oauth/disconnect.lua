@@ -4,7 +4,9 @@
 -- keys:   consents:<user>, session:<id>; via relies_on_sessions_of, sessions_of, end_session
 -- uses:   outbox, losses, sessions
 
-redis.call('HDEL', P .. 'consents:' .. a.user, a.client)
+if redis.call('HDEL', P .. 'consents:' .. a.user, a.client) == 1 then
+  audit('consent.withdrawn', {user = a.user, target = a.client})
+end
 relies_on_sessions_of(a.user)
 local count = 0
 for _, id in ipairs(sessions_of(a.user)) do

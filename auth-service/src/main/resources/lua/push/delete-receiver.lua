@@ -1,7 +1,10 @@
 -- Deletes a receiver and the notices that wait for it.
 -- args:   id
--- result: whether it existed
+-- result: {}, or {error = not_found}
 -- keys:   deliveries:<target>, receivers
+-- uses:   outbox
 
 redis.call('DEL', P .. 'deliveries:receiver:' .. a.id)
-return redis.call('HDEL', P .. 'receivers', a.id) == 1
+if redis.call('HDEL', P .. 'receivers', a.id) == 0 then return {error = 'not_found'} end
+audit('receiver.deleted', {target = a.id})
+return {}

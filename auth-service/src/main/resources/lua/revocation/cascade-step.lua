@@ -7,6 +7,8 @@
 -- uses:   outbox, losses, sessions
 
 local job, PAGE, MOST_WAITING = a.job, 200, 1000
+-- Not as an admin's, or one job over many users would flush that list.
+if job.actor then a.actor, job.actor.admin = job.actor, nil end
 local names = a.user and {a.user}
   or redis.call('ZRANGEBYLEX', P .. 'users', job.after and '(' .. job.after or '-', '+', 'LIMIT', 0, PAGE)
 if not job.covered then relies_on_list(job.since) end

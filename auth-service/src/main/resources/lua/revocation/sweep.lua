@@ -1,8 +1,9 @@
 -- Forgets revocations whose tokens have expired, and finds the outbox entries that their requests left behind.
 -- args:   age_ms (younger entries are left to their requests), limit, issued (see count_issued), known? (see
 --         check_history)
--- result: {entries (JSON texts), issued, waiting, events, signals, cascades, mark, set_back} (see OutboxSweeper)
--- keys:   revocation-expiry, revocations, outbox, unseen, cascades, signals, events; via count_issued,
+-- result: {entries (JSON texts), issued, waiting, events, signals, cascades, mails, mail_due, oldest_ms, mark,
+--         set_back} (see OutboxSweeper)
+-- keys:   revocation-expiry, revocations, outbox, unseen, cascades, signals, events, mails; via count_issued,
 --         check_history, last_mark
 -- uses:   losses, journal
 
@@ -28,5 +29,7 @@ for _, id in ipairs(ids) do
   if text then entries[#entries + 1] = text else redis.call('ZREM', P .. 'outbox', id) end
 end
 return {mark = last_mark(), set_back = check_history(a.known).set_back,
+  oldest_ms = ids[1] and redis.call('ZSCORE', P .. 'outbox', ids[1]), mails = redis.call('ZCARD', P .. 'mails'),
+  mail_due = redis.call('ZCOUNT', P .. 'mails', '-inf', a.now_ms) > 0,
   entries = entries, issued = out.issued, cascades = redis.call('HLEN', P .. 'cascades'),
   signals = redis.call('XLEN', P .. 'signals'), waiting = redis.call('ZCARD', P .. 'outbox'), events = redis.call('XLEN', P .. 'events')}

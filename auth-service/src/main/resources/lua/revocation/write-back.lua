@@ -5,17 +5,24 @@
 -- result: {restored}, which counts the sessions and keys that the store had not yet ended
 -- keys:   read-to, revocations, user:<id>, session:<id>, api-key-sessions, signing-keys, revoked-signing-keys,
 --         outbox, unseen; via note_loss, count_revoked_token, end_all_sessions, end_session, emit_user,
---         replace_api_key_session, delete_api_key, revoke, remember
+--         replace_api_key_session, delete_api_key, revoke, remember, audit_revocation
 -- uses:   outbox, losses, sessions, users, api-keys
 
 if (redis.call('GET', P .. 'read-to') or '') ~= a.from then return {restored = 0} end
 go_on_when_full()
 local restored = 0
+-- A restore or a foreign writer can bring millions of records at once.
+most_subjects = 20
 for _, read in ipairs(a.entries) do
   local entry = read.revocation
   local is_new = entry['until'] > now and redis.call('HEXISTS', P .. 'revocations', entry.id) == 0
+  actor_is('system', 'rescind')
   -- The auth-service stores a revocation before it sends it, so one of its own that is new here was lost.
   if is_new and read.own then note_loss() end
+  if is_new and not read.own then
+    actor_is('service', 'resource-service')
+    audit_revocation(entry.kind, entry.id, type(entry.subject) == 'string' and entry.subject or nil, entry.reason)
+  end
   -- A resource service's record does not name the token's session, so past the limit they all end.
   if is_new and not read.own and entry.kind == 'token' and type(entry.subject) == 'string'
     and count_revoked_token(entry.subject) and redis.call('EXISTS', P .. 'user:' .. entry.subject) == 1 then
@@ -29,6 +36,7 @@ for _, read in ipairs(a.entries) do
     if (entry.reason == 'account_disabled' or entry.reason == 'account_deleted') and redis.call('HGET', user, 'disabled') == '0' then
       redis.call('HSET', user, 'disabled', 1)
       emit_user('user.updated', session.user)
+      audit('user.disabled', {user = session.user})
       end_all_sessions(session.user, 'account_disabled')
     end
   end

@@ -1,7 +1,7 @@
 -- Notes that a session's user has just proved who they are again, and replaces its attributes.
 -- args:   id, user, attributes (JSON)
 -- result: false if the session has ended or is another user's, else true
--- keys:   session:<id>; via is_usable
+-- keys:   session:<id>, user:<id>; via is_usable
 -- uses:   outbox, losses, sessions
 
 local session = hash(P .. 'session:' .. a.id)
@@ -14,5 +14,6 @@ for id in pairs(after.upstream and before.upstream or {}) do
   if kept <= 16 then after.upstream[id] = true end
 end
 for id in pairs(after.providers and before.providers or {}) do after.providers[id] = true end
-put(P .. 'session:' .. a.id, {authenticated_ms = a.now_ms, attributes = cjson.encode(after)})
+put(P .. 'session:' .. a.id, {authenticated_ms = a.now_ms, attributes = cjson.encode(after),
+  otp = redis.call('HEXISTS', P .. 'user:' .. a.user, 'totp')})
 return true

@@ -36,6 +36,7 @@ elseif not in_grace and a.repeatable and a.generation + 1 == tonumber(session.ge
   put(key, {spent = cjson.encode(spent)})
 elseif not in_grace then
   -- RFC 9700 section 4.14.2: one of the two holders is a thief, and there is no telling which.
+  actor_is('system', 'rescind')
   end_session(a.id, a.reuse_reason, false)
   return {error = 'reused'}
 end

@@ -17,6 +17,8 @@ local parent = a.parent and hash(P .. 'session:' .. a.parent)
 if a.parent and not (is_usable(a.parent, parent) and parent.user == a.user) then return {error = 'refused'} end
 if a.by_consent and redis.call('HEXISTS', P .. 'consents:' .. a.user, a.client) == 0 then return {error = 'refused'} end
 
+actor_is('user', a.user)
+
 local function continue(id, session, joined)
   session.address = a.address
   extend_session(id, session)
@@ -85,6 +87,8 @@ end
 local session = {user = a.user, client = a.client, parent = a.parent, device = a.device, address = a.address,
   attributes = a.attributes, secret = a.secret, generation = 0, created = now, created_ms = a.now_ms, deadline = now + a.lifetime,
   earlier = a.earlier and replaced(), group = a.group}
+-- PasswordCheck has asked for a code, since adding a second factor changes the version that was compared above.
+if parent then session.otp = parent.otp else session.otp = user.has_totp end
 put(P .. 'session:' .. a.id, session)
 count_issued(1)
 put(P .. 'user:' .. a.user, {started_on = today, started = started + 1})
@@ -113,4 +117,5 @@ end
 
 extend_session(a.id, session)
 emit('session.started', a.user, {session_id = a.id, client_id = a.client, device = a.device, address = a.address})
+audit('session.started', {user = a.user, target = a.id, client_id = a.client})
 return {session = session, user = user}

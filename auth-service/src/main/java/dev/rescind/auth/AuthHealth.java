@@ -2,6 +2,8 @@ package dev.rescind.auth;
 
 import dev.rescind.auth.issuer.IssuerLinks;
 import dev.rescind.auth.journal.HttpFeed;
+import dev.rescind.auth.mail.MailSender;
+import dev.rescind.auth.masterkey.MasterKeyRotation;
 import dev.rescind.auth.revocation.LogKeeper;
 import dev.rescind.auth.revocation.LogLease;
 import dev.rescind.auth.revocation.OutboxSweeper;
@@ -24,7 +26,14 @@ final class AuthHealth {
     @Produces
     @Singleton
     @Readiness
-    HealthCheck store(Store store, StoreWatch watch, OutboxSweeper sweeper, Lifecycle lifecycle, HttpFeed feed) {
+    HealthCheck store(
+            Store store,
+            StoreWatch watch,
+            OutboxSweeper sweeper,
+            Lifecycle lifecycle,
+            HttpFeed feed,
+            MasterKeyRotation rotation,
+            MailSender mail) {
         return () -> {
             // A write, since a primary that has been demoted still answers reads.
             boolean answers = store.send(
@@ -35,6 +44,8 @@ final class AuthHealth {
                     .status(answers && lifecycle.storeOpen())
                     .withData("outbox", sweeper.waiting());
             watch.warnings().forEach(response::withData);
+            rotation.progress().ifPresent(words -> response.withData("master_key", words));
+            mail.trouble().ifPresent(cause -> response.withData("mail", cause));
             feed.trouble().ifPresent(cause -> response.withData("http_feed", cause));
             lifecycle.topicTrouble().ifPresent(cause -> response.withData("topics", cause));
             return response.build();

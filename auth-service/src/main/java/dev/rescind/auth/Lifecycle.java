@@ -1,8 +1,10 @@
 package dev.rescind.auth;
 
 import dev.rescind.auth.account.FirstAdmin;
+import dev.rescind.auth.account.MailedLinks;
 import dev.rescind.auth.account.PasswordCheck;
 import dev.rescind.auth.account.Signups;
+import dev.rescind.auth.activity.Activity;
 import dev.rescind.auth.feed.Snapshots;
 import dev.rescind.auth.http.Addresses;
 import dev.rescind.auth.http.SessionCookies;
@@ -10,11 +12,14 @@ import dev.rescind.auth.issuer.IssuerLinks;
 import dev.rescind.auth.journal.HttpFeed;
 import dev.rescind.auth.journal.JournalNews;
 import dev.rescind.auth.key.KeyRing;
+import dev.rescind.auth.mail.MailSender;
+import dev.rescind.auth.masterkey.MasterKeyRotation;
 import dev.rescind.auth.push.PushDispatcher;
 import dev.rescind.auth.push.PushSender;
 import dev.rescind.auth.revocation.AcknowledgedEnds;
 import dev.rescind.auth.revocation.Cascades;
 import dev.rescind.auth.revocation.Enforcement;
+import dev.rescind.auth.revocation.EnforcementTimer;
 import dev.rescind.auth.revocation.EventRelay;
 import dev.rescind.auth.revocation.LogKeeper;
 import dev.rescind.auth.revocation.OutboxSweeper;
@@ -80,7 +85,11 @@ final class Lifecycle {
             HttpFeed feed,
             JournalNews news,
             AcknowledgedEnds ends,
-            Snapshots snapshots) {
+            Snapshots snapshots,
+            MasterKeyRotation rotation,
+            EnforcementTimer timer,
+            Activity activity,
+            MailSender mail) {
         this.enforcement = enforcement;
         this.format = format;
         this.keys = keys;
@@ -94,6 +103,11 @@ final class Lifecycle {
                         Stream.of(
                                 news.loop(),
                                 ends.loop(),
+                                rotation.loop(),
+                                timer.loop(),
+                                new Loop("key-rotation", SECOND, keys::rotateIfDue),
+                                new Loop("activity", Duration.ofSeconds(2), activity::flush),
+                                new Loop("mail", Duration.ofMillis(200), mail::sendDue),
                                 new Loop("snapshots", Duration.ofSeconds(10), snapshots::refresh),
                                 new Loop("sweeper", SECOND, sweeper::sweep),
                                 new Loop("event-relay", Duration.ofMillis(100), onceTopicsExist(events::relay)),
@@ -115,7 +129,8 @@ final class Lifecycle {
             DailyLimits limits,
             Signups signups,
             SessionCookies cookies,
-            Addresses addresses)
+            Addresses addresses,
+            MailedLinks links)
             throws InterruptedException {
         // The other parameters are here to have their settings checked now, and not at the first request.
         try {

@@ -1,147 +1,152 @@
 package dev.rescind.auth.account;
 
-import dev.rescind.auth.http.Addresses;
+import dev.rescind.auth.account.LoginThrottle.Counters;
+import dev.rescind.auth.body.Member;
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.auth.revocation.ChangeResult;
-import dev.rescind.auth.revocation.Outbox;
-import dev.rescind.auth.settings.AuthSettings;
-import dev.rescind.auth.store.Args;
+import dev.rescind.auth.settings.Envelopes;
 import dev.rescind.auth.store.Digests;
-import dev.rescind.auth.store.NoResult;
-import dev.rescind.auth.store.Script;
-import dev.rescind.auth.store.Shards;
-import dev.rescind.auth.store.Store;
-import dev.rescind.consumer.shared.settings.Setting;
-import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
-/** Checks a password under the throttle. An unknown account gets the same work and answer as a wrong password. */
+/**
+ * Checks a password under the throttle and, at a login, the second factor. Every path that takes a password comes here.
+ * An unknown account gets the same work and answer as a wrong password.
+ */
 @Singleton
 public final class PasswordCheck {
-    private static final Script<Attempt> BEGIN = Script.of("account/begin-login", Attempt.class);
-    private static final Script<ChangeResult> FAILED = Script.of("account/login-failed", ChangeResult.class);
-    private static final Script<NoResult> PASSED = Script.withoutResult("account/login-passed");
+    private static final Duration TIME_FOR_THE_CODE = Duration.ofMinutes(10);
 
-    /** The names of the three failure counters. */
-    private record Counters(String account, String network, String pair) {}
+    /** A user who has given all that the account needs, or else a ticket with which a page asks for the code. */
+    public record Verdict(Optional<User> user, String ticket) {
+        @Override
+        public String toString() {
+            return "Verdict[" + user.map(User::id).orElse("") + "]";
+        }
+    }
 
-    /** The seconds for which the throttle refuses the login or, if they are 0, the account if there is one. */
-    private record Attempt(long retryAfter, @Nullable StoredUser user) {}
+    /** The digest of the stored hash ends it with the password, and cannot be made from the master key alone. */
+    record PasswordTicket(String email, String digest) {}
 
-    private final Store store;
-    private final Outbox outbox;
+    private final LoginThrottle throttle;
     private final Passwords passwords;
-    private final AuthSettings.Throttling limits;
+    private final SecondFactors factors;
+    private final Envelopes envelopes;
     private final String decoy;
-    private final MeterRegistry registry;
 
-    PasswordCheck(Store store, Outbox outbox, Passwords passwords, AuthSettings settings, MeterRegistry registry) {
-        this.store = store;
-        this.outbox = outbox;
+    PasswordCheck(LoginThrottle throttle, Passwords passwords, SecondFactors factors, Envelopes envelopes) {
+        this.throttle = throttle;
         this.passwords = passwords;
-        this.limits = settings.throttle();
+        this.factors = factors;
+        this.envelopes = envelopes;
         this.decoy = passwords.cost().decoy();
-        this.registry = registry;
-        new Setting("rescind.throttle.window").between(limits.window(), Duration.ofSeconds(1), Duration.ofDays(1));
-        new Setting("rescind.throttle.per-account-and-address")
-                .between(limits.perAccountAndAddress(), 1, Integer.MAX_VALUE);
-        new Setting("rescind.throttle.per-account").between(limits.perAccount(), 1, Integer.MAX_VALUE);
-        new Setting("rescind.throttle.per-address").between(limits.perAddress(), 1, Integer.MAX_VALUE);
     }
 
-    public User authenticate(String typedEmail, String password, String address) {
-        // Text that is not an e-mail address gets a name that no account has, and so the answer for an unknown
-        // account.
+    public User authenticate(String typedEmail, String password, Member<String> otp, String address) {
+        return logIn(typedEmail, password, otp, address).user().orElseThrow(PasswordCheck::codeRequired);
+    }
+
+    /** As {@link #authenticate}, for a page that asks for the code in a second step. */
+    public Verdict logIn(String typedEmail, String password, Member<String> otp, String address) {
+        // Text that is not an e-mail address gets a name that no account has, and so the answer for an unknown one.
         Email email = Email.parse(typedEmail).orElseGet(() -> new Email(" " + Digests.sha256(typedEmail)));
-        return check(email, password, address).orElseThrow(PasswordCheck::invalidCredentials);
+        Optional<String> code = otp.optional().filter(text -> !text.isBlank());
+        Counters counters = Counters.of(email, address);
+        return inTurn(counters, password, () -> {
+            StoredUser stored = matching(counters, password).orElseThrow(PasswordCheck::invalidCredentials);
+            if (stored.hasTotp() && code.isEmpty()) {
+                return new Verdict(
+                        Optional.empty(),
+                        envelopes.seal(
+                                new PasswordTicket(email.value(), Digests.sha256(stored.password())),
+                                TIME_FOR_THE_CODE));
+            }
+            if (stored.hasTotp()) {
+                requireCode(counters, stored, code.orElseThrow());
+            }
+            return new Verdict(Optional.of(pass(counters, stored, password)), "");
+        });
     }
 
-    /** For a user who is logged in. A wrong password is 403, since 401 would say that the token is bad. */
+    /** The second step of {@link #logIn}. */
+    public User finish(String ticket, String code, String address) {
+        PasswordTicket opened = envelopes.open(ticket, PasswordTicket.class).orElseThrow(PasswordCheck::staleTicket);
+        Counters counters = Counters.of(new Email(opened.email()), address);
+        StoredUser stored = throttle.begin(counters)
+                .filter(found -> found.hasTotp()
+                        && !found.disabled()
+                        && Digests.sha256(found.password()).equals(opened.digest()))
+                .orElseThrow(PasswordCheck::staleTicket);
+        requireCode(counters, stored, code);
+        throttle.pass(counters, stored, null);
+        return stored.toUser();
+    }
+
+    /**
+     * For a user who is logged in, and so has passed any second factor. A wrong password is 403, since 401 would say
+     * that the token is bad.
+     */
     public User confirm(User user, String password, String address) {
-        return check(new Email(user.email()), password, address)
-                .filter(found -> found.id().equals(user.id()))
+        Counters counters = Counters.of(new Email(user.email()), address);
+        return inTurn(
+                        counters,
+                        password,
+                        () -> matching(counters, password)
+                                .filter(found -> found.id().equals(user.id()))
+                                .map(found -> pass(counters, found, password)))
                 .orElseThrow(() -> new ApiException(403, "wrong_password", "current_password is wrong."));
+    }
+
+    /** After a reset, whose user may just have tried the old password too often. */
+    void forgive(User user, String address) {
+        throttle.trust(Counters.of(new Email(user.email()), address), user.id());
     }
 
     public static ApiException invalidCredentials() {
         return ApiException.unauthorized("invalid_credentials", "The email or the password is wrong.");
     }
 
-    private Optional<User> check(Email email, String password, String address) {
+    /** The throttle is read and counted inside the turn, so parallel guesses cannot all slip under the limit. */
+    private <T> T inTurn(Counters counters, String password, Supplier<T> check) {
         Passwords.requireBounded(password);
-        String network = Addresses.network(address);
-        Counters counters = new Counters(
-                Digests.sha256("account " + email.value()),
-                Digests.sha256("address " + network),
-                Digests.sha256("pair " + network + " " + email.value()));
-        // The throttle is read and counted inside the turn, so parallel guesses cannot all slip under the limit.
-        return passwords.inTurn(counters.pair(), () -> {
-            Optional<StoredUser> stored = begin(email, counters);
-            String hash = stored.map(StoredUser::password)
-                    .filter(found -> !found.isEmpty())
-                    .orElse(decoy);
-            if (!passwords.cost().matches(hash, password)
-                    || stored.isEmpty()
-                    || stored.get().disabled()) {
-                fail(email, counters, stored.map(StoredUser::id).orElse(""), address);
-                return Optional.empty();
-            }
-            User user = stored.get().toUser();
-            store.run(
-                    PASSED,
-                    email.shard(),
-                    Args.of("name", counters.pair())
-                            .and("id", user.id())
-                            .and("checked", hash)
-                            .and(
-                                    "rehashed",
-                                    passwords.cost().made(hash)
-                                            ? null
-                                            : passwords.cost().hash(password)));
-            registry.counter("rescind.logins", "outcome", "passed").increment();
-            return Optional.of(user);
-        });
+        return passwords.inTurn(counters.pair(), check);
     }
 
-    private Optional<StoredUser> begin(Email email, Counters counters) {
-        CompletableFuture<Attempt> byNetwork = store.runAsync(
-                BEGIN,
-                Shards.of(counters.network()),
-                Args.of("name", counters.network()).and("limit", limits.perAddress()));
-        Attempt byAccount = store.run(
-                BEGIN,
-                email.shard(),
-                Args.of("name", counters.pair())
-                        .and("limit", limits.perAccountAndAddress())
-                        .and("account", counters.account())
-                        .and("account_limit", limits.perAccount())
-                        .and("email", email.value()));
-        long wait = Math.max(byAccount.retryAfter(), Store.join(byNetwork).retryAfter());
-        if (wait > 0) {
-            registry.counter("rescind.logins", "outcome", "throttled").increment();
-            throw ApiException.tooMany("Too many failed logins; try again later.", wait);
+    private Optional<StoredUser> matching(Counters counters, String password) {
+        Optional<StoredUser> stored = throttle.begin(counters);
+        String hash = stored.map(StoredUser::password)
+                .filter(found -> !found.isEmpty())
+                .orElse(decoy);
+        if (!passwords.cost().matches(hash, password)
+                || stored.isEmpty()
+                || stored.get().disabled()) {
+            throttle.fail(counters, stored.map(StoredUser::id).orElse(""));
+            return Optional.empty();
         }
-        return Optional.ofNullable(byAccount.user());
+        return stored;
     }
 
-    private void fail(Email email, Counters counters, String user, String address) {
-        long window = limits.window().toSeconds();
-        store.run(
-                FAILED,
-                Shards.of(counters.network()),
-                Args.of("names", List.of(counters.network())).and("window", window));
-        outbox.apply(
-                FAILED,
-                email.shard(),
-                Args.of("names", List.of(counters.pair(), counters.account()))
-                        .and("window", window)
-                        .and("user", user)
-                        .and("address", address));
-        registry.counter("rescind.logins", "outcome", "failed").increment();
+    private void requireCode(Counters counters, StoredUser stored, String code) {
+        if (!factors.spend(stored.toUser(), code)) {
+            throttle.fail(counters, stored.id());
+            throw ApiException.unauthorized("invalid_otp", "The code is wrong, or has been used. Try the next one.");
+        }
+    }
+
+    private User pass(Counters counters, StoredUser stored, String password) {
+        Argon2id cost = passwords.cost();
+        throttle.pass(counters, stored, cost.made(stored.password()) ? null : cost.hash(password));
+        return stored.toUser();
+    }
+
+    private static ApiException codeRequired() {
+        return ApiException.unauthorized(
+                "otp_required", "The account has a second factor. Send a code or a recovery code as otp.");
+    }
+
+    private static ApiException staleTicket() {
+        return new ApiException(
+                400, "login_expired", "That took too long, or the account has changed. Please log in again.");
     }
 }

@@ -10,7 +10,6 @@ import dev.rescind.auth.store.Shards;
 import dev.rescind.auth.store.Store;
 import dev.rescind.consumer.shared.settings.Setting;
 import jakarta.inject.Singleton;
-import java.util.Optional;
 
 /** Accounts that people make for themselves. Anyone can ask, so each address has a limit. */
 @Singleton
@@ -54,6 +53,6 @@ public final class Signups {
         if (wait > 0) {
             throw ApiException.tooMany("Too many sign-ups from this address; try again later.", wait);
         }
-        return passwords.behindLogins(() -> users.create(email, Optional.of(password), UserFields.NONE));
+        return passwords.behindLogins(() -> users.signUp(email, password));
     }
 }

@@ -22,7 +22,10 @@ public record StoredUser(
         long version,
         String provider,
         String name,
-        String password) {
+        String password,
+        boolean hasTotp,
+        int recoveryCodes,
+        boolean addressUnproven) {
 
     public User toUser() {
         return new User(
@@ -35,7 +38,10 @@ public record StoredUser(
                 created,
                 version,
                 provider,
-                name);
+                name,
+                hasTotp,
+                recoveryCodes,
+                addressUnproven);
     }
 
     @Override

@@ -8,7 +8,9 @@ import java.util.List;
  *
  * @param provider the identity provider that the account is linked to, or the empty string
  * @param name what that provider calls the user
- * @param version changes with the password, so that a login that checked the old one cannot finish
+ * @param totp whether a login needs a second factor
+ * @param addressUnproven whether anyone could have made the account, so that a reset takes it from them
+ * @param version changes with the password and with a new second factor, so that a login that checked the old one cannot finish
  */
 public record User(
         String id,
@@ -20,7 +22,28 @@ public record User(
         long created,
         long version,
         String provider,
-        String name) {
+        String name,
+        boolean totp,
+        int recoveryCodes,
+        boolean addressUnproven) {
+
+    public User withoutRole(String role) {
+        List<String> left = roles.stream().filter(held -> !held.equals(role)).toList();
+        return new User(
+                id,
+                email,
+                emailVerified,
+                left,
+                claims,
+                disabled,
+                created,
+                version,
+                provider,
+                name,
+                totp,
+                recoveryCodes,
+                addressUnproven);
+    }
 
     /** What a page calls the user. */
     public String label() {

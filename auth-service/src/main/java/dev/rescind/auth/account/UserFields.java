@@ -81,6 +81,10 @@ public record UserFields(
         return new UserFields(Optional.empty(), Optional.empty(), Optional.of(disabled), Optional.empty());
     }
 
+    public static UserFields withVerifiedEmail(boolean verified) {
+        return new UserFields(Optional.empty(), Optional.empty(), Optional.empty(), Optional.of(verified));
+    }
+
     public static UserFields of(UserRequest sent) {
         Optional<List<String>> roles = ROLES.check(sent.roles());
         roles.ifPresent(list -> requireSmall("roles", list));

@@ -9,14 +9,14 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 @BodyRules(
         refuseUnknown = true,
-        ignored = {"id", "created_at"})
+        ignored = {"id", "created_at", "totp"})
 @Schema(description = "An account to create, or the members to replace in one.", examples = """
         {"email": "ops@example.org", "roles": ["user", "support"], "claims": {"plan": "gold"}}""")
 public record UserRequest(
         @Schema(description = "Required to create an account, and fixed from then on.")
         Member<String> email,
 
-        @Schema(description = "Without one, a new account cannot log in.")
+        @Schema(description = "Without one, a new account cannot log in until it is set or reset.")
         Member<String> password,
 
         @Schema(description = "A new account has the role user unless this is sent.")

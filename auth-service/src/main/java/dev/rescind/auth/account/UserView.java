@@ -27,6 +27,9 @@ public record UserView(
         @Schema(description = "What that provider calls the user.") @Nullable
         String name,
 
+        @Schema(description = "Whether a login needs a second factor.")
+        boolean totp,
+
         boolean disabled,
         String createdAt) {
     public static UserView of(User user) {
@@ -39,6 +42,7 @@ public record UserView(
                 user.claims(),
                 linked ? user.provider() : null,
                 linked ? user.name() : null,
+                user.totp(),
                 user.disabled(),
                 Text.time(user.created()));
     }

@@ -2,6 +2,8 @@ package dev.rescind.auth.account;
 
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Listing;
+import dev.rescind.auth.http.Text;
+import dev.rescind.auth.mail.MailLimits;
 import dev.rescind.auth.revocation.Applied;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.ChangeResult;
@@ -18,6 +20,7 @@ import dev.rescind.common.shared.Json;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.DELETE;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,18 +41,27 @@ public final class Users {
     private final Outbox outbox;
     private final Passwords passwords;
     private final FreshnessGuard freshnessGuard;
+    private final MailLimits mail;
 
-    Users(Store store, Outbox outbox, Passwords passwords, FreshnessGuard freshnessGuard) {
+    Users(Store store, Outbox outbox, Passwords passwords, FreshnessGuard freshnessGuard, MailLimits mail) {
+        this.mail = mail;
         this.freshnessGuard = freshnessGuard;
         this.store = store;
         this.outbox = outbox;
         this.passwords = passwords;
     }
 
-    /** Without a password, the account cannot log in until an admin sets one. */
+    /** Without a password, the account cannot log in until an admin or a reset sets one. */
     public User create(Email email, Optional<String> password, UserFields fields) {
-        return create(email, password, fields.toArgs())
-                .orElseThrow(() -> new ApiException(409, "email_taken", "An account with this email exists."));
+        return create(email, password, fields.toArgs()).orElseThrow(Users::taken);
+    }
+
+    User signUp(Email email, String password) {
+        return create(email, Optional.of(password), Args.of("signed_up", true)).orElseThrow(Users::taken);
+    }
+
+    private static ApiException taken() {
+        return new ApiException(409, "email_taken", "An account with this email exists.");
     }
 
     Optional<User> create(Email email, Optional<String> password, Args args) {
@@ -96,6 +108,12 @@ public final class Users {
         return Digests.sha256(Json.write(List.of(type, issuer, subject)));
     }
 
+    /** For a search that may name an account by its address. Any other text comes back as it is. */
+    public String idOf(@Nullable String typed) {
+        String text = Text.line(Objects.toString(typed, ""), 256);
+        return Email.parse(text).flatMap(this::find).map(User::id).orElse(text);
+    }
+
     public User get(String id) {
         return find(id).orElseThrow(() -> ApiException.notFound("user"));
     }
@@ -124,6 +142,7 @@ public final class Users {
                 Shards.of(id),
                 fields.toArgs()
                         .and("id", id)
+                        .and("mail", mail.forNotice(false))
                         .and("password", password.map(passwords::hashNew).orElse(null)));
         Change change = applied.change().found("user");
         UserFields.requireRolesFit(change);
@@ -143,6 +162,7 @@ public final class Users {
                         Args.of("id", checked.id())
                                 .and("version", checked.version())
                                 .and("keep", keep)
+                                .and("mail", mail.forNotice(checked.addressUnproven()))
                                 .and("password", passwords.hashNew(password)))
                 .change()
                 .found("user");

@@ -30,8 +30,10 @@ import org.jspecify.annotations.Nullable;
 public class UsersResource {
     private final Users users;
     private final Reports reports;
+    private final SecondFactors factors;
 
-    UsersResource(Users users, Reports reports) {
+    UsersResource(Users users, Reports reports, SecondFactors factors) {
+        this.factors = factors;
         this.users = users;
         this.reports = reports;
     }
@@ -77,6 +79,13 @@ public class UsersResource {
             throw ApiException.invalid("email cannot be changed.");
         }
         return reports.edited(request, () -> users.update(id, UserFields.of(sent), sent.newPassword()), UserView::of);
+    }
+
+    @DELETE
+    @Path("{id}/totp")
+    @Operation(operationId = "resetUserTotp", summary = "Remove a user's second factor, and end their sessions")
+    public RestResponse<Report> resetTotp(RoutingContext request, @RestPath String id) {
+        return reports.answer(request, () -> factors.reset(id));
     }
 
     @DELETE

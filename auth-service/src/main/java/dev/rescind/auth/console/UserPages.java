@@ -1,5 +1,6 @@
 package dev.rescind.auth.console;
 
+import dev.rescind.auth.account.SecondFactors;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.account.UserFields;
 import dev.rescind.auth.account.UserView;
@@ -28,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,8 @@ public class UserPages {
     private final Sessions sessions;
     private final Reports reports;
     private final SessionRevoker revoker;
+    private final SecondFactors factors;
+    private final AuditRows audit;
 
     UserPages(
             PageFrame frame,
@@ -51,7 +55,11 @@ public class UserPages {
             Users users,
             Sessions sessions,
             Reports reports,
-            SessionRevoker revoker) {
+            SessionRevoker revoker,
+            SecondFactors factors,
+            AuditRows audit) {
+        this.factors = factors;
+        this.audit = audit;
         this.revoker = revoker;
         this.frame = frame;
         this.devices = devices;
@@ -61,6 +69,7 @@ public class UserPages {
     }
 
     @GET
+    @Path("users")
     public Response search(RoutingContext request, @RestQuery @Nullable String q, @RestQuery @Nullable String cursor) {
         frame.admin(request);
         String query = Text.line(Objects.toString(q, ""), 254);
@@ -86,12 +95,17 @@ public class UserPages {
     @Path("users/{id}")
     public Response user(RoutingContext request, @RestPath String id) {
         Visitor admin = frame.admin(request);
+        AuditRows.Rows timeline = audit.page(Map.of("user", id), null);
         return frame.show(
                 request,
                 "console/user",
                 Map.of(
                         "user",
                         RelativeTimes.within(UserView.of(users.get(id))),
+                        "timeline",
+                        timeline.items(),
+                        "more",
+                        timeline.more().isEmpty() ? "" : Urls.with("", "user", id, "cursor", timeline.more()),
                         "self",
                         id.equals(admin.user().id()),
                         "sessions",
@@ -111,8 +125,13 @@ public class UserPages {
             case "disable", "enable" ->
                 users.update(id, UserFields.withDisabled(action.equals("disable")), Optional.empty())
                         .change();
+            case "verify", "unverify" ->
+                users.update(id, UserFields.withVerifiedEmail(action.equals("verify")), Optional.empty())
+                        .change();
+            case "reset-totp" -> factors.reset(id);
             default -> throw ApiException.invalid("action is unknown.");
         });
-        return frame.back(PAGES + id, report, action.equals("enable") ? "saved" : "revoked");
+        return frame.back(
+                PAGES + id, report, Set.of("enable", "verify", "unverify").contains(action) ? "saved" : "revoked");
     }
 }

@@ -1,4 +1,4 @@
-/** The admins' pages under {@code /console}: users, clients, signing keys, instances and recent revocations. */
+/** The admins' pages under {@code /console}: an overview, the records that the API manages, and who did what. */
 @NullMarked
 package dev.rescind.auth.console;
 

@@ -166,6 +166,7 @@ public final class LinkedAccounts {
                 Shards.of(link.isEmpty() ? session : link),
                 Args.of("link", link)
                         .and("since", provider.createdAt())
+                        .and("provider", provider.id())
                         .and("session", sid.isEmpty() ? null : session)
                         .and("issued_at", issued)
                         .and("reason", Reason.PROVIDER_LOGOUT.wireName()));

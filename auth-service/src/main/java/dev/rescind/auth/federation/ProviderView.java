@@ -31,7 +31,7 @@ public record ProviderView(
         @Nullable String nameAttribute,
         @Nullable String emailAttribute,
         @Nullable String rolesAttribute) {
-    static ProviderView of(Provider provider) {
+    public static ProviderView of(Provider provider) {
         return Json.read(provider.stored(), ProviderView.class);
     }
 }

@@ -57,18 +57,18 @@ public final class Providers {
                 .map(stored -> new SamlIssuer(Provider.of(stored.record()), stored.deletedMs()));
     }
 
-    Provider get(String id) {
+    public Provider get(String id) {
         return read(Args.of("id", id)).findFirst().orElseThrow(() -> ApiException.notFound("identity provider"));
     }
 
-    Provider create(ProviderRequest sent) {
+    public Provider create(ProviderRequest sent) {
         Provider provider = fields.create(sent);
         save(provider, new Args()).requireDurable();
         return provider;
     }
 
     /** Letting fewer people in ends the provider's sessions, since the claims that they began with are not kept. */
-    Edit<Provider> update(String id, ProviderRequest sent) {
+    public Edit<Provider> update(String id, ProviderRequest sent) {
         Provider before = get(id);
         Provider after = fields.edit(before, sent);
         if (!ProviderClaims.onlyTightened(before, after)) {
@@ -80,7 +80,7 @@ public final class Providers {
     }
 
     /** Ends the sessions that began through the provider, and all that hangs on them. */
-    Change delete(String id) {
+    public Change delete(String id) {
         return outbox.apply(
                         DELETE, Shards.GLOBAL, ending(Reason.PROVIDER_DELETED).and("id", id))
                 .found("identity provider");

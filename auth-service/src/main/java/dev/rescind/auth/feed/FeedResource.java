@@ -1,5 +1,6 @@
 package dev.rescind.auth.feed;
 
+import dev.rescind.auth.audit.Actor;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.journal.HttpFeed;
 import dev.rescind.auth.store.Store;
@@ -122,7 +123,7 @@ public class FeedResource {
     @APIResponse(responseCode = "401", description = "invalid_client")
     @APIResponse(responseCode = "403", description = FORBIDDEN)
     public void revoke(RoutingContext http, HeldToken sent) {
-        Store.join(clients.caller(http));
+        Actor.of(Actor.CLIENT, Store.join(clients.caller(http))).actsIn(http);
         tokens.revoke(http, sent.token().required().strip());
     }
 }

@@ -21,7 +21,7 @@ public final class Pages {
             "default-src 'none'; style-src 'self'; img-src 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     /** Browsers apply form-action to the redirects after a form too, and these forms end at a client. */
-    private static final Set<String> LEAVING = Set.of("login", "signup", "consent", "logout");
+    private static final Set<String> LEAVING = Set.of("login", "code", "signup", "consent", "logout");
 
     /** Only this service's own pages, so that {@code next} is no open redirect. */
     private static final Pattern OWN_PAGE = Pattern.compile(

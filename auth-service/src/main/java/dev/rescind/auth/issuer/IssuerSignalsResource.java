@@ -2,6 +2,7 @@ package dev.rescind.auth.issuer;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.rescind.auth.audit.Actor;
 import dev.rescind.auth.body.BodyRules;
 import dev.rescind.auth.body.Member;
 import dev.rescind.auth.http.Answers;
@@ -54,6 +55,7 @@ public class IssuerSignalsResource {
     @OAuthEndpoint
     @Operation(operationId = "logOutByIssuer", summary = "Take another issuer's back-channel logout")
     public RestResponse<Report> logOut(RoutingContext request, @RestPath String id, Logout sent) {
+        Actor.of(Actor.ISSUER, id).actsIn(request);
         return Answers.ok(reports.of(request, () -> logouts.logOut(id, sent.logoutToken())));
     }
 
@@ -63,6 +65,7 @@ public class IssuerSignalsResource {
     @Operation(operationId = "receiveIssuerEvent", summary = "Take a security event token that another issuer pushes")
     public RestResponse<EventError> receive(RoutingContext request, @RestPath String id, byte @Nullable [] token) {
         Issuer issuer = issuers.get(id);
+        Actor.of(Actor.ISSUER, id).actsIn(request);
         try {
             events.receive(request, issuer, token == null ? "" : new String(token, US_ASCII));
             return RestResponse.status(202);

@@ -43,6 +43,9 @@ public final class KeyRing implements KeySource {
      */
     private static final long VERIFICATION_NANOS = Duration.ofMillis(1200).toNanos();
 
+    /** The schedule waits at this many, since every verifier fetches them all and each stays for a day by default. */
+    private static final int MOST_SCHEDULED_KEYS = 100;
+
     private final Store store;
     private final Outbox outbox;
     private final MasterKey masterKey;
@@ -140,6 +143,25 @@ public final class KeyRing implements KeySource {
                 .filter(entry -> entry.kid().equals(key.kid()))
                 .findFirst()
                 .orElseThrow(Refusal.STORE_UNAVAILABLE::exception);
+    }
+
+    /** Of instances that find it due together, the first replaces the key and the others do nothing. */
+    public void rotateIfDue() {
+        settings.rotationPeriod().ifPresent(period -> {
+            KeyState current = opened();
+            current.active()
+                    .filter(key -> System.currentTimeMillis() - key.created() >= period.toMillis())
+                    .ifPresent(due -> {
+                        if (current.keys().size() >= MOST_SCHEDULED_KEYS) {
+                            throw new IllegalStateException("the JWKS has " + MOST_SCHEDULED_KEYS
+                                    + " keys; raise rescind.signing.rotation-period");
+                        }
+                        add(
+                                SigningKey.generate(due.algorithm()),
+                                Args.of("only_if_needed", true).and("replacing", due.kid()));
+                        read(new Args());
+                    });
+        });
     }
 
     /** Revoking the active key puts a new one in its place in the same step. */

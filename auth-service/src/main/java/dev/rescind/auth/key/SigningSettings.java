@@ -3,6 +3,7 @@ package dev.rescind.auth.key;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.consumer.shared.settings.Setting;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +15,7 @@ final class SigningSettings {
 
     private final Optional<SigningKey> supplied;
     private final String algorithm;
+    private final Optional<Duration> rotationPeriod;
 
     SigningSettings(AuthSettings settings) {
         supplied = settings.signing().key().map(text -> KEY.parsed(() -> PrivateKeys.load(text)));
@@ -22,6 +24,14 @@ final class SigningSettings {
                 .map(name -> name.strip().toUpperCase(Locale.ROOT))
                 .or(() -> supplied.map(SigningKey::algorithm))
                 .orElse("RS256");
+        Setting period = new Setting("rescind.signing.rotation-period");
+        rotationPeriod = settings.signing()
+                .rotationPeriod()
+                .map(given -> period.between(given, Duration.ofSeconds(1), Duration.ofDays(3650)));
+        if (rotationPeriod.isPresent() && supplied.isPresent()) {
+            throw period.wrong(
+                    "would replace the key of rescind.signing.key with generated ones; set only one of the two");
+        }
         if (!ALGORITHMS.contains(algorithm)) {
             throw new Setting("rescind.signing.algorithm").wrong("must be RS256 or ES256");
         }
@@ -33,6 +43,10 @@ final class SigningSettings {
 
     Optional<SigningKey> supplied() {
         return supplied;
+    }
+
+    Optional<Duration> rotationPeriod() {
+        return rotationPeriod;
     }
 
     String algorithm() {

@@ -2,6 +2,7 @@ package dev.rescind.auth.oauth;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.rescind.auth.audit.Actor;
 import dev.rescind.auth.client.ClientKeys;
 import dev.rescind.auth.client.Clients;
 import dev.rescind.auth.client.ProvenClient;
@@ -59,7 +60,9 @@ public final class ClientAuthentication {
     }
 
     CallingClient authenticate(RoutingContext http, ClientProof sent) {
-        return Store.join(begin(http, sent));
+        CallingClient caller = Store.join(begin(http, sent));
+        Actor.of(Actor.CLIENT, caller.client().id()).actsIn(http);
+        return caller;
     }
 
     CompletableFuture<CallingClient> begin(RoutingContext http, ClientProof sent) {

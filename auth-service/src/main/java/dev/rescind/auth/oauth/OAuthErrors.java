@@ -18,6 +18,8 @@ import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** On a route with {@link OAuthEndpoint}, rewrites a problem document as RFC 6749 section 5.2 has it, and keeps its {@code code}. */
 public class OAuthErrors {
+    static final Set<String> OF_SECOND_FACTOR = Set.of("otp_required", "invalid_otp");
+
     private static final Set<String> REGISTERED = Set.of(
             "invalid_request",
             "invalid_client",
@@ -58,7 +60,7 @@ public class OAuthErrors {
         if (REGISTERED.contains(code)) {
             return code;
         }
-        if (code.startsWith("assertion_")) {
+        if (code.startsWith("assertion_") || OF_SECOND_FACTOR.contains(code)) {
             return "invalid_grant";
         }
         if (INVALID_PROOFS.contains(code)) {

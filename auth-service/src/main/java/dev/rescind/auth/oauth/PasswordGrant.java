@@ -45,15 +45,23 @@ final class PasswordGrant implements GrantType {
             User user = passwords.authenticate(
                     request.parameters().username().required(),
                     request.parameters().password().required(),
+                    request.parameters().otp(),
                     address);
             Renewal renewal = sessions.start(
                             user, grants.describe(request.client(), scopes, asked, Optional.empty(), address))
                     .orElseThrow(PasswordCheck::invalidCredentials);
             return grants.firstAnswer(request, renewal, asked, "");
         } catch (ApiException e) {
-            throw e.problem().status() == 401
-                    ? UserGrants.invalidGrant(e.problem().detail())
-                    : e;
+            if (e.problem().status() != 401) {
+                throw e;
+            }
+            // The error is invalid_grant for all of them, and the code tells a client whether to ask for a second
+            // factor.
+            String code = e.problem().code();
+            throw new ApiException(
+                    400,
+                    OAuthErrors.OF_SECOND_FACTOR.contains(code) ? code : "invalid_grant",
+                    e.problem().detail());
         }
     }
 }

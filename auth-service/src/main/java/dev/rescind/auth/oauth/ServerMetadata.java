@@ -48,6 +48,7 @@ public record ServerMetadata(
                             "exp",
                             "iat",
                             "auth_time",
+                            "amr",
                             "nonce",
                             "sid",
                             "email",

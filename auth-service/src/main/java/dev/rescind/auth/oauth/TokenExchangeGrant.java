@@ -34,7 +34,7 @@ final class TokenExchangeGrant implements GrantType {
     private static final String JWT_URN = "urn:ietf:params:oauth:token-type:jwt";
 
     /** Everything else that is reserved describes the subject token, and not its user. */
-    private static final Set<String> INHERITED = Set.of("email", "preferred_username", "auth_time");
+    private static final Set<String> INHERITED = Set.of("email", "preferred_username", "auth_time", "amr");
 
     private final OwnTokens own;
     private final ForeignSubjects foreign;

@@ -60,4 +60,7 @@ public record TokenParameters(
                         "For a service that was sent an assertion: the space-separated URLs by which it is known.")
         Member<String> recipients,
 
+        @Schema(description = "For password: a code or a recovery code, if the account has a second factor.")
+        Member<String> otp,
+
         WholeBody whole) {}

@@ -122,6 +122,7 @@ public final class UserGrants {
                 .put("jti", UUID.randomUUID().toString())
                 .put("sid", grant.id())
                 .put("auth_time", grant.attributes().grant().authTime());
+        renewal.methods().forEach(claims.putArray("amr")::add);
         if (!nonce.isEmpty()) {
             claims.put("nonce", nonce);
         }

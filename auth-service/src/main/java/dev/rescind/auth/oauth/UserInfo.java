@@ -22,7 +22,7 @@ public record UserInfo(
         String sub,
         @Nullable String email,
 
-        @Schema(description = "Whether an admin has marked the address as the user's.") @Nullable
+        @Schema(description = "Whether a mailed link or an admin has shown the address to be the user's.") @Nullable
         Boolean emailVerified,
 
         @Nullable List<String> groups,

@@ -7,6 +7,7 @@ import dev.rescind.auth.revocation.StoreGate;
 import dev.rescind.auth.route.AnyOrigin;
 import dev.rescind.auth.route.OAuthEndpoint;
 import dev.rescind.auth.route.ThirdPartiesAllowed;
+import dev.rescind.auth.session.AdminFactorRule;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.consumer.shared.http.Credentials;
 import dev.rescind.consumer.shared.http.Refusals;
@@ -38,8 +39,11 @@ public class UserInfoResource {
     private final OwnTokens tokens;
     private final StoreGate gate;
     private final Audiences audiences;
+    private final AdminFactorRule admins;
 
-    UserInfoResource(Caller caller, Users users, OwnTokens tokens, StoreGate gate, Audiences audiences) {
+    UserInfoResource(
+            Caller caller, Users users, OwnTokens tokens, StoreGate gate, Audiences audiences, AdminFactorRule admins) {
+        this.admins = admins;
         this.caller = caller;
         this.users = users;
         this.tokens = tokens;
@@ -67,7 +71,7 @@ public class UserInfoResource {
             throw Refusal.FORBIDDEN.exception();
         }
         return UserInfo.of(
-                users.find(token.subject()).orElseThrow(Refusal.TOKEN_REVOKED::exception),
+                admins.limit(users.find(token.subject()).orElseThrow(Refusal.TOKEN_REVOKED::exception), token),
                 token.scopes(),
                 token.firstParty());
     }

@@ -28,7 +28,10 @@ public final class UserTokens {
         boolean firstParty = client.firstParty();
         ObjectNode claims = full.claims().deepCopy();
         if (!firstParty) {
-            claims.retain(full.scopes().contains("email") ? List.of("email") : List.of());
+            claims.retain(
+                    full.scopes().contains("email")
+                            ? List.of("amr", "auth_time", "email")
+                            : List.of("amr", "auth_time"));
         } else if (!client.id().equals(Protocol.OWN_CLIENT)) {
             claims.put(Protocol.FIRST_PARTY, true);
         }

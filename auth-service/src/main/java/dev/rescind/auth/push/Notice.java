@@ -1,8 +1,10 @@
 package dev.rescind.auth.push;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.rescind.auth.revocation.SecurityEvent;
 import dev.rescind.auth.store.Digests;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thing to tell one subscriber. It is signed only when it is sent, so the queue holds no token.
@@ -10,8 +12,17 @@ import java.time.Duration;
  * @param target {@code client:} or {@code receiver:}, and the id
  * @param session empty for a changed credential
  * @param cause the reason that the session ended, or who changed the credential
+ * @param totpChange create or delete, for a second factor
  */
-public record Notice(String id, String target, String user, String session, String cause, long time) {
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Notice(
+        String id,
+        String target,
+        String user,
+        String session,
+        String cause,
+        long time,
+        @Nullable String totpChange) {
     static final String CLIENT = "client:";
     static final String RECEIVER = "receiver:";
 
@@ -28,7 +39,8 @@ public record Notice(String id, String target, String user, String session, Stri
                 event.user(),
                 event.session(),
                 event.cause(),
-                event.time());
+                event.time(),
+                event.totpChange());
     }
 
     /** The wait equals the notice's age, which doubles the gaps between tries without a stored count of them. */

@@ -78,11 +78,13 @@ final class PushRequests {
                 .put("event_timestamp", notice.time());
         if (notice.session().isEmpty()) {
             claims.set("sub_id", user);
-            event.put("credential_type", "password")
-                    .put("change_type", "update")
+            String change = notice.totpChange();
+            String ofPassword = notice.cause().equals("admin") ? "password_reset" : "password_changed";
+            event.put("credential_type", change == null ? "password" : "app")
+                    .put("change_type", change == null ? "update" : change)
                     .put("initiating_entity", notice.cause())
                     .putObject("reason_admin")
-                    .put("en", notice.cause().equals("admin") ? "password_reset" : "password_changed");
+                    .put("en", change == null ? ofPassword : "second_factor_changed");
         } else {
             ObjectNode subject =
                     claims.putObject("sub_id").put("format", "complex").set("user", user);

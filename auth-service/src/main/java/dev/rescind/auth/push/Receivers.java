@@ -5,6 +5,8 @@ import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.Ids;
 import dev.rescind.auth.http.Text;
 import dev.rescind.auth.http.Urls;
+import dev.rescind.auth.revocation.ChangeResult;
+import dev.rescind.auth.revocation.Outbox;
 import dev.rescind.auth.settings.MasterKey;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
@@ -20,28 +22,32 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 
 @Singleton
-final class Receivers {
+public final class Receivers {
+    public static final List<String> EVENTS = PushRequests.EVENTS;
+
     private static final Script<List<String>> LIST = Script.list("push/list-receivers", String.class);
-    private static final Script<Boolean> ADD = Script.predicate("push/add-receiver");
-    private static final Script<Boolean> DELETE = Script.predicate("push/delete-receiver");
+    private static final Script<ChangeResult> ADD = Script.of("push/add-receiver", ChangeResult.class);
+    private static final Script<ChangeResult> DELETE = Script.of("push/delete-receiver", ChangeResult.class);
     private static final int MAX = 100;
 
     private final Store store;
+    private final Outbox outbox;
     private final MasterKey masterKey;
 
-    Receivers(Store store, MasterKey masterKey) {
+    Receivers(Store store, Outbox outbox, MasterKey masterKey) {
+        this.outbox = outbox;
         this.store = store;
         this.masterKey = masterKey;
     }
 
-    List<Receiver> all() {
+    public List<Receiver> all() {
         return store.run(LIST, Shards.GLOBAL, new Args()).stream()
                 .map(stored -> Json.read(stored, Receiver.class))
                 .sorted(Comparator.comparing(Receiver::id))
                 .toList();
     }
 
-    Receiver create(ReceiverRequest sent) {
+    public Receiver create(ReceiverRequest sent) {
 
         String id = sent.id()
                 .optional()
@@ -65,19 +71,18 @@ final class Receivers {
                 events,
                 authorization.isEmpty() ? "" : masterKey.seal(authorization),
                 Text.time(Instant.now().getEpochSecond()));
-        if (!store.run(
-                ADD,
-                Shards.GLOBAL,
-                Args.of("id", id).and("record", Json.write(receiver)).and("limit", MAX))) {
+        if (outbox.apply(
+                        ADD,
+                        Shards.GLOBAL,
+                        Args.of("id", id).and("record", Json.write(receiver)).and("limit", MAX))
+                .declined()) {
             throw new ApiException(
                     409, "conflict", "A receiver with this id exists, or there are " + MAX + " already.");
         }
         return receiver;
     }
 
-    void delete(String id) {
-        if (!store.run(DELETE, Shards.GLOBAL, Args.of("id", id))) {
-            throw ApiException.notFound("receiver");
-        }
+    public void delete(String id) {
+        outbox.apply(DELETE, Shards.GLOBAL, Args.of("id", id)).found("receiver");
     }
 }

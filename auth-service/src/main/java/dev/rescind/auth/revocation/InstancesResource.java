@@ -1,6 +1,9 @@
 package dev.rescind.auth.revocation;
 
 import dev.rescind.auth.http.Listing;
+import dev.rescind.auth.store.Args;
+import dev.rescind.auth.store.Script;
+import dev.rescind.auth.store.Shards;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -13,9 +16,13 @@ import org.jboss.resteasy.reactive.RestPath;
 @RolesAllowed("admin")
 @Tag(name = "Instances")
 public class InstancesResource {
-    private final Enforcement enforcement;
+    private static final Script<ChangeResult> NOTE = Script.of("audit/note", ChangeResult.class);
 
-    InstancesResource(Enforcement enforcement) {
+    private final Enforcement enforcement;
+    private final Outbox outbox;
+
+    InstancesResource(Enforcement enforcement, Outbox outbox) {
+        this.outbox = outbox;
         this.enforcement = enforcement;
     }
 
@@ -32,6 +39,9 @@ public class InstancesResource {
             summary = "Sign off an instance that is gone",
             description = "Do it only when the process has ended: enforced no longer waits for it.")
     public void forget(@RestPath String service, @RestPath String id) {
-        enforcement.forget(service + "/" + id);
+        String instance = service + "/" + id;
+        enforcement.forget(instance);
+        outbox.apply(
+                NOTE, Shards.GLOBAL, Args.of("action", "instance.signed_off").and("target", instance));
     }
 }

@@ -1,8 +1,11 @@
 package dev.rescind.auth.revocation;
 
+import dev.rescind.auth.activity.Activity;
+import dev.rescind.auth.audit.Actors;
 import dev.rescind.auth.journal.JournalNews;
 import dev.rescind.auth.journal.KnownMarks;
 import dev.rescind.auth.journal.Mark;
+import dev.rescind.auth.mail.MailQueue;
 import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.auth.settings.DailyLimits;
 import dev.rescind.auth.settings.Lifetimes;
@@ -27,6 +30,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -47,6 +51,7 @@ public final class Outbox {
      * @param revocations the JSON of each that now waits in the outbox
      * @param droppedEvents how many old identity events made room for new ones; null if there is no new one
      * @param signals whether the {@link PushBacklog} has a new entry
+     * @param mail whether the {@link MailQueue} has a new entry
      * @param issued see {@link IssuanceCounts}
      * @param mark the journal's new end, or the empty string
      */
@@ -55,6 +60,8 @@ public final class Outbox {
             List<String> revocations,
             @Nullable Long droppedEvents,
             boolean signals,
+            boolean mail,
+            long notedRevocations,
             long issued,
             String mark,
             Completeness.@Nullable Losses losses,
@@ -78,6 +85,10 @@ public final class Outbox {
     private final KnownMarks marks;
     private final JournalNews news;
     private final AcknowledgedEnds ends;
+    private final Actors actors;
+    private final int auditLimit;
+    private final Activity activity;
+    private final MailQueue mail;
 
     Outbox(
             Store store,
@@ -95,7 +106,15 @@ public final class Outbox {
             DailyLimits limits,
             KnownMarks marks,
             JournalNews news,
-            AcknowledgedEnds ends) {
+            AcknowledgedEnds ends,
+            Actors actors,
+            Activity activity,
+            MailQueue mail) {
+        this.actors = actors;
+        this.activity = activity;
+        this.mail = mail;
+        this.auditLimit = new Setting("rescind.audit.entries-per-shard")
+                .between(settings.audit().entriesPerShard(), 10, 20_000);
         this.ends = ends;
         this.marks = marks;
         this.news = news;
@@ -124,6 +143,7 @@ public final class Outbox {
 
     /** As {@link #apply}, for a script that returns more than a {@link ChangeResult}. */
     public <T> Applied<T> applyAndRead(Script<T> script, int shard, Args args) {
+        long started = System.nanoTime();
         BooleanSupplier replicated = replicas.mark(shard, args);
         Reply<T> reply = store.runForReply(
                 script,
@@ -131,6 +151,8 @@ public final class Outbox {
                 counts.tell(shard, args)
                         .and("span", lifetimes.span())
                         .and("token_limit", limits.revokedTokensPerUser())
+                        .and("actor", actors.current())
+                        .and("audit_limit", auditLimit)
                         .and("events_per_shard", eventsPerShard));
         Effects effects = reply.out(Effects.class);
         counts.learn(shard, effects.issued());
@@ -141,6 +163,12 @@ public final class Outbox {
         if (effects.signals()) {
             pushBacklog.waitingIn(shard);
         }
+        if (effects.mail()) {
+            mail.waitingIn(shard);
+        }
+        if (effects.notedRevocations() > 0) {
+            activity.revoked(effects.notedRevocations());
+        }
         if (!effects.mark().isEmpty()) {
             news.storedIn(shard);
         }
@@ -148,7 +176,7 @@ public final class Outbox {
         Change change = new Change(
                 result.revoked(),
                 result.error(),
-                deliver(shard, effects.revocations(), effects.mark()),
+                deliver(shard, effects.revocations(), effects.mark(), started),
                 replicated,
                 Completeness.of(effects.losses()),
                 effects.cascades().stream().map(job -> job.storedIn(shard)).toList());
@@ -170,11 +198,12 @@ public final class Outbox {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // An entry that is not dropped is only sent again.
-    private CompletableFuture<Long> deliver(int shard, List<String> entries, String mark) {
+    private CompletableFuture<Long> deliver(int shard, List<String> entries, String mark, long started) {
         if (entries.isEmpty()) {
             return CompletableFuture.completedFuture(-1L);
         }
         CompletableFuture<Long> delivery = send(entries).thenApply(offset -> {
+            activity.published(Duration.ofNanos(System.nanoTime() - started));
             if (!mark.isEmpty()) {
                 marks.learn(shard, Mark.of(mark));
             }
@@ -185,8 +214,11 @@ public final class Outbox {
     }
 
     /** Completes only once the entries have left the outbox, so that the next sweep does not find them again. */
-    CompletableFuture<NoResult> drain(int shard, List<String> entries) {
-        return send(entries).thenCompose(offset -> drop(shard, entries, offset));
+    CompletableFuture<NoResult> drain(int shard, List<String> entries, long oldestMillis) {
+        return send(entries).thenCompose(offset -> {
+            activity.published(Duration.ofMillis(Math.max(0, System.currentTimeMillis() - oldestMillis)));
+            return drop(shard, entries, offset);
+        });
     }
 
     private CompletableFuture<NoResult> drop(int shard, List<String> entries, long offset) {

@@ -2,6 +2,7 @@ package dev.rescind.auth.revocation;
 
 import dev.rescind.auth.journal.KnownMarks;
 import dev.rescind.auth.journal.Mark;
+import dev.rescind.auth.mail.MailQueue;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.NoResult;
 import dev.rescind.auth.store.Script;
@@ -34,6 +35,8 @@ public final class OutboxSweeper {
      * lengths of its outbox, its identity events, its {@link PushBacklog} and its list of jobs.
      *
      * @param entries the JSON of the revocations to send now
+     * @param oldestMs when the first of those was stored
+     * @param mails how many mails wait, and {@code mailDue} whether any is to be sent now
      * @param mark the end of its journal; see {@link KnownMarks}
      */
     private record Swept(
@@ -44,8 +47,11 @@ public final class OutboxSweeper {
             long cascades,
             long issued,
             String mark,
-            boolean setBack) {
-        static final Swept NOTHING = new Swept(List.of(), 0, 0, 0, 0, 0, "", false);
+            boolean setBack,
+            long oldestMs,
+            long mails,
+            boolean mailDue) {
+        static final Swept NOTHING = new Swept(List.of(), 0, 0, 0, 0, 0, "", false, 0, 0, false);
     }
 
     private final Store store;
@@ -57,6 +63,7 @@ public final class OutboxSweeper {
     private final Cascades cascades;
     private final KnownMarks marks;
     private final Freshness freshness;
+    private final MailQueue mail;
 
     OutboxSweeper(
             Store store,
@@ -67,7 +74,9 @@ public final class OutboxSweeper {
             IssuanceCounts counts,
             Cascades cascades,
             KnownMarks marks,
-            Freshness freshness) {
+            Freshness freshness,
+            MailQueue mail) {
+        this.mail = mail;
         this.marks = marks;
         this.freshness = freshness;
         this.cascades = cascades;
@@ -103,6 +112,7 @@ public final class OutboxSweeper {
                 })
                 .exceptionally(failure -> Swept.NOTHING));
         waiting.set(shards.stream().mapToLong(Swept::waiting).sum());
+        mail.holds(shards.stream().mapToLong(Swept::mails).sum());
         List<CompletableFuture<NoResult>> deliveries = new ArrayList<>();
         for (int shard = 0; shard < Shards.COUNT; shard++) {
             Swept swept = shards.get(shard);
@@ -112,11 +122,14 @@ public final class OutboxSweeper {
             if (swept.signals() > 0) {
                 pushBacklog.waitingIn(shard);
             }
+            if (swept.mailDue()) {
+                mail.waitingIn(shard);
+            }
             if (swept.cascades() > 0) {
                 cascades.waitingIn(shard);
             }
             if (!swept.entries().isEmpty()) {
-                deliveries.add(outbox.drain(shard, swept.entries()));
+                deliveries.add(outbox.drain(shard, swept.entries(), swept.oldestMs()));
             }
         }
         for (CompletableFuture<NoResult> delivery : deliveries) {

@@ -3,9 +3,8 @@ package dev.rescind.auth.revocation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.rescind.auth.settings.MasterKey;
-import dev.rescind.auth.store.Digests;
+import dev.rescind.auth.store.Macs;
 import jakarta.inject.Singleton;
-import java.security.MessageDigest;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
@@ -15,23 +14,21 @@ import org.apache.kafka.common.header.Header;
 final class RecordSeals {
     private static final String HEADER = "rescind-mac";
 
-    private final byte[] key;
+    private final Macs macs;
 
     RecordSeals(MasterKey masterKey) {
-        key = masterKey.derive("log records");
+        macs = new Macs(masterKey, "log records");
     }
 
     ProducerRecord<byte[], byte[]> seal(ProducerRecord<byte[], byte[]> record) {
-        record.headers().add(HEADER, mac(record.value()));
+        record.headers().add(HEADER, macs.of(new String(record.value(), UTF_8)).getBytes(UTF_8));
         return record;
     }
 
     boolean isOwn(ConsumerRecord<byte[], byte[]> record) {
         Header header = record.headers().lastHeader(HEADER);
-        return header != null && MessageDigest.isEqual(header.value(), mac(record.value()));
-    }
-
-    private byte[] mac(byte[] value) {
-        return Digests.mac(key, new String(value, UTF_8)).getBytes(UTF_8);
+        return header != null
+                && header.value() != null
+                && macs.match(new String(record.value(), UTF_8), new String(header.value(), UTF_8));
     }
 }

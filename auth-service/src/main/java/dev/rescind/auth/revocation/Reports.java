@@ -1,7 +1,6 @@
 package dev.rescind.auth.revocation;
 
 import dev.rescind.auth.http.ApiException;
-import dev.rescind.core.shared.feed.LogPosition;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -9,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -26,13 +24,13 @@ public final class Reports {
 
     private static final long KAFKA_WAIT_NANOS = Duration.ofMillis(2500).toNanos();
 
-    private final Enforcement enforcement;
+    private final EnforcementTimer timer;
     private final LogKeeper keeper;
     private final Cascades cascades;
 
-    Reports(Enforcement enforcement, LogKeeper keeper, Cascades cascades) {
+    Reports(EnforcementTimer timer, LogKeeper keeper, Cascades cascades) {
         this.cascades = cascades;
-        this.enforcement = enforcement;
+        this.timer = timer;
         this.keeper = keeper;
     }
 
@@ -53,6 +51,7 @@ public final class Reports {
 
     public Report of(RoutingContext request, boolean enforced, Supplier<Change> change) {
         long deadline = request.get(StoreGate.STARTED, System.nanoTime()) + DEADLINE_NANOS;
+        long started = System.nanoTime();
         String log = keeper.log();
         Change made = cascades.follow(change.get());
         Report report = await(made, deadline);
@@ -62,23 +61,12 @@ public final class Reports {
                     "store_evicted",
                     "Redis has evicted keys, so sessions may have been missed; those that were found are revoked. Set maxmemory-policy noeviction.");
         }
-        Report reached = enforced ? enforce(report, log, made, deadline) : report;
-        return made.completeness() == Completeness.COMPLETE ? reached : reached.incomplete();
-    }
-
-    private Report enforce(Report report, String log, Change made, long deadline) {
-        try {
-            if (report.inLog()) {
-                long offset = made.delivery().join();
-                Optional<LogPosition> whole = keeper.confirm(new LogPosition(log, offset + 1), deadline);
-                if (whole.isPresent()) {
-                    return enforcement.await(report.revoked(), whole.get(), offset, deadline);
-                }
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+        var timed = new EnforcementTimer.Made(made, report, log, started, deadline);
+        if (!enforced) {
+            timer.offer(timed);
         }
-        return enforcement.unconfirmed(report.revoked(), report.state());
+        Report reached = enforced ? timer.await(timed) : report;
+        return made.completeness() == Completeness.COMPLETE ? reached : reached.incomplete();
     }
 
     Report await(Change change, long deadline) {

@@ -70,6 +70,17 @@ record AssertionConditions(
                 .isEmpty();
     }
 
+    /** When its subject logged in at the provider, if it says so readably. A session here may begin long after. */
+    static Optional<Instant> authenticated(Element assertion) {
+        try {
+            return Xml.children(assertion, Xml.SAML, "AuthnStatement").stream()
+                    .flatMap(statement -> instant(statement, "AuthnInstant").stream())
+                    .findFirst();
+        } catch (RefusedException.Denied e) {
+            return Optional.empty();
+        }
+    }
+
     /** When it was issued. A missing or future time gives 0, so that any logout of the user counts as later. */
     static long issuedMillis(Element assertion, long leeway) {
         return instant(assertion, "IssueInstant")

@@ -175,6 +175,9 @@ final class SamlLogins {
                                 .filter(role -> !role.isEmpty() && (presented || !role.equals("admin"))))
                 .distinct()
                 .toList();
+        full.claims().remove("auth_time");
+        AssertionConditions.authenticated(assertion.element())
+                .ifPresent(time -> full.claims().put("auth_time", time.getEpochSecond()));
         Grant grant = new Grant(
                 full.subject(),
                 full.session(),

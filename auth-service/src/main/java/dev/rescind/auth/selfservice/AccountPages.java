@@ -1,7 +1,7 @@
 package dev.rescind.auth.selfservice;
 
+import dev.rescind.auth.account.MailedLinks;
 import dev.rescind.auth.account.PasswordCheck;
-import dev.rescind.auth.account.Passwords;
 import dev.rescind.auth.account.User;
 import dev.rescind.auth.account.Users;
 import dev.rescind.auth.body.Member;
@@ -15,10 +15,8 @@ import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.route.HtmlPage;
 import dev.rescind.auth.session.SessionRevoker;
-import dev.rescind.auth.session.Sessions;
 import dev.rescind.auth.session.Visitor;
 import dev.rescind.auth.sso.Visitors;
-import dev.rescind.common.shared.Protocol;
 import dev.rescind.common.shared.Reason;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.PermitAll;
@@ -34,7 +32,7 @@ import java.util.Objects;
 @PermitAll
 @HtmlPage
 public class AccountPages {
-    private static final String PAGE = "/account";
+    private static final String PAGE = AccountOverview.PAGE;
 
     public record ButtonForm(Member<String> csrf) {}
 
@@ -46,41 +44,38 @@ public class AccountPages {
     private final Visitors visitors;
     private final PageFrame frame;
     private final Pages pages;
-    private final DeviceRows devices;
-    private final Sessions sessions;
     private final Consents consents;
     private final Users users;
     private final PasswordCheck passwords;
-    private final Passwords rules;
     private final Reports reports;
     private final SessionCookies cookies;
     private final Addresses addresses;
     private final SessionRevoker revoker;
+    private final AccountOverview overview;
+    private final MailedLinks links;
 
     AccountPages(
             Visitors visitors,
             PageFrame frame,
             Pages pages,
-            DeviceRows devices,
-            Sessions sessions,
             Consents consents,
             Users users,
             PasswordCheck passwords,
-            Passwords rules,
             Reports reports,
             SessionCookies cookies,
             Addresses addresses,
-            SessionRevoker revoker) {
+            SessionRevoker revoker,
+            AccountOverview overview,
+            MailedLinks links) {
+        this.overview = overview;
+        this.links = links;
         this.revoker = revoker;
         this.visitors = visitors;
         this.frame = frame;
         this.pages = pages;
-        this.devices = devices;
-        this.sessions = sessions;
         this.consents = consents;
         this.users = users;
         this.passwords = passwords;
-        this.rules = rules;
         this.reports = reports;
         this.cookies = cookies;
         this.addresses = addresses;
@@ -88,7 +83,8 @@ public class AccountPages {
 
     @GET
     public Response show(RoutingContext request) {
-        return page(request, visitors.require(request, request.request().uri()), 200, "");
+        return overview.show(
+                request, visitors.require(request, request.request().uri()));
     }
 
     @POST
@@ -135,14 +131,15 @@ public class AccountPages {
                                     visitor.session().id())),
                     "password");
         } catch (ApiException e) {
-            return page(
-                    request,
-                    visitor,
-                    e.problem().status(),
-                    e.problem().code().equals("wrong_password")
-                            ? "The current password is wrong, so it was not changed."
-                            : e.problem().detail());
+            return overview.refuse(request, visitor, e);
         }
+    }
+
+    @POST
+    @Path("email/verification")
+    public Response askForVerification(RoutingContext request, ButtonForm form) {
+        Visitor visitor = visitors.submitter(request, form.csrf(), PAGE);
+        return frame.back(PAGE, links.askForVerification(visitor.user()) ? "mailed" : "mailed-enough");
     }
 
     @POST
@@ -177,40 +174,5 @@ public class AccountPages {
                         instances.confirmed(),
                         "total",
                         instances.confirmed() + instances.pending().size()));
-    }
-
-    private Response page(RoutingContext request, Visitor visitor, int status, String error) {
-        return frame.show(
-                request,
-                status,
-                "account",
-                Map.of(
-                        "devices",
-                        devices.describe(
-                                sessions.of(visitor.user().id()).stream()
-                                        .filter(session -> session.client().equals(Protocol.OWN_CLIENT)),
-                                visitor.session().id()),
-                        "apps",
-                        consents.apps(visitor.user().id()).stream()
-                                .map(app -> Map.of(
-                                        "id",
-                                        app.id(),
-                                        "name",
-                                        app.name(),
-                                        "scopes",
-                                        app.scopes(),
-                                        "identity_only",
-                                        app.identityOnly(),
-                                        "active",
-                                        app.used() > 0,
-                                        "used",
-                                        RelativeTimes.of(app.used())))
-                                .toList(),
-                        "provider",
-                        visitor.user().provider(),
-                        "min_length",
-                        rules.minLength(),
-                        "error",
-                        error));
     }
 }

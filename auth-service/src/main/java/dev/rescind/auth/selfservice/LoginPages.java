@@ -1,5 +1,6 @@
 package dev.rescind.auth.selfservice;
 
+import dev.rescind.auth.account.MailedLinks;
 import dev.rescind.auth.account.PasswordCheck;
 import dev.rescind.auth.account.Passwords;
 import dev.rescind.auth.account.SignupRequest;
@@ -38,6 +39,8 @@ public class LoginPages {
             Member<String> csrf,
             Member<String> email,
             Member<String> password,
+            Member<String> otp,
+            Member<String> ticket,
             Member<String> next,
             Member<String> ended,
             Member<String> fresh) {}
@@ -52,6 +55,7 @@ public class LoginPages {
 
     private final Providers providers;
     private final Envelopes envelopes;
+    private final MailedLinks links;
 
     LoginPages(
             Providers providers,
@@ -62,7 +66,9 @@ public class LoginPages {
             Addresses addresses,
             Pages pages,
             CsrfTokens csrf,
-            Envelopes envelopes) {
+            Envelopes envelopes,
+            MailedLinks links) {
+        this.links = links;
         this.envelopes = envelopes;
         this.passwords = passwords;
         this.rules = rules;
@@ -83,12 +89,27 @@ public class LoginPages {
     @POST
     @Path("login")
     public Response logIn(RoutingContext request, LoginForm form) {
-        return submit(
-                request,
-                "login",
-                form,
-                () -> passwords.authenticate(
-                        form.email().required(), form.password().required(), addresses.of(request)));
+        return submit(request, "login", form, () -> {
+            PasswordCheck.Verdict verdict = passwords.logIn(
+                    form.email().required(), form.password().required(), form.otp(), addresses.of(request));
+            return verdict.user()
+                    .map(user -> enter(request, user, form))
+                    .orElseGet(() -> codeForm(request, 200, form, verdict.ticket(), ""));
+        });
+    }
+
+    @POST
+    @Path("login/code")
+    public Response giveCode(RoutingContext request, LoginForm form) {
+        String ticket = form.ticket().orElse("");
+        try {
+            csrf.requireVisitor(request, form.csrf());
+            return enter(request, passwords.finish(ticket, form.otp().required(), addresses.of(request)), form);
+        } catch (ApiException e) {
+            return e.problem().code().equals("login_expired")
+                    ? form(request, 400, "login", form, e.problem().detail())
+                    : codeForm(request, statusOf(e), form, ticket, e.problem().detail());
+        }
     }
 
     @GET
@@ -103,11 +124,11 @@ public class LoginPages {
     @POST
     @Path("signup")
     public Response signUp(RoutingContext request, LoginForm form) {
-        return submit(
-                request,
-                "signup",
-                form,
-                () -> signups.signUp(new SignupRequest(form.email(), form.password()), addresses.of(request)));
+        return submit(request, "signup", form, () -> {
+            User user = signups.signUp(new SignupRequest(form.email(), form.password()), addresses.of(request));
+            links.welcome(user);
+            return enter(request, user, form);
+        });
     }
 
     /** A tab that is reloaded after the user has logged in in another goes on to its app. */
@@ -128,20 +149,38 @@ public class LoginPages {
                 .orElse("");
     }
 
-    private Response submit(RoutingContext request, String template, LoginForm form, Supplier<User> identify) {
+    private Response submit(RoutingContext request, String template, LoginForm form, Supplier<Response> action) {
         try {
             csrf.requireVisitor(request, form.csrf());
-            visitors.logIn(request, identify.get(), SessionAttributes.NONE);
-            return pages.goTo(Pages.safeNext(form.next().orElse("")));
+            return action.get();
         } catch (ApiException e) {
-            // A 401 would need a challenge, which no browser should act on.
-            return form(
-                    request,
-                    e.problem().status() == 401 ? 400 : e.problem().status(),
-                    template,
-                    form,
-                    e.problem().detail());
+            return form(request, statusOf(e), template, form, e.problem().detail());
         }
+    }
+
+    /** A 401 would need a challenge, which no browser should act on. */
+    private static int statusOf(ApiException e) {
+        return e.problem().status() == 401 ? 400 : e.problem().status();
+    }
+
+    private Response enter(RoutingContext request, User user, LoginForm form) {
+        visitors.logIn(request, user, SessionAttributes.NONE);
+        return pages.goTo(Pages.safeNext(form.next().orElse("")));
+    }
+
+    private Response codeForm(RoutingContext request, int status, LoginForm sent, String ticket, String error) {
+        return pages.show(
+                status,
+                "code",
+                Map.of(
+                        "next",
+                        Pages.safeNext(sent.next().orElse("")),
+                        "ticket",
+                        ticket,
+                        "error",
+                        error,
+                        "csrf",
+                        csrf.visitorToken(request)));
     }
 
     private Response form(RoutingContext request, int status, String template, LoginForm sent, String error) {
@@ -176,6 +215,8 @@ public class LoginPages {
                                 .toList(),
                         "signup",
                         signups.enabled(),
+                        "mail",
+                        links.enabled(),
                         "min_length",
                         rules.minLength(),
                         "csrf",

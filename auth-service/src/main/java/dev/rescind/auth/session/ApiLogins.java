@@ -46,8 +46,8 @@ final class ApiLogins {
             cookies.requireOwnOrigin(request);
         }
         Optional<String> device = body.device().optional();
-        User user =
-                passwords.authenticate(body.email().required(), body.password().required(), addresses.of(request));
+        User user = passwords.authenticate(
+                body.email().required(), body.password().required(), body.otp(), addresses.of(request));
         return logins.deliver(
                 request, logins.start(request, user, device, SessionAttributes.NONE, asCookies), asCookies);
     }

@@ -1,14 +1,11 @@
 package dev.rescind.auth.session;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.settings.MasterKey;
-import dev.rescind.auth.store.Digests;
+import dev.rescind.auth.store.Macs;
 import dev.rescind.consumer.shared.http.Credentials;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import java.security.MessageDigest;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -18,26 +15,23 @@ import java.util.regex.Pattern;
  */
 @Singleton
 final class LoginProofs {
-    private static final Pattern SHAPE = Pattern.compile("rsl_([0-9a-f-]{36})\\.[\\w-]{43}");
+    private static final Pattern SHAPE = Pattern.compile("rsl_([0-9a-f-]{36})\\.([\\w-]{43})");
 
-    private final byte[] key;
+    private final Macs macs;
 
     LoginProofs(MasterKey masterKey) {
-        key = masterKey.derive("browser logins");
+        macs = new Macs(masterKey, "browser logins");
     }
 
     String of(String session) {
-        return "rsl_" + session + "." + Digests.mac(key, session);
+        return "rsl_" + session + "." + macs.of(session);
     }
 
     /** The sessions that the request's cookies prove. They may have ended. */
     List<String> sessionsIn(RoutingContext request) {
         return Credentials.cookies(request.request(), SessionCookies.LOGIN).stream()
                 .map(SHAPE::matcher)
-                .filter(parts -> parts.matches()
-                        && MessageDigest.isEqual(
-                                of(parts.group(1)).getBytes(UTF_8),
-                                parts.group().getBytes(UTF_8)))
+                .filter(parts -> parts.matches() && macs.match(parts.group(1), parts.group(2)))
                 .map(parts -> parts.group(1))
                 .toList();
     }

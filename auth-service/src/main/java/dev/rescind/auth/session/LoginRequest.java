@@ -11,6 +11,9 @@ public record LoginRequest(
         @Schema(required = true) Member<String> email,
         @Schema(required = true) Member<String> password,
 
+        @Schema(description = "A code or a recovery code, if the account has a second factor.")
+        Member<String> otp,
+
         @Schema(description = "A name for the session. By default it comes from User-Agent.")
         Member<String> device,
 

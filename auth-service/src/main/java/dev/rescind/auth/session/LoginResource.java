@@ -26,7 +26,9 @@ public class LoginResource {
     @Operation(operationId = "logIn", summary = "Log in with a password, or as a service with an API key")
     @SecurityRequirementsSet({})
     @SecurityRequirementsSet(@SecurityRequirement(name = "apiKey"))
-    @APIResponse(responseCode = "401", description = "invalid_credentials or invalid_api_key")
+    @APIResponse(
+            responseCode = "401",
+            description = "invalid_credentials, otp_required, invalid_otp or invalid_api_key")
     @APIResponse(responseCode = "403", description = "foreign_origin")
     @APIResponse(responseCode = "429", description = "too_many_attempts")
     @RequestBody(required = false)

@@ -13,6 +13,7 @@ import dev.rescind.consumer.shared.http.Credentials;
 import dev.rescind.core.shared.token.VerifiedToken;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -66,19 +67,34 @@ public final class Logins {
 
     /** Empty unless the login cookie proves a live session. */
     public Optional<Visitor> visitor(RoutingContext request) {
-        return proofs.sessionsIn(request).stream()
+        Optional<Visitor> visitor = proofs.sessionsIn(request).stream()
                 .flatMap(id -> sessions.visitor(id).stream())
                 .findFirst();
+        visitor.map(Visitor::session).ifPresent(session -> renewProof(request, session));
+        return visitor;
+    }
+
+    /** A cookie under the previous master key is replaced, since that key is about to go. */
+    private void renewProof(RoutingContext request, Session session) {
+        String proof = proofs.of(session.id());
+        if (!Credentials.cookies(request.request(), SessionCookies.LOGIN).contains(proof)) {
+            cookies.setLogin(request, proof, session.deadline() - Instant.now().getEpochSecond());
+        }
     }
 
     /** Gives the browser a new access cookie if it lacks a good one, so that it stays logged in at the services. */
     public void renewAccess(RoutingContext request, Visitor visitor) {
         String id = visitor.session().id();
         if (caller.find().filter(token -> token.session().equals(id)).isEmpty()) {
-            sessions.renewAccess(id, addresses.of(request))
-                    .map(this::accessToken)
-                    .ifPresent(access -> cookies.setAccess(request, access.token(), access.expiresIn()));
+            replaceAccess(request, visitor);
         }
+    }
+
+    /** For when the session has changed, and its token is to say so. */
+    public void replaceAccess(RoutingContext request, Visitor visitor) {
+        sessions.renewAccess(visitor.session().id(), addresses.of(request))
+                .map(this::accessToken)
+                .ifPresent(access -> cookies.setAccess(request, access.token(), access.expiresIn()));
     }
 
     /**

@@ -11,6 +11,8 @@ public record Renewal(Session session, User user, String refreshToken, long toke
     /** With all the user's roles and claims. */
     public Grant grant(List<String> audiences, List<String> scopes) {
         ObjectNode claims = user.claims().deepCopy();
+        claims.put("auth_time", authTime());
+        methods().forEach(claims.putArray("amr")::add);
         if (!user.email().isEmpty()) {
             claims.put("email", user.email());
         }
@@ -27,6 +29,20 @@ public record Renewal(Session session, User user, String refreshToken, long toke
                 claims,
                 tokenExpires,
                 horizon);
+    }
+
+    /** RFC 8176. {@code fed} stands for whatever an identity provider asked of the user. */
+    public List<String> methods() {
+        if (!user.provider().isEmpty()) {
+            return List.of(AdminFactorRule.FEDERATED);
+        }
+        return session.secondFactor() ? List.of("pwd", "otp", AdminFactorRule.SEVERAL_FACTORS) : List.of("pwd");
+    }
+
+    /** A grant keeps the time of the login under which it was made. */
+    private long authTime() {
+        long ofGrant = session.attributes().grant().authTime();
+        return ofGrant > 0 ? ofGrant : session.authenticatedMillis() / 1000;
     }
 
     @Override

@@ -6,6 +6,7 @@ package dev.rescind.auth.session;
  * @param parent the login under which a grant was made, or the empty string
  * @param deadline the latest that it can expire, however often it is used
  * @param authenticatedMillis when the user last proved who they are
+ * @param secondFactor whether that included a code
  * @param generation that of the refresh token that is not yet spent
  */
 public record Session(
@@ -21,6 +22,7 @@ public record Session(
         long expires,
         long deadline,
         long authenticatedMillis,
+        boolean secondFactor,
         long generation) {
 
     /** Whether the user is known to have proved who they are since then. Any login does for the time 0. */

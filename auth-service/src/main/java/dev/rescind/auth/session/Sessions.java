@@ -54,9 +54,17 @@ public final class Sessions {
 
     /** {@code joined} says that a credential has just been added to a session that was there. */
     private record SessionAndUser(StoredSession session, StoredUser user, boolean joined) {
-        Renewal toRenewal(String refreshToken) {
+        Renewal toRenewal(String refreshToken, AdminFactorRule admins) {
+            Visitor visitor = toVisitor(admins);
             return new Renewal(
-                    session.toSession(), user.toUser(), refreshToken, session.tokenExpires(), session.horizon());
+                    visitor.session(), visitor.user(), refreshToken, session.tokenExpires(), session.horizon());
+        }
+
+        Visitor toVisitor(AdminFactorRule admins) {
+            Session live = session.toSession();
+            User whole = user.toUser();
+            User limited = admins.limit(whole, live);
+            return new Visitor(live, limited, !limited.roles().equals(whole.roles()));
         }
     }
 
@@ -70,6 +78,7 @@ public final class Sessions {
     private final Replicas replicas;
     private final AnsweredRefreshes answers;
     private final DailyLimits limits;
+    private final AdminFactorRule admins;
 
     Sessions(
             Store store,
@@ -80,7 +89,9 @@ public final class Sessions {
             AuthSettings settings,
             Replicas replicas,
             AnsweredRefreshes answers,
-            DailyLimits limits) {
+            DailyLimits limits,
+            AdminFactorRule admins) {
+        this.admins = admins;
         this.limits = limits;
         this.answers = answers;
         this.replicas = replicas;
@@ -218,14 +229,12 @@ public final class Sessions {
     }
 
     Optional<Visitor> visitor(String id) {
-        return visit(id, new Args())
-                .map(found ->
-                        new Visitor(found.session().toSession(), found.user().toUser()));
+        return visit(id, new Args()).map(found -> found.toVisitor(admins));
     }
 
     /** Books an access token, and leaves the refresh token as it is. */
     Optional<Renewal> renewAccess(String id, String address) {
-        return visit(id, booking(address)).map(found -> found.toRenewal(""));
+        return visit(id, booking(address)).map(found -> found.toRenewal("", admins));
     }
 
     private Optional<SessionAndUser> visit(String id, Args args) {
@@ -272,6 +281,6 @@ public final class Sessions {
         }
         return applied.durable()
                 .map(stored -> stored.toRenewal(
-                        tokens.successorOf(token, stored.session().generation())));
+                        tokens.successorOf(token, stored.session().generation()), admins));
     }
 }

@@ -28,7 +28,8 @@ record StoredSession(
         @Nullable Long authenticatedMs,
         long generation,
         long tokenExpires,
-        long horizon) {
+        long horizon,
+        boolean otp) {
 
     Session toSession() {
         SessionAttributes all = StoredAttributes.read(attributes, audiences);
@@ -48,6 +49,7 @@ record StoredSession(
                 expires,
                 deadline,
                 authenticated,
+                otp,
                 generation);
     }
 }

@@ -12,6 +12,8 @@ import java.util.OptionalInt;
 public interface AuthSettings {
     Optional<String> masterKey();
 
+    Optional<String> previousMasterKey();
+
     Optional<List<String>> trustedProxies();
 
     FirstAdmin admin();
@@ -42,6 +44,29 @@ public interface AuthSettings {
 
     ClientCertificates clientCertificates();
 
+    Mailing mail();
+
+    SecondFactor totp();
+
+    Auditing audit();
+
+    interface Mailing {
+        @WithDefault("1h")
+        Duration resetLifetime();
+
+        @WithDefault("24h")
+        Duration verificationLifetime();
+    }
+
+    interface SecondFactor {
+        Optional<String> label();
+    }
+
+    interface Auditing {
+        @WithDefault("1000")
+        int entriesPerShard();
+    }
+
     interface ClientCertificates {
         @WithDefault("false")
         boolean enabled();
@@ -53,6 +78,9 @@ public interface AuthSettings {
         Optional<String> email();
 
         Optional<String> password();
+
+        @WithDefault("false")
+        boolean requireTotp();
     }
 
     interface Signup {
@@ -74,6 +102,8 @@ public interface AuthSettings {
         Optional<String> algorithm();
 
         Optional<String> key();
+
+        Optional<Duration> rotationPeriod();
     }
 
     interface Sessions {
@@ -109,6 +139,15 @@ public interface AuthSettings {
 
         @WithDefault("1000")
         int signupsPerAddress();
+
+        @WithDefault("100")
+        int mailsPerAddress();
+
+        @WithDefault("5")
+        int mailsPerRecipient();
+
+        @WithDefault("10")
+        int codesPerAccount();
     }
 
     interface Limits {

@@ -32,8 +32,9 @@ public final class Envelopes {
     /** Empty if the text has expired, is of another kind, or was not sealed here. */
     public <T extends Record> Optional<T> open(String text, Class<T> kind) {
         try {
-            JsonNode envelope =
-                    text.length() > MAX_CHARS ? Json.object() : Json.read(masterKey.open(text.strip()), JsonNode.class);
+            JsonNode envelope = text.length() > MAX_CHARS
+                    ? Json.object()
+                    : Json.read(masterKey.openFromClient(text.strip()).orElse("{}"), JsonNode.class);
             return envelope.path("kind").asText().equals(kind.getSimpleName())
                             && envelope.path("expires").asLong() > Instant.now().getEpochSecond()
                     ? Optional.of(Json.MAPPER.convertValue(envelope.path("content"), kind))

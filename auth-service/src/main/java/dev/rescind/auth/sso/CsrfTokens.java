@@ -1,16 +1,14 @@
 package dev.rescind.auth.sso;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.rescind.auth.body.Member;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.http.SessionCookies;
 import dev.rescind.auth.settings.MasterKey;
 import dev.rescind.auth.store.Digests;
+import dev.rescind.auth.store.Macs;
 import dev.rescind.consumer.shared.http.Credentials;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import java.security.MessageDigest;
 import java.time.Duration;
 import java.util.stream.Stream;
 
@@ -23,16 +21,16 @@ public final class CsrfTokens {
     private static final String COOKIE = "rescind_visitor";
     private static final String PATH = "/account";
 
-    private final byte[] key;
+    private final Macs macs;
     private final SessionCookies cookies;
 
     CsrfTokens(MasterKey masterKey, SessionCookies cookies) {
-        this.key = masterKey.derive("forms");
+        this.macs = new Macs(masterKey, "forms");
         this.cookies = cookies;
     }
 
     public String token(String session) {
-        return Digests.mac(key, session);
+        return macs.of(session);
     }
 
     public void require(Member<String> sent, String session) {
@@ -60,8 +58,7 @@ public final class CsrfTokens {
     }
 
     private boolean matches(Member<String> sent, String subject) {
-        return MessageDigest.isEqual(
-                sent.orElse("").getBytes(UTF_8), token(subject).getBytes(UTF_8));
+        return macs.match(subject, sent.orElse(""));
     }
 
     private static ApiException stale() {

@@ -1,6 +1,7 @@
 package dev.rescind.auth.sso;
 
 import dev.rescind.auth.account.User;
+import dev.rescind.auth.audit.Actor;
 import dev.rescind.auth.body.Member;
 import dev.rescind.auth.html.PageRedirect;
 import dev.rescind.auth.http.SessionCookies;
@@ -36,7 +37,10 @@ public final class Visitors {
         cookies.requireOwnOrigin(request);
         Optional<Visitor> visitor =
                 Optional.ofNullable(request.<Visitor>get(FOUND)).or(() -> logins.visitor(request));
-        visitor.ifPresent(found -> request.put(FOUND, found));
+        visitor.ifPresent(found -> {
+            request.put(FOUND, found);
+            Actor.ofUser(found.user().id(), found.isAdmin()).actsIn(request);
+        });
         return visitor;
     }
 
@@ -89,7 +93,7 @@ public final class Visitors {
                 .filter(present ->
                         sessions.reauthenticate(user.id(), present.session().id(), attributes));
         if (same.isPresent()) {
-            logins.renewAccess(request, same.get());
+            logins.replaceAccess(request, same.get());
         } else {
             logins.deliver(request, logins.start(request, user, Optional.empty(), attributes, true), true);
         }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jose4j.lang.HashUtil;
 
 /**
@@ -38,6 +39,7 @@ public final class Script<T> {
         if (uses.find()) {
             Pattern.compile(", ")
                     .splitAsStream(uses.group(1).strip())
+                    .flatMap(library -> library.equals("outbox") ? Stream.of("audit", library) : Stream.of(library))
                     .forEach(library -> text.append(load("lib/" + library)));
         }
         source = text + "out.result = (function()\n" + body + "\nend)()\nreturn finish()\n";

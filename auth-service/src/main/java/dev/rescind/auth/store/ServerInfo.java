@@ -1,5 +1,6 @@
 package dev.rescind.auth.store;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,8 @@ record ServerInfo(
         String maxmemoryPolicy,
         @Nullable Long aofEnabled,
         String aofLastWriteStatus) {
+    static final List<String> WARNINGS = List.of("persistence", "eviction", "memory", "unchecked");
+
     private static final double NEARLY_FULL = 0.95;
 
     /** The ways in which the server can lose or refuse data, by name. */

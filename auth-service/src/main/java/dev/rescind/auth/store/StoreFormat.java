@@ -11,24 +11,22 @@ public final class StoreFormat {
     private static final Script<Marks> OPEN = Script.of("store/open", Marks.class);
 
     /** What the first instance to open the store wrote into it. */
-    private record Marks(int format, String keyCheck) {}
+    private record Marks(int format, String keyCheck, String retiredKeys) {}
 
     private final Store store;
-    private final String keyCheck;
+    private final MasterKey masterKey;
 
     StoreFormat(Store store, MasterKey masterKey) {
         this.store = store;
-        this.keyCheck = Digests.base64(masterKey.derive("key check"));
+        this.masterKey = masterKey;
     }
 
     public void open() {
-        Marks marks = store.run(OPEN, Shards.GLOBAL, Args.of("format", VERSION).and("key_check", keyCheck));
+        Marks marks = store.run(OPEN, Shards.GLOBAL, Args.of("format", VERSION).and("marks", masterKey.marks()));
         if (marks.format() != VERSION) {
             throw new Setting("quarkus.redis.hosts")
                     .wrong("names a store of format " + marks.format() + ", and this release reads format " + VERSION);
         }
-        if (!keyCheck.equals(marks.keyCheck())) {
-            throw MasterKey.SETTING.wrong("is not the key that this store was created with");
-        }
+        masterKey.follow(new MasterKey.Marks(marks.keyCheck(), marks.retiredKeys()));
     }
 }

@@ -1,6 +1,7 @@
 package dev.rescind.auth.store;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,6 +19,13 @@ public final class StoreWatch {
     StoreWatch(Store store, MeterRegistry registry) {
         this.store = store;
         registry.gauge("rescind.store.warnings", this, watch -> watch.warnings.size());
+        for (String kind : ServerInfo.WARNINGS) {
+            registry.gauge(
+                    "rescind.store.warning",
+                    Tags.of("kind", kind),
+                    this,
+                    watch -> watch.warnings.containsKey(kind) ? 1 : 0);
+        }
     }
 
     public Map<String, String> warnings() {

@@ -13,8 +13,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class UserFieldsTest {
-    private final User user =
-            new User("id", "a@example.org", false, List.of("user", "support"), Json.object(), false, 0, 0, "", "");
+    private final User user = new User(
+            "id",
+            "a@example.org",
+            false,
+            List.of("user", "support"),
+            Json.object(),
+            false,
+            0,
+            0,
+            "",
+            "",
+            false,
+            0,
+            false);
 
     private static UserRequest sent(String json) {
         return Requests.fromBody(UserRequest.class, "application/json", json.getBytes(UTF_8));

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class NoticeTest {
     private static final long TIME = 1_800_000_000;
-    private static final SecurityEvent ENDED = new SecurityEvent("7-5-0", "u", "s", "album", "logout", TIME);
+    private static final SecurityEvent ENDED = new SecurityEvent("7-5-0", "u", "s", "album", "logout", TIME, null);
 
     private final Notice notice = Notice.of(ENDED, "receiver:siem");
 
@@ -48,7 +48,7 @@ class NoticeTest {
     @ParameterizedTest
     @CsvSource({"admin, password_reset", "user, password_changed"})
     void changedPasswordIsACaepEventWhoseSubjectIsTheUserAlone(String by, String reason) {
-        Notice changed = Notice.of(new SecurityEvent("7-5-0", "u", "", "rescind", by, TIME), "receiver:siem");
+        Notice changed = Notice.of(new SecurityEvent("7-5-0", "u", "", "rescind", by, TIME, null), "receiver:siem");
         JsonNode claims = PushRequests.securityEventClaims(changed, "https://auth.example.org", "siem");
 
         assertThat(claims.at("/sub_id/format").asText()).isEqualTo("iss_sub");

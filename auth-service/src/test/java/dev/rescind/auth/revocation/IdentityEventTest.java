@@ -36,7 +36,7 @@ class IdentityEventTest {
         String data = "{\"session_id\":\"s\",\"client_id\":\"album\",\"reason\":\"logout\",\"voluntary\":true}";
 
         assertThat(SecurityEvent.of(7, new IdentityEvent("5-0", "session.ended", "u", 0, 1999, data)))
-                .isEqualTo(new SecurityEvent("7-5-0", "u", "s", "album", "logout", 1));
+                .isEqualTo(new SecurityEvent("7-5-0", "u", "s", "album", "logout", 1, null));
     }
 
     @Test
@@ -44,7 +44,7 @@ class IdentityEventTest {
         String data = "{\"credential\":\"password\",\"by\":\"admin\"}";
 
         assertThat(SecurityEvent.of(7, new IdentityEvent("5-0", "credential.changed", "u", 0, 1000, data)))
-                .isEqualTo(new SecurityEvent("7-5-0", "u", "", Protocol.OWN_CLIENT, "admin", 1));
+                .isEqualTo(new SecurityEvent("7-5-0", "u", "", Protocol.OWN_CLIENT, "admin", 1, null));
     }
 
     private static ProducerRecord<byte[], byte[]> record(IdentityEvent event) {

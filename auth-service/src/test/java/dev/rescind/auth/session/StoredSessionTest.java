@@ -37,6 +37,23 @@ class StoredSessionTest {
 
     private static StoredSession stored(@Nullable Long authenticatedMs, String attributes) {
         return new StoredSession(
-                "s", "u", "rescind", "", "", "", attributes, "", 1, CREATED_MS, 1, 9, 9, authenticatedMs, 0, 0, 0);
+                "s",
+                "u",
+                "rescind",
+                "",
+                "",
+                "",
+                attributes,
+                "",
+                1,
+                CREATED_MS,
+                1,
+                9,
+                9,
+                authenticatedMs,
+                0,
+                0,
+                0,
+                false);
     }
 }

@@ -89,7 +89,7 @@ class ScriptContractTest {
         assertThat(readAnywhere).containsAll(named);
 
         if (script.part(3).contains("outbox")) {
-            named.add("span");
+            named.addAll(List.of("span", "actor"));
         }
         assertThat(script.reads()).isSubsetOf(named);
     }
@@ -121,7 +121,7 @@ class ScriptContractTest {
     @ParameterizedTest
     @MethodSource("scripts")
     void everyFunctionThatAScriptCanReachIsLoadedBeforeItsCaller(Unit script) {
-        List<String> loaded = List.of(("prelude, " + script.part(3)).split(", "));
+        List<String> loaded = List.of(("prelude, " + script.part(3).replace("outbox", "audit, outbox")).split(", "));
 
         for (Unit caller : reachedFrom(script)) {
             assertThat(loaded).contains(caller.library());

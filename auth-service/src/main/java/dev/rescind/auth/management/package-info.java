@@ -1,0 +1,5 @@
+/** Where the routes under {@code /q/} are served. */
+@NullMarked
+package dev.rescind.auth.management;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,23 @@
+package dev.rescind.auth.mail;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class QueuedMailTest {
+    private final QueuedMail mail = new QueuedMail("1", "reset", "u", "me@example.org", 1000, 4600, null, false);
+
+    @ParameterizedTest
+    @CsvSource({"0, 1", "20, 10", "3000, 60"})
+    void waitGrowsWithAgeUpToAMinute(long age, long wait) {
+        assertThat(mail.secondsUntilRetry(1000 + age)).isEqualTo(wait);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 3599", "true, 600"})
+    void mailIsTriedUntilItExpiresOrForTenMinutesIfItIsRefusedForGood(boolean refused, long lastAge) {
+        assertThat(mail.isAbandoned(refused, 1000 + lastAge)).isFalse();
+        assertThat(mail.isAbandoned(refused, 1001 + lastAge)).isTrue();
+    }
+}
