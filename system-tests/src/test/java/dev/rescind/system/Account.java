@@ -45,6 +45,29 @@ public record Account(Http auth, String id, Credentials credentials) {
                 .expect(200);
     }
 
+    public String email() {
+        return credentials.email();
+    }
+
+    public String password() {
+        return credentials.password();
+    }
+
+    public Account withPassword(String password) {
+        return new Account(auth, id, new Credentials(email(), password));
+    }
+
+    /** The same user at another instance. */
+    public Account at(Http other) {
+        return new Account(other, id, credentials);
+    }
+
+    public Response tryLogIn(String otp) {
+        return auth.post("/login")
+                .json(Map.of("email", email(), "password", password(), "otp", otp))
+                .send();
+    }
+
     public Response tryLogIn() {
         return auth.post("/login").json(credentials).send();
     }

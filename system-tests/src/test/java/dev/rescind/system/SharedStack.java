@@ -16,6 +16,7 @@ public final class SharedStack {
             // The auth-service must ignore this, as it gets it in a sandbox whose services trust an issuer.
             stack = builder()
                     .authEnvironment("rescind.trusted-issuers", "first")
+                    .mail(Mailbox::receive)
                     .start();
         }
         return stack;
@@ -25,6 +26,7 @@ public final class SharedStack {
     public static StackBuilder builder() {
         return Stack.builder()
                 .authEnvironment("rescind.throttle.per-address", "1000000")
+                .authEnvironment("rescind.throttle.mails-per-address", "1000000")
                 .authEnvironment("rescind.password.memory-kib", "1024")
                 .authEnvironment("rescind.password.iterations", "1");
     }

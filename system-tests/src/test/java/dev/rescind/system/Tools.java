@@ -21,7 +21,8 @@ public final class Tools {
     public static Path require(String... names) {
         Optional<Path> found = Stream.of(names)
                 .flatMap(name -> Stream.of((System.getenv("PATH") + ":/usr/sbin:"
-                                        + checkout().resolve("target/tools/bin"))
+                                        + checkout().resolve("target/tools/bin") + ":"
+                                        + checkout().resolve("target/promtool/usr/bin"))
                                 .split(":"))
                         .map(folder -> Path.of(folder, name)))
                 .filter(Files::isExecutable)

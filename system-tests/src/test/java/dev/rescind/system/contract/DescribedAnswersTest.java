@@ -9,7 +9,9 @@ import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
+import dev.rescind.system.Authenticator;
 import dev.rescind.system.FeedClient;
+import dev.rescind.system.Mailbox;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.interop.OidcProvider;
 import dev.rescind.system.issuers.OtherIssuer;
@@ -36,6 +38,7 @@ class DescribedAnswersTest {
     @Test
     void everyOperationAnswersAsDescribed() throws IOException {
         ownAccount();
+        linksAndSecondFactor();
         users();
         clientsAndOAuth();
         providersAndReceivers();
@@ -47,6 +50,7 @@ class DescribedAnswersTest {
                 "getAuthorizationServerMetadata",
                 "listSigningKeys",
                 "listInstances",
+                "listAuditEntries",
                 "listRevocations")) {
             call(id, admin, Map.of());
         }
@@ -86,6 +90,38 @@ class DescribedAnswersTest {
         call("logOut", bearer(call("logIn", "", login)), Map.of());
         call("logOutEverywhere", bearer(call("logIn", "", login)), Map.of());
         call("deleteAccount", bearer(call("logIn", "", login)), Map.of());
+    }
+
+    private void linksAndSecondFactor() throws IOException {
+        Account me = Account.signUp(stack);
+        String token = "Bearer " + me.logIn().accessToken();
+        call("askForEmailVerification", token, Map.of());
+        call(
+                "verifyEmail",
+                "",
+                Map.of(
+                        "token",
+                        Mailbox.token(
+                                Mailbox.await(me.email(), "Confirm", 1).link().orElseThrow())));
+        Map<String, String> password = Map.of("current_password", me.password());
+        call(
+                "confirmTotp",
+                token,
+                Map.of(
+                        "otp",
+                        new Authenticator(call("beginTotp", token, password).text("secret")).nextCode()));
+        call("removeTotp", token, password);
+        call("resetUserTotp", admin, Map.of(), me.id());
+        call("askForPasswordReset", "", Map.of("email", me.email()));
+        call(
+                "resetPassword",
+                "",
+                Map.of(
+                        "token",
+                        Mailbox.token(
+                                Mailbox.await(me.email(), "Reset", 1).link().orElseThrow()),
+                        "new_password",
+                        me.password()));
     }
 
     private void users() throws IOException {

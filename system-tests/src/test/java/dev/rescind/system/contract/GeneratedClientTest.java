@@ -118,6 +118,7 @@ class GeneratedClientTest {
                         null,
                         null,
                         null,
+                        null,
                         null)
                 .getAccessToken();
         assertThat(Tokens.claims(token).path("scope").asText()).isEqualTo("write");

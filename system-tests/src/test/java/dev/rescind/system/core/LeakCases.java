@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rescind.sandbox.ChildProcess;
 import dev.rescind.sandbox.Credentials;
 import dev.rescind.sandbox.Http;
-import dev.rescind.sandbox.Redis;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
 import dev.rescind.system.Login;
+import dev.rescind.system.StoreContents;
 import dev.rescind.system.Tokens;
 import dev.rescind.system.Topic;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ abstract class LeakCases {
             secrets.addAll(List.of(login.accessToken().split("\\.")[2], refresh[1], refresh[3]));
         }
 
-        String stored = redis();
+        String stored = StoreContents.of(stack.redis(), "*");
         String published = Topic.revocations(stack).read() + " "
                 + Topic.identityEvents(stack).read();
         String logged = stack.processes().stream().map(ChildProcess::log).collect(Collectors.joining());
@@ -57,20 +57,5 @@ abstract class LeakCases {
         assertThat(published).contains(ended.sessionId()).doesNotContain("$argon2id$");
         assertThat(logged).contains("Signatures are handled by");
         assertThat(secrets).noneMatch((stored + published + logged)::contains);
-    }
-
-    private String redis() {
-        Redis redis = stack.redis();
-        return redis.command("KEYS", "*").stream()
-                .map(key -> key
-                        + switch (redis.command("TYPE", key).get(0)) {
-                            case "hash" -> redis.command("HGETALL", key);
-                            case "zset" -> redis.command("ZRANGE", key, "0", "-1");
-                            case "list" -> redis.command("LRANGE", key, "0", "-1");
-                            case "set" -> redis.command("SMEMBERS", key);
-                            case "stream" -> redis.command("XRANGE", key, "-", "+");
-                            default -> redis.command("GET", key);
-                        })
-                .collect(Collectors.joining("\n"));
     }
 }

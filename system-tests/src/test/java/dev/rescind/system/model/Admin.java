@@ -56,9 +56,10 @@ final class Admin {
 
     /** Saves the client's form in the console, with these fields typed over it. */
     void save(Client client, Map<String, String> typed) {
-        site.open(browser, "/console/clients/" + client.id)
-                .press("Save", typed)
-                .response()
-                .expect(200);
+        save("/console/clients/" + client.id, typed);
+    }
+
+    void save(String page, Map<String, String> typed) {
+        site.open(browser, page).press("Save", typed).response().expect(200);
     }
 }

@@ -61,6 +61,14 @@ enum Door {
             "as a context that buys a context",
             (world, secret) -> granted(world, Exchanges.form(secret, true, Kind.CONTEXT, Site.TOPIC))),
     MESSAGE("on a Kafka record", (world, secret) -> world.site.consumers.runs(Consumers.record(Site.TOPIC, secret))),
+    PASSWORD_RESET(
+            "as a reset link's token",
+            (world, secret) -> accepted(world.auth
+                    .post("/password/reset")
+                    .json(Map.of("token", secret, "new_password", Site.newName("password"))))),
+    VERIFICATION(
+            "as a verification link's token",
+            (world, secret) -> accepted(world.auth.post("/email/verify").json(Map.of("token", secret)))),
     SAML_GRANT(
             "in the SAML bearer grant",
             (world, secret) -> granted(world, Map.of("grant_type", Idp.BEARER_GRANT, "assertion", secret))),

@@ -35,6 +35,12 @@ final class HarmlessChanges {
                     world -> world.admin.console("/console/clients", Map.of("id", Site.newName("client"))),
                     "POST /console/clients"),
             Way.endsNothing("rename a provider, or set its secret or certificate", HarmlessChanges::renew, PROVIDER),
+            Way.endsNothing(
+                    "save a provider unchanged in the console",
+                    world -> world.admin.save(
+                            ProviderEndings.victim(world, world.dice.oneIn(2)).page(), Map.of()),
+                    "POST /console/providers/{id}"),
+            Way.endsNothing("add a provider in the console", HarmlessChanges::addProvider, "POST /console/providers"),
             Way.endsNothing("loosen `required_claims`", HarmlessChanges::loosen, PROVIDER),
             Way.endsNothing("set a first `roles_claim`", HarmlessChanges::setRolesClaim, PROVIDER));
 
@@ -123,6 +129,14 @@ final class HarmlessChanges {
         world.admin.patch(
                 ProviderEndings.victim(world, true).path(),
                 Map.of("name", "Renamed", "certificate", world.site.saml.identity.pem()));
+    }
+
+    private static void addProvider(World world) {
+        String id = Site.newName("idp");
+        world.admin.console(
+                "/console/providers",
+                Map.of("type", "saml", "id", id, "issuer", id, "certificate", world.site.saml.identity.pem()));
+        world.admin.delete("/admin/identity-providers/" + id);
     }
 
     private static void loosen(World world) {

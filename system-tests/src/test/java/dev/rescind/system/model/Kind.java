@@ -13,6 +13,9 @@ enum Kind {
     PROVIDER("provider", "an OpenID Connect or SAML provider's record"),
     PROVIDER_RULES("provider's rules", "whom the record admits and with which roles, until that is tightened"),
     PROVIDER_SESSION("provider's session", "the `sid` under which an OpenID Connect provider logged the user in"),
+    MAILED_LINK("mailed link", "one that resets the password, or verifies the address"),
+    SECOND_FACTOR("second factor", "a TOTP secret"),
+    RECOVERY_CODE("recovery code", "stands in for a code once"),
     CONNECTION("connection", "a user's use of one app, with any consent"),
     LOGIN("login", "a session from a password or an OpenID Connect provider"),
     GRANT("grant", "an app's session, from a code or the password grant"),
@@ -42,6 +45,8 @@ enum Kind {
             case ACCOUNT, CLIENT, SIGNING_KEY, PROVIDER, PROVIDER_SESSION -> List.of();
             case CLIENT_RIGHTS, CLIENT_KEY -> List.of(CLIENT);
             case PROVIDER_RULES -> List.of(PROVIDER);
+            case MAILED_LINK, SECOND_FACTOR -> List.of(ACCOUNT);
+            case RECOVERY_CODE -> List.of(SECOND_FACTOR);
             case CONNECTION -> List.of(ACCOUNT, CLIENT_RIGHTS);
             case LOGIN -> List.of(ACCOUNT, PROVIDER_RULES, PROVIDER_SESSION, LOGIN);
             case GRANT -> List.of(ACCOUNT, LOGIN, CONNECTION);

@@ -49,8 +49,13 @@ final class Logins {
     }
 
     static Token inBody(World world, User user) {
-        Response answer =
-                world.auth.post("/login").json(user.credentials()).send().expect(200);
+        return inBody(
+                world,
+                user,
+                world.auth.post("/login").json(user.credentials()).send().expect(200));
+    }
+
+    static Token inBody(World world, User user, Response answer) {
         Session session = new Session(world.add(Kind.LOGIN, user.thing), user, null);
         world.sessions.add(session);
         session.refreshToken = answer.text("refresh_token");

@@ -2,6 +2,7 @@ package dev.rescind.system.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.rescind.system.Mailbox;
 import dev.rescind.system.interop.Idp;
 import java.util.List;
 import java.util.Set;
@@ -40,6 +41,19 @@ final class Misuses {
                     world -> grant(world, Client.Profile.FIRST_PARTY).requireSession().idToken),
             secret("a login cookie", world -> browser(world).cookie("rescind_login"), Door.PAGE, Door.AUTHORIZATION),
             secret("a code", Misuses::code),
+            secret(
+                    "a reset link's token",
+                    world -> Mailbox.token(
+                            Links.toReset(world, Users.someLocal(world), false).url()),
+                    Door.PASSWORD_RESET),
+            secret(
+                    "a verification link's token",
+                    world -> Mailbox.token(
+                            Links.toVerify(world, Users.newAdmin(world), false).url()),
+                    Door.VERIFICATION),
+            secret(
+                    "a recovery code",
+                    world -> SecondFactors.enrolled(world).app().recoveryCode()),
             secret(
                     "a client's secret",
                     world -> ClientTokens.key(world, ClientTokens.service(world), false)

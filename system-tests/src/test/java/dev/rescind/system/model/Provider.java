@@ -63,6 +63,10 @@ final class Provider {
         return saml != null ? saml.adminPath() : requireNonNull(oidc).adminPath();
     }
 
+    String page() {
+        return path().replace("/admin/identity-providers", "/console/providers");
+    }
+
     /** A long run would otherwise reach the limit on providers. */
     void close(Admin admin) {
         if (oidc != null) {

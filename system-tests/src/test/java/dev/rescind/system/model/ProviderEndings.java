@@ -50,7 +50,12 @@ final class ProviderEndings {
                     "an admin deletes an OpenID Connect provider",
                     world -> delete(world, false),
                     DELETE),
-            Way.ends(Effect.PROVIDER, "an admin deletes a SAML provider", world -> delete(world, true), DELETE));
+            Way.ends(Effect.PROVIDER, "an admin deletes a SAML provider", world -> delete(world, true), DELETE),
+            Way.ends(
+                    Effect.PROVIDER,
+                    "an admin deletes a provider in the console",
+                    ProviderEndings::deleteInConsole,
+                    "POST /console/providers/{id}"));
 
     private ProviderEndings() {}
 
@@ -130,6 +135,12 @@ final class ProviderEndings {
     private static void change(World world, Provider provider, Map<String, ?> members) {
         world.ended(provider.rules, world.admin.patch(provider.path(), members));
         provider.rules = world.add(Kind.PROVIDER_RULES, provider.thing);
+    }
+
+    private static void deleteInConsole(World world) {
+        Provider provider = victim(world, world.dice.oneIn(2));
+        world.admin.console(provider.page(), Map.of("action", "delete"));
+        world.ended(provider.thing);
     }
 
     private static void delete(World world, boolean saml) {

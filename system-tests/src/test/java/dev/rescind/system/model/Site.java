@@ -9,6 +9,7 @@ import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Browser;
 import dev.rescind.system.FeedClient;
 import dev.rescind.system.Identity;
+import dev.rescind.system.Mailbox;
 import dev.rescind.system.Page;
 import dev.rescind.system.SharedStack;
 import java.net.URI;
@@ -35,6 +36,8 @@ final class Site implements AutoCloseable {
         saml = new AssertionSigner(Identity.make(folder, "/CN=idp"));
         stack = SharedStack.builder()
                 .ordersInstances(1)
+                .mail(Mailbox::receive)
+                .authEnvironment("rescind.throttle.mails-per-recipient", "1000")
                 .authEnvironment("rescind.access-token.lifetime", Bounds.TOKEN_SECONDS + "s")
                 .authEnvironment("rescind.context.lifetime", Bounds.CONTEXT_SECONDS + "s")
                 .authEnvironment("rescind.session.lifetime", Bounds.SESSION_SECONDS + "s")

@@ -21,6 +21,9 @@ final class User {
 
     String password = "";
     boolean disabled;
+
+    @Nullable
+    Thing factor;
     /** The second in which all the user's sessions last ended. */
     long loggedOutAt;
 
@@ -34,6 +37,10 @@ final class User {
 
     boolean canLogIn() {
         return thing.isLive() && !disabled && (provider == null || provider.thing.isLive());
+    }
+
+    boolean needsCode() {
+        return factor != null && factor.isLive();
     }
 
     boolean isLocal() {

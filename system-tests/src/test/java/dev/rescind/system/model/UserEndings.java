@@ -30,10 +30,7 @@ final class UserEndings {
             all("an admin sets a password", UserEndings::resetPassword, PATCH),
             all("an admin removes a role", UserEndings::removeRole, PATCH),
             all("an admin disables the account", UserEndings::disable, PATCH),
-            all(
-                    "an admin disables the account in the console",
-                    world -> inConsole(world, "disable").disabled = true,
-                    CONSOLE),
+            all("an admin disables the account in the console", UserEndings::disableInConsole, CONSOLE),
             all("global revocation by address, for every account that has it", UserEndings::globallyByAddress, GLOBAL),
             all("global revocation by the account's id", UserEndings::globallyById, GLOBAL),
             all("global revocation by a provider's `iss_sub`", UserEndings::globallyByProvider, GLOBAL),
@@ -46,6 +43,7 @@ final class UserEndings {
         User user = Victims.user(world);
         ended(world, user, world.admin.patch(user.path(), Map.of("disabled", true)));
         user.disabled = true;
+        Links.endAll(world, user);
     }
 
     static void delete(World world, User user) {
@@ -64,12 +62,12 @@ final class UserEndings {
         return Way.ends(Effect.ALL_SESSIONS, name, action, route);
     }
 
-    private static void ended(World world, User user, Response report) {
+    static void ended(World world, User user, Response report) {
         world.ended(user.thing, report);
         user.loggedOutAt = Bounds.now();
     }
 
-    private static void ended(World world, User user) {
+    static void ended(World world, User user) {
         world.ended(user.thing);
         user.loggedOutAt = Bounds.now();
     }
@@ -164,6 +162,12 @@ final class UserEndings {
         world.admin.console("/console/users/" + user.id, Map.of("action", action));
         ended(world, user);
         return user;
+    }
+
+    private static void disableInConsole(World world) {
+        User user = inConsole(world, "disable");
+        user.disabled = true;
+        Links.endAll(world, user);
     }
 
     private static void resetPassword(World world) {

@@ -41,14 +41,15 @@ final class Users {
         return user;
     }
 
-    /** A password works while it is the present one of an account that can log in. */
+    /** A password works while it is the present one of an account that can log in, and needs no code. */
     static void setPassword(World world, User user, String password) {
         user.password = password;
+        Links.endAll(world, user);
         Credentials credentials = user.credentials();
         world.watch.add(
                 user.thing,
                 "with a password",
-                () -> user.canLogIn() && user.password.equals(password),
+                () -> user.canLogIn() && !user.needsCode() && user.password.equals(password),
                 () -> false,
                 () -> Site.accepted(world.auth.post("/login").json(credentials).send()));
     }

@@ -24,6 +24,8 @@ final class Ways {
                     ProviderEndings.WAYS,
                     HarmlessChanges.WAYS,
                     FailedAttempts.WAYS,
+                    Links.WAYS,
+                    SecondFactors.WAYS,
                     Misuses.WAYS)
             .flatMap(List::stream)
             .toList();
@@ -36,7 +38,13 @@ final class Ways {
                     "GET /.well-known/openid-configuration",
                     "GET /.well-known/oauth-authorization-server"),
             "they only redirect to a page, or show an empty form",
-            List.of("GET /", "GET /login", "GET /signup", "GET /account/login", "GET /account/signup"),
+            List.of(
+                    "GET /",
+                    "GET /login",
+                    "GET /signup",
+                    "GET /account/login",
+                    "GET /account/signup",
+                    "GET /account/forgot"),
             "they only describe the caller or a token",
             List.of(
                     "GET /me",
@@ -59,6 +67,7 @@ final class Ways {
                     "GET /admin/issuers",
                     "GET /admin/issuers/{id}",
                     "GET /admin/instances",
+                    "GET /admin/audit",
                     "GET /admin/receivers",
                     "GET /tokens/revocation/list"),
             "they only show records, and renew a lapsed access cookie as GET /account does",
@@ -71,7 +80,12 @@ final class Ways {
                     "GET /console/issuers",
                     "GET /console/issuers/{id}",
                     "GET /console/instances",
-                    "GET /console/revocations"),
+                    "GET /console/revocations",
+                    "GET /console/users",
+                    "GET /console/audit",
+                    "GET /console/providers",
+                    "GET /console/providers/{id}",
+                    "GET /console/receivers"),
             "they reach only another issuer's tokens, each way against each of which is tried in the package issuers",
             List.of(
                     "POST /admin/issuers",
@@ -86,6 +100,7 @@ final class Ways {
             "they change who hears of an ending or is waited for, and not what it ends",
             List.of(
                     "POST /admin/receivers",
+                    "POST /console/receivers",
                     "DELETE /admin/receivers/{id}",
                     "DELETE /admin/instances/{service}/{id}",
                     "POST /feed",

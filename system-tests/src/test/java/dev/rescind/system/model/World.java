@@ -105,6 +105,11 @@ final class World implements AutoCloseable {
         journal.note("aimed at " + target + ", which ends " + changed);
     }
 
+    /** For what the present way ends beside its effect. */
+    void alsoEnded(Effect beside, Thing target) {
+        journal.note("it also ends " + graph.end(beside, target));
+    }
+
     /** For a plain logout that prepares the present way, and is checked with it. */
     void loggedOut(Thing session) {
         journal.note("a logout of " + session + " ends " + graph.end(Effect.LOGOUT, session));

@@ -71,6 +71,21 @@ public final class Chromium implements AutoCloseable {
         return this;
     }
 
+    public Chromium type(String id, String text) {
+        until(
+                "the page has the field " + id,
+                () -> driver.findElement(By.id(id)).isDisplayed());
+        driver.findElement(By.id(id)).sendKeys(text);
+        return this;
+    }
+
+    /** An element as it is drawn, in a PNG file. */
+    public Path picture(String selector, Path folder) throws IOException {
+        return Files.write(
+                folder.resolve("element.png"),
+                driver.findElement(By.cssSelector(selector)).getScreenshotAs(OutputType.BYTES));
+    }
+
     public Chromium await(String text) {
         until("the page says " + text, () -> text().contains(text));
         return this;

@@ -2,6 +2,7 @@ package dev.rescind.system.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rescind.sandbox.Credentials;
 import dev.rescind.sandbox.Jvm;
 import dev.rescind.sandbox.Ports;
 import dev.rescind.sandbox.Service;
@@ -9,8 +10,13 @@ import dev.rescind.sandbox.Stack;
 import dev.rescind.sandbox.Wait;
 import dev.rescind.sandbox.Workspace;
 import dev.rescind.system.Account;
+import dev.rescind.system.Authenticator;
+import dev.rescind.system.Mailbox;
 import dev.rescind.system.SharedStack;
+import dev.rescind.system.Tools;
+import dev.rescind.system.interop.OidcProvider;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +25,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ChromiumTest {
     private static Chromium first;
@@ -71,6 +78,87 @@ class ChromiumTest {
                 .inspect("logged-out-everywhere");
         second.open(whoami).await("token_revoked");
         second.open(stack.issuer() + "/account").await("Your session has ended").inspect("login-ended");
+    }
+
+    @Test
+    void userVerifiesAddsASecondFactorForgetsThePasswordAndResetsIt(@TempDir Path folder) throws IOException {
+        Credentials me = Credentials.random("newcomer");
+        String whoami = stack.orders(1).url() + "/whoami";
+        first.open(stack.issuer() + "/account/signup")
+                .logIn(me)
+                .await("not confirmed yet")
+                .inspect("account-new");
+        first.open(Mailbox.await(me.email(), "Confirm", 1).link().orElseThrow())
+                .inspect("verify")
+                .press("Confirm")
+                .await("Your address is confirmed")
+                .inspect("verified");
+
+        first.press("Go to your account")
+                .type("factor-password", me.password())
+                .press("Add second factor")
+                .await("Scan this")
+                .inspect("totp");
+        String scanned = Tools.run(
+                folder, Tools.require("zbarimg"), "--quiet", "--raw", "--nodbus", first.picture("svg.qr", folder));
+        Authenticator app = new Authenticator(scanned.replaceFirst("(?s).*otpauth://totp/.*secret=(\\w+).*", "$1"));
+        first.type("otp", "nonsense")
+                .press("Turn on")
+                .await("The code is wrong")
+                .await(app.secret());
+        first.type("otp", app.nextCodeOfOathtool(folder))
+                .press("Turn on")
+                .await("Save your recovery codes")
+                .inspect("recovery-codes");
+        String recoveryCode = first.text()
+                .lines()
+                .filter(line -> line.matches("(\\w{4}-){3}\\w{4}"))
+                .findFirst()
+                .orElseThrow();
+        first.press("I have saved them").await("10 recovery codes left").inspect("account-with-totp");
+        first.open(whoami).await("subject");
+
+        second.open(stack.issuer() + "/account/login")
+                .press("Forgot your password?")
+                .type("email", me.email())
+                .inspect("forgot")
+                .press("Send me a link")
+                .await("Check your mail")
+                .inspect("forgot-sent");
+        String link = Mailbox.await(me.email(), "Reset", 1).link().orElseThrow();
+        Credentials renewed = new Credentials(me.email(), "a staple as well");
+        second.open(link)
+                .type("new", renewed.password())
+                .inspect("reset")
+                .press("Set password")
+                .await("Every device and app is logged out")
+                .inspect("reset-done");
+
+        assertThat(Wait.until(
+                        Duration.ofSeconds(10), () -> first.open(whoami).text().contains("token_revoked")))
+                .isTrue();
+        first.open(link).await("This link no longer works").inspect("link-spent");
+        first.open(stack.issuer() + "/account").await("Your session has ended");
+        second.press("Log in")
+                .logIn(renewed)
+                .await("Enter your code")
+                .inspect("code")
+                .type("otp", app.nextCodeOfOathtool(folder))
+                .press("Log in")
+                .await("This device");
+        first.logIn(renewed).type("otp", recoveryCode).press("Log in").await("9 recovery codes left");
+
+        second.open(stack.issuer() + "/account/login?next=/console/users")
+                .logIn(stack.admin())
+                .type("q", me.email())
+                .press("Find")
+                .press(me.email())
+                .await("second factor added")
+                .await("password reset")
+                .press("Reset second factor")
+                .await("Yes, reset")
+                .inspect("console-user-timeline");
+        first.press("Log out everywhere").await("Logged out everywhere");
     }
 
     @Test
@@ -151,6 +239,9 @@ class ChromiumTest {
         account.logIn();
         second.open(stack.issuer() + "/account/login?next=/console")
                 .logIn(stack.admin())
+                .await("Time to enforcement")
+                .inspect("console-overview")
+                .press("Users")
                 .await("Start of an email")
                 .inspect("console-users");
         second.open(stack.issuer() + "/console?q=nobody")
@@ -160,11 +251,25 @@ class ChromiumTest {
                 .press("Disable account")
                 .await("Yes, disable")
                 .inspect("console-user");
-        for (String page :
-                List.of("clients", "clients/orders", "signing-keys", "instances", "revocations", "users/nobody")) {
+        for (String page : List.of(
+                "clients",
+                "clients/orders",
+                "signing-keys",
+                "instances",
+                "revocations",
+                "audit",
+                "receivers",
+                "providers",
+                "providers?type=saml",
+                "users/nobody")) {
             second.open(stack.issuer() + "/console/" + page)
                     .await("Rescind")
-                    .inspect("console-" + page.replace('/', '-'));
+                    .inspect("console-" + page.replaceAll("\\W", "-"));
+        }
+        try (OidcProvider provider = OidcProvider.registered(stack, Map.of())) {
+            second.open(stack.issuer() + "/console/providers/" + provider.id())
+                    .await("Redirect URI")
+                    .inspect("console-provider");
         }
     }
 }

@@ -198,10 +198,22 @@ class FormsTest {
                 "/clients/orders",
                 "/signing-keys",
                 "/instances",
-                "/revocations")) {
+                "/revocations",
+                "/users",
+                "/audit",
+                "/providers",
+                "/providers/x",
+                "/receivers")) {
             open("/console" + path).response().expect(403);
         }
-        for (String path : List.of("/users/" + account.id(), "/clients", "/clients/orders", "/signing-keys")) {
+        for (String path : List.of(
+                "/users/" + account.id(),
+                "/clients",
+                "/clients/orders",
+                "/signing-keys",
+                "/providers",
+                "/providers/x",
+                "/receivers")) {
             browser.request(stack.auth(), "POST", "/console" + path)
                     .form(Map.of("csrf", csrf, "action", "enable", "id", "x"))
                     .send()

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.rescind.common.Revocation;
 import dev.rescind.common.shared.Protocol;
 import dev.rescind.common.shared.RevocationJson;
@@ -26,6 +27,8 @@ import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
 import dev.rescind.system.Browser;
+import dev.rescind.system.Login;
+import dev.rescind.system.Mailbox;
 import dev.rescind.system.Message;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.Tokens;
@@ -60,6 +63,7 @@ class ReleasedFormatTest {
                 .kafka(SharedStack.get().kafka())
                 .redis(redis)
                 .ordersInstances(0)
+                .mail(Mailbox::receive)
                 .environment("rescind.topic-prefix", "format-1")
                 .authEnvironment("rescind.master-key", old.get("master_key"))
                 .authEnvironment("rescind.admin.email", "")
@@ -78,10 +82,10 @@ class ReleasedFormatTest {
     void passwordsSessionsAndApiKeysStillWork() {
         assertThat(Tokens.claims(account().logIn().accessToken()).path("plan").asText())
                 .isEqualTo("gold");
-        assertThat(Tokens.claims(refresh("refresh_token").expect(200).text("access_token"))
-                        .path("sub")
-                        .asText())
-                .isEqualTo(old.get("user_id"));
+        JsonNode refreshed = Tokens.claims(refresh("refresh_token").expect(200).text("access_token"));
+        assertThat(refreshed.path("sub").asText()).isEqualTo(old.get("user_id"));
+        assertThat(refreshed.path("amr")).hasToString("[\"pwd\"]");
+        assertThat(refreshed.path("auth_time").asLong()).isPositive();
         refresh("ended_refresh_token").expect(401);
         assertThat(Tokens.claims(auth.post("/login")
                                 .header("X-API-Key", old.get("api_key"))
@@ -117,6 +121,17 @@ class ReleasedFormatTest {
         browser.logIn(stack.auth(), account());
         assertThat(browser.open(stack.issuer() + old.get("authorize")).url().getQuery())
                 .contains("code=");
+    }
+
+    @Test
+    void accountCanBeVerifiedAndHasNoSecondFactor() {
+        Login login = account().logIn();
+
+        Mailbox.verify(auth, Mailbox.verificationLink(auth, old.get("email"), login.accessToken()))
+                .expect(200);
+
+        Response me = auth.get("/me").bearer(login.accessToken()).send().expect(200);
+        assertThat(me.text("email_verified") + " " + me.text("totp")).isEqualTo("true false");
     }
 
     @Test
