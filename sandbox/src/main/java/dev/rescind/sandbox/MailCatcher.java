@@ -6,7 +6,7 @@ import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.net.InetSocketAddress;
+import java.net.InetAddress;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -44,7 +44,7 @@ public final class MailCatcher implements AutoCloseable {
     public MailCatcher(int port, Workspace workspace, Consumer<Mail> reader) {
         workspace.folder("mail");
         server = SMTPServer.port(port)
-                .bindAddress(new InetSocketAddress(Ports.HOST, port).getAddress())
+                .bindAddress(loopback())
                 .hostName("localhost")
                 .insertReceivedHeaders(false)
                 .messageHandler((context, from, to, data) -> {
@@ -69,6 +69,14 @@ public final class MailCatcher implements AutoCloseable {
                 // Else the client looks up this machine's name, which can take seconds.
                 "QUARKUS_MAILER_OWN_HOST_NAME",
                 "localhost");
+    }
+
+    private static InetAddress loopback() {
+        try {
+            return Ports.socketAddress(0).getAddress();
+        } catch (IOException e) {
+            throw new SandboxException("Cannot name " + Ports.HOST, e);
+        }
     }
 
     private static Mail read(String to, byte[] data) {

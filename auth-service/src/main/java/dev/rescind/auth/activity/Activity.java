@@ -28,6 +28,8 @@ public final class Activity {
             .toArray(Duration[]::new);
 
     /**
+     * One minute's figures.
+     *
      * @param minute since the epoch
      * @param enforced how many changes were timed until every instance had them, which took {@code totalMs} in all
      * @param late how many others were timed, and were not enforced within the timeout
