@@ -86,7 +86,7 @@ groups:
           summary: Logins are turned away, by a flood or for lack of cores.
       - alert: RescindMailStuck
         expr: rescind_mail_queue_size > 0
-        for: 10m
+        for: 15m
         labels: {severity: warning}
         annotations:
           summary: Mail is not getting out, so nobody can reset a password.

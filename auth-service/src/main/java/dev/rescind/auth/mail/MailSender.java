@@ -6,8 +6,6 @@ import dev.rescind.consumer.shared.settings.Setting;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.mailer.Mail;
-import io.quarkus.mailer.reactive.ReactiveMailer;
-import io.smallrye.mutiny.Uni;
 import io.vertx.ext.mail.SMTPException;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -38,6 +36,7 @@ public final class MailSender {
     private final MeterRegistry registry;
     private final Duration timeout;
     private volatile @Nullable String trouble;
+    private long lastSent;
 
     MailSender(
             MailQueue queue,
@@ -61,7 +60,7 @@ public final class MailSender {
         return Optional.ofNullable(trouble).filter(cause -> queue.size() > 0);
     }
 
-    public void sendDue() throws InterruptedException, ExecutionException, TimeoutException {
+    public void sendDue() throws InterruptedException {
         if (!settings.enabled()) {
             return;
         }
@@ -70,10 +69,7 @@ public final class MailSender {
             boolean expired = claimed.mail().isAbandoned(false, Instant.now().getEpochSecond());
             Optional<Mail> mail = expired ? Optional.empty() : texts.write(claimed.mail());
             if (mail.isPresent()) {
-                ReactiveMailer mailer = smtp.mailer();
-                sends.put(
-                        claimed,
-                        Uni.createFrom().deferred(() -> mailer.send(mail.get())).subscribeAsCompletionStage());
+                sends.put(claimed, send(mail.get()));
             } else {
                 counter("abandoned").increment(expired ? 1 : 0);
                 queue.remove(claimed);
@@ -85,9 +81,19 @@ public final class MailSender {
                 settle(send.getKey(), send.getValue(), deadline);
             }
         } finally {
-            if (!sends.values().stream().allMatch(CompletableFuture::isDone)) {
+            // Also after a refusal, whose connection keeps its place in the pool until the server closes it.
+            if (sends.values().stream().anyMatch(send -> !send.isDone() || send.isCompletedExceptionally())) {
                 smtp.hangUp();
             }
+        }
+    }
+
+    /** A client that cannot be made, as with a wrong TLS setting, fails the mail like any other fault, and so shows in health. */
+    private CompletableFuture<Void> send(Mail mail) throws InterruptedException {
+        try {
+            return smtp.send(mail);
+        } catch (ExecutionException | TimeoutException e) {
+            return CompletableFuture.failedFuture(e);
         }
     }
 
@@ -96,6 +102,7 @@ public final class MailSender {
         try {
             send.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
             trouble = null;
+            lastSent = Instant.now().getEpochSecond();
             counter("sent").increment();
             queue.remove(claimed);
         } catch (TimeoutException e) {
@@ -111,6 +118,13 @@ public final class MailSender {
     }
 
     private void failed(MailQueue.Claimed claimed, boolean forGood, String cause) {
+        // The server has taken other mail since, so this is a mistyped address and no outage.
+        if (forGood && lastSent > claimed.mail().time()) {
+            LOG.infof("A mail to the user %s is given up: %s", claimed.mail().user(), cause);
+            counter("abandoned").increment();
+            queue.remove(claimed);
+            return;
+        }
         if (trouble == null) {
             LOG.warnf(
                     "A mail to the user %s failed and will be tried again: %s",

@@ -5,11 +5,16 @@ import dev.rescind.auth.settings.AuthSettings;
 import dev.rescind.consumer.shared.settings.Setting;
 import io.smallrye.config.ConfigValue;
 import io.smallrye.config.SmallRyeConfig;
+import io.vertx.ext.mail.LoginOption;
+import io.vertx.ext.mail.StartTLSOptions;
 import io.vertx.ext.mail.mailencoder.EmailAddress;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
 /** Mail is on if the operator has named a server. */
@@ -30,6 +35,8 @@ public final class MailSettings {
         Optional<String> from = config.getOptionalValue(FROM.name(), String.class);
         if (enabled) {
             requireAddress(FROM.required(from, "Mail needs a sender, such as accounts@example.org."));
+            requireOneOf("quarkus.mailer.start-tls", StartTLSOptions.values(), config);
+            requireOneOf("quarkus.mailer.login", LoginOption.values(), config);
         } else if (from.isPresent()) {
             Logger.getLogger(MailSettings.class)
                     .warn("quarkus.mailer.from is set and quarkus.mailer.host is not, so no mail is sent");
@@ -58,6 +65,14 @@ public final class MailSettings {
 
     public long linkSeconds(MailKind kind) {
         return (kind == MailKind.RESET ? resetLifetime : verificationLifetime).toSeconds();
+    }
+
+    /** Quarkus would find out only at the first mail. */
+    private static void requireOneOf(String setting, Enum<?>[] choices, SmallRyeConfig config) {
+        List<String> names = Stream.of(choices).map(Enum::name).toList();
+        if (!names.contains(config.getValue(setting, String.class).toUpperCase(Locale.ROOT))) {
+            throw new Setting(setting).wrong("must be one of " + String.join(", ", names));
+        }
     }
 
     private static void requireAddress(String from) {

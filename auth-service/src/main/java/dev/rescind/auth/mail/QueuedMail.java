@@ -1,6 +1,7 @@
 package dev.rescind.auth.mail;
 
 import java.net.IDN;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,13 +18,19 @@ record QueuedMail(
         long expires,
         @Nullable String address,
         boolean byAdmin) {
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("^\\.|\\.$|\\.\\.|[\\[\\]]|=\\?");
     private static final long LONGEST_WAIT_SECONDS = 60;
     private static final long GIVE_UP_ON_REFUSAL_SECONDS = 600;
 
-    /** Most servers take a domain only in its ASCII form. */
+    /**
+     * Most servers take a domain only in its ASCII form. A name that is no dot-atom is quoted (RFC 5321 section 4.1.2),
+     * and so is one that a mail program would decode into another (RFC 2047).
+     */
     String recipient() {
-        int at = to.lastIndexOf('@') + 1;
-        return to.substring(0, at) + IDN.toASCII(to.substring(at));
+        int at = to.lastIndexOf('@');
+        String name = to.substring(0, at);
+        String written = NEEDS_QUOTES.matcher(name).find() ? '"' + name.replace("=?", "=\\?") + '"' : name;
+        return written + "@" + IDN.toASCII(to.substring(at + 1));
     }
 
     /** Half its age, so the gaps grow with no stored count of the tries. */
