@@ -3602,6 +3602,9 @@ components:
         target:
           type: string
           description: "Anything else that it was done to, such as a client or a key."
+        subject:
+          type: string
+          description: "For revoked: the user at another issuer, which is the target."
         changes:
           type: array
           items:

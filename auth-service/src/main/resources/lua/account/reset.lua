@@ -12,6 +12,7 @@ local key, user = P .. 'user:' .. a.id, public_user(a.id)
 -- Whoever made the account never showed that the address is theirs, so nothing that they set up may stay.
 if user.address_unproven then
   remove_totp(a.id, user, 'user')
+  for _, client in ipairs(redis.call('HKEYS', P .. 'consents:' .. a.id)) do audit('consent.withdrawn', {user = a.id, target = client}) end
   redis.call('DEL', P .. 'consents:' .. a.id)
   put(key, {owner = user.version + 1})
 end

@@ -3,7 +3,7 @@
 --         (in the user's own change of password, that of the old one), keep? (with version, the session to spare),
 --         mail? (see MailLimits.Terms)
 -- result: {revoked, user, reason?}, or {error = not_found | conflict | linked | too_many_roles}
--- keys:   user:<id>, session:<id>, mail-links:<user>; via emit_user, set_password, end_all_sessions, public_user
+-- keys:   user:<id>, session:<id>; via emit_user, end_links, set_password, end_all_sessions, public_user
 -- uses:   outbox, losses, sessions, users, mail, credentials
 
 local key = P .. 'user:' .. a.id
@@ -29,6 +29,6 @@ if a.roles or a.claims or a.disabled or a.verified then
   if #changes > 0 then audit('user.updated', {user = a.id, changes = changes, roles = after.roles ~= user.roles and after.roles or nil}) end
   if after.disabled ~= user.disabled then audit(after.disabled == '1' and 'user.disabled' or 'user.enabled', {user = a.id}) end
 end
-if a.disabled == '1' then redis.call('DEL', P .. 'mail-links:' .. a.id) end
+if a.disabled == '1' then end_links(a.id, user.email) end
 if a.password then set_password(a.id, user, 'password.changed', a.keep and 'user' or 'admin') end
 return {revoked = reason and end_all_sessions(a.id, reason) or 0, reason = reason, user = public_user(a.id)}

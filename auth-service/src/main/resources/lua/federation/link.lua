@@ -31,6 +31,11 @@ put(P .. 'user:' .. id, {email = a.email, name = a.name, provider = a.provider, 
   provided = a.provided ~= (old and old.provided or '[]') and a.provided or nil})
 redis.call('ZADD', P .. 'users', 0, a.listed .. ' ' .. id)
 local user = emit_user(old and 'user.updated' or 'user.created', id)
-audit(old and 'user.updated' or 'user.created', {user = id, roles = (not old or before ~= after) and after or nil})
+local changes = {}
+for _, name in ipairs(old and {'email', 'name', 'provider', 'roles'} or {}) do
+  if user[name] ~= old[name] then changes[#changes + 1] = name end
+end
+audit(old and 'user.updated' or 'user.created',
+  {user = id, changes = changes[1] and changes, roles = (not old or before ~= after) and after or nil})
 if loses_any(before, after) then end_all_sessions(id, 'role_removed') end
 return user

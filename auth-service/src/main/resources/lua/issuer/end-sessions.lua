@@ -1,10 +1,11 @@
 -- Revokes the stand-in sessions of a scope's tokens up to a second, and lets no such token start another.
--- args:   scope, at, last (the last expiry of those tokens), subject?, reason, since (when the issuer was registered)
+-- args:   issuer, scope, at, last (the last expiry of those tokens), subject?, reason, since (when the issuer was registered)
 -- result: {}
 -- keys:   scope:<scope>, stand-ins:<scope>, revocations, outbox; via relies_on_list, revoke
 -- uses:   outbox, losses
 
 local state, list = P .. 'scope:' .. a.scope, P .. 'stand-ins:' .. a.scope
+revoking_for = a.issuer
 relies_on_list(a.since)
 local known = hash(state) or {}
 redis.call('HSET', state, 'cut_off', math.max(a.at, tonumber(known.cut_off) or 0))

@@ -4,13 +4,15 @@
 local audited, revocation_entries, revoked_subjects = {}, {}, 0
 -- Past this many subjects, one script's further revocations share an entry.
 local most_subjects = 200
+-- The id of another issuer, set by a script that revokes its tokens.
+local revoking_for
 
--- Names the actor, for a script that knows it better than its caller does. The address stays.
+-- Names the actor, for a script that knows it better than its caller does. The address stays, and so does a client.
 -- args:   type (see Actor.Type), id, a.actor
 -- result: nil
 -- keys:   none
 local function actor_is(type, id)
-  a.actor = {type = type, id = id, address = a.actor.address}
+  a.actor = {type = type, id = id, address = a.actor.address, client = a.actor.type == 'client' and a.actor.id or nil}
 end
 
 -- Adds the actor to an event. A caller with no token who gets this far has shown a credential of the user's.
@@ -51,14 +53,17 @@ end
 -- result: nil; counts out.noted_revocations
 -- keys:   user:<id>
 local function audit_revocation(kind, id, subject, reason)
+  -- That kind only makes the instances fetch an issuer's record again.
+  if kind == 'issuer_record' then return end
   out.noted_revocations = (out.noted_revocations or 0) + 1
   local name = (subject or '') .. ' ' .. reason
   if not revocation_entries[name] and revoked_subjects >= most_subjects then name, subject = '', nil end
   if not revocation_entries[name] then
     revoked_subjects = revoked_subjects + 1
-    local user = subject and redis.call('EXISTS', P .. 'user:' .. subject) == 1 and subject or nil
+    local user = subject and not revoking_for and redis.call('EXISTS', P .. 'user:' .. subject) == 1 and subject or nil
     revocation_entries[name] = audit('revoked',
-      {user = user, target = not user and subject or nil, kind = kind, reason = reason, count = 0, ids = {}})
+      {user = user, target = revoking_for or (not user and subject or nil), subject = revoking_for and subject,
+        kind = kind, reason = reason, count = 0, ids = {}})
   end
   local entry = revocation_entries[name]
   entry.count = entry.count + 1
@@ -74,7 +79,7 @@ local function changed_members(before, after)
   local old, new, names = cjson.decode(before), cjson.decode(after), {}
   for name in pairs(old) do new[name] = new[name] or false end
   for name, value in pairs(new) do
-    if cjson.encode(value) ~= cjson.encode(old[name] or false) then names[#names + 1] = name end
+    if cjson.encode(value) ~= cjson.encode(old[name] or false) then names[#names + 1] = name == 'sealed_secret' and 'client_secret' or name end
   end
   table.sort(names)
   return #names > 0 and names or nil

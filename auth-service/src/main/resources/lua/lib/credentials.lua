@@ -3,11 +3,11 @@
 -- Sets a password, and ends what the old one could have begun: mailed links, and a second factor that is being added.
 -- args:   id, user (its hash), action (for the audit), by (user or admin), a.password (its hash)
 -- result: nil
--- keys:   user:<id>, mail-links:<user>; via emit, tell_owner
+-- keys:   user:<id>; via end_links, emit, tell_owner
 local function set_password(id, user, action, by)
   put(P .. 'user:' .. id, {password = a.password, version = user.version + 1})
   redis.call('HDEL', P .. 'user:' .. id, 'totp_pending', 'totp_pending_until')
-  redis.call('DEL', P .. 'mail-links:' .. id)
+  end_links(id, user.email)
   emit('credential.changed', id, {credential = 'password', by = by})
   audit(action, {user = id})
   tell_owner('password_changed', id, user.email)

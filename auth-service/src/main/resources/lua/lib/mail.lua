@@ -9,9 +9,21 @@ local MAX_MAILS = 10000
 -- keys:   mailed:<kind>:<recipient>
 local function count_mail(kind, to)
   local key = P .. 'mailed:' .. kind .. ':' .. redis.sha1hex(to)
-  local count = redis.call('INCR', key)
-  if count == 1 then redis.call('EXPIRE', key, a.mail.window) end
-  return count <= a.mail.limit
+  if (tonumber(redis.call('GET', key)) or 0) >= a.mail.limit then return false end
+  if redis.call('INCR', key) == 1 then redis.call('EXPIRE', key, a.mail.window) end
+  return true
+end
+
+-- Ends an account's links. One more reset link may then be sent, or a thief could use up the count, change the
+-- password, and leave the owner with no link that works.
+-- args:   user, to
+-- result: nil
+-- keys:   mail-links:<user>, mailed:<kind>:<recipient>
+local function end_links(user, to)
+  local count = P .. 'mailed:reset:' .. redis.sha1hex(to)
+  if redis.call('DEL', P .. 'mail-links:' .. user) == 1 and (tonumber(redis.call('GET', count)) or 0) > 0 then
+    if redis.call('DECR', count) == 0 then redis.call('DEL', count) end
+  end
 end
 
 -- Queues a mail that has been counted.

@@ -3,7 +3,7 @@
 -- result: {revoked, after? (the page's last user, unless the shard is done), backlog? (the outbox is too long to be
 --         sent again in this step)}
 -- keys:   users, outbox, revocations, user:<id>, session:<id>; via relies_on_list, sessions_of, close_session,
---         end_session
+--         end_session, audit_revocation
 -- uses:   outbox, losses, sessions
 
 local job, PAGE, MOST_WAITING = a.job, 200, 1000
@@ -50,6 +50,7 @@ for _, name in ipairs(names) do
         -- service's memory.
         go_on_when_full()
         close_session(id, session, 'covered', tonumber(session['until']), job.reason)
+        audit_revocation('session', id, user, job.reason)
       else
         count = count + end_session(id, job.reason, false)
       end

@@ -84,7 +84,7 @@ public final class PasswordCheck {
     }
 
     /**
-     * For a user who is logged in, and so has passed any second factor. A wrong password is 403, since 401 would say
+     * For a user who is logged in, and so has passed or added any second factor. A wrong password is 403, since 401 would say
      * that the token is bad.
      */
     public User confirm(User user, String password, String address) {

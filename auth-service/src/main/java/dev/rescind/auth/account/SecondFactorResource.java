@@ -94,7 +94,8 @@ public class SecondFactorResource {
     @APIResponse(responseCode = "409", description = "conflict")
     @APIResponse(responseCode = "429", description = "too_many_attempts")
     public void remove(RoutingContext request, CurrentPassword sent) {
-        factors.remove(checked(request, sent));
+        User user = checked(request, sent);
+        reports.of(request, false, () -> factors.remove(user));
     }
 
     private User checked(RoutingContext request, CurrentPassword sent) {

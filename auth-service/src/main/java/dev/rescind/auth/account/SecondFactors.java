@@ -61,6 +61,7 @@ public final class SecondFactors {
     private final MailLimits mail;
     private final FreshnessGuard freshnessGuard;
     private final String label;
+    private final boolean adminsNeedIt;
     private final int attempts;
     private final long window;
 
@@ -86,6 +87,7 @@ public final class SecondFactors {
                 64);
         attempts = new Setting("rescind.throttle.codes-per-account")
                 .between(settings.throttle().codesPerAccount(), 1, Integer.MAX_VALUE);
+        adminsNeedIt = settings.admin().requireTotp();
         window = settings.throttle().window().toSeconds();
     }
 
@@ -159,15 +161,18 @@ public final class SecondFactors {
         return !change.declined();
     }
 
-    /** {@code checked} has just given the password, in a session that passed the factor. */
-    public void remove(User checked) {
+    /** {@code checked} has just given the password. An admin who needs the factor for the role is logged out. */
+    public Change remove(User checked) {
         Change change = remove(
                 checked.id(),
-                Args.of("version", checked.version()).and("mail", mail.forNotice(checked.addressUnproven())));
+                Args.of("version", checked.version())
+                        .and("admins_need_it", adminsNeedIt)
+                        .and("mail", mail.forNotice(checked.addressUnproven())));
         if (change.declined()) {
             throw changed();
         }
         change.requireDurable();
+        return change;
     }
 
     /** An admin's reset, which ends the user's sessions. */

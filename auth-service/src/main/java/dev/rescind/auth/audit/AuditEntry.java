@@ -35,6 +35,9 @@ public record AuditEntry(
         @Schema(description = "Anything else that it was done to, such as a client or a key.") @Nullable
         String target,
 
+        @Schema(description = "For revoked: the user at another issuer, which is the target.") @Nullable
+        String subject,
+
         @Schema(description = "The members that changed.") @Nullable
         List<String> changes,
 

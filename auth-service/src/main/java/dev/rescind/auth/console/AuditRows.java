@@ -73,6 +73,7 @@ final class AuditRows {
                         : Objects.toString(entry.clientId(), ""));
         row.put("user", entry.user() == null ? "" : account.apply(entry.user()));
         row.put("target", entry.action().equals("session.started") ? "" : Objects.toString(entry.target(), ""));
+        row.put("subject", Objects.toString(entry.subject(), ""));
         row.put("ids", Objects.requireNonNullElse(entry.ids(), List.of()));
         row.put("changes", String.join(", ", Objects.requireNonNullElse(entry.changes(), List.of())));
         row.put(

@@ -4,6 +4,7 @@ import dev.rescind.auth.http.Caller;
 import dev.rescind.auth.revocation.Report;
 import dev.rescind.auth.revocation.Reports;
 import dev.rescind.auth.route.OnlyRevokes;
+import dev.rescind.auth.session.AdminFactorRule;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.VerifiedToken;
 import io.quarkus.security.Authenticated;
@@ -28,8 +29,11 @@ public class IssuerHooksResource {
     private final Issuers issuers;
     private final IssuerRevocations revocations;
     private final Reports reports;
+    private final AdminFactorRule admins;
 
-    IssuerHooksResource(Caller caller, Issuers issuers, IssuerRevocations revocations, Reports reports) {
+    IssuerHooksResource(
+            Caller caller, Issuers issuers, IssuerRevocations revocations, Reports reports, AdminFactorRule admins) {
+        this.admins = admins;
         this.caller = caller;
         this.issuers = issuers;
         this.revocations = revocations;
@@ -63,6 +67,7 @@ public class IssuerHooksResource {
     /** A user's token can hold the scope too, if the client asked for it at a login. That gives the user no such right. */
     private void requireRight(String id) {
         VerifiedToken token = caller.token();
+        admins.require(token);
         if (!token.roles().contains("admin")
                 && !(token.client().equals(token.subject()) && token.scopes().contains("revoke:" + id))) {
             throw Refusal.FORBIDDEN.exception();

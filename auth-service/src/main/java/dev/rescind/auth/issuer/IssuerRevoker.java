@@ -65,6 +65,7 @@ final class IssuerRevoker {
         if (target.kind() == Target.Kind.TOKEN) {
             // What is exchanged for a token depends on this very id, which is revoked whatever time came with it.
             return store(
+                    issuer,
                     target,
                     target.id(),
                     reason,
@@ -73,15 +74,16 @@ final class IssuerRevoker {
         // The derived tokens first: if the process dies in between, the caller has no answer and tries again.
         Change derived = sessions.end(issuer, target, issuedUpTo, last, reason);
         String id = target.kind() == Target.Kind.CUT_OFF ? new ForeignIds.CutOff(target.id(), at).id() : target.id();
-        return derived.and(store(target, id, reason, last));
+        return derived.and(store(issuer, target, id, reason, last));
     }
 
-    private Change store(Target target, String id, String reason, long last) {
+    private Change store(IssuerRecord issuer, Target target, String id, String reason, long last) {
         return outbox.apply(
                 REVOKE,
                 Shards.of(id),
                 Args.of("kind", target.kind().wireName)
                         .and("id", id)
+                        .and("issuer", issuer.id())
                         .and("subject", target.subject())
                         .and("reason", reason)
                         .and("last", last));

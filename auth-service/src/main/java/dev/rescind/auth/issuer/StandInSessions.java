@@ -58,6 +58,7 @@ final class StandInSessions {
                         .and("last", last)
                         .and("subject", target.subject())
                         .and("reason", reason)
+                        .and("issuer", issuer.id())
                         .and("since", issuer.createdAt()));
     }
 }

@@ -1,7 +1,10 @@
 package dev.rescind.auth.management;
 
+import dev.rescind.consumer.shared.settings.Setting;
 import io.quarkus.vertx.http.ManagementInterface;
 import io.quarkus.vertx.http.runtime.RouteConstants;
+import io.quarkus.vertx.http.runtime.VertxHttpConfig;
+import io.quarkus.vertx.http.runtime.management.ManagementConfig;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
@@ -14,8 +17,14 @@ final class ManagementRoutes {
     void serve(
             @Observes ManagementInterface management,
             Router main,
-            @ConfigProperty(name = ManagementSwitch.LISTENS) boolean listens) {
+            @ConfigProperty(name = ManagementSwitch.LISTENS) boolean listens,
+            ManagementConfig own,
+            VertxHttpConfig http) {
         if (listens) {
+            // Vert.x would share the port, and answer from each router by turns.
+            if (own.port() > 0 && own.port() == http.port()) {
+                throw new Setting("quarkus.management.port").wrong("must differ from quarkus.http.port");
+            }
             return;
         }
         Router routes = management.router();

@@ -1,5 +1,7 @@
 package dev.rescind.auth.management;
 
+import dev.rescind.auth.settings.StrictSwitch;
+import dev.rescind.consumer.shared.settings.Setting;
 import io.smallrye.config.ConfigSourceContext;
 import io.smallrye.config.ConfigSourceFactory;
 import io.smallrye.config.PropertiesConfigSource;
@@ -16,6 +18,8 @@ import org.eclipse.microprofile.config.spi.ConfigSource;
 public final class ManagementSwitch implements ConfigSourceFactory {
     static final String LISTENS = "quarkus.management.host-enabled";
 
+    private static final Setting ENABLED = new Setting("quarkus.management.enabled");
+
     /** Quarkus records the build's values below this ordinal and at the highest one. */
     private static final int PACKAGED_ORDINAL = 250;
 
@@ -24,10 +28,11 @@ public final class ManagementSwitch implements ConfigSourceFactory {
         boolean wanted = context.getConfigSources().stream()
                 .filter(source -> source.getOrdinal() > PACKAGED_ORDINAL && source.getOrdinal() < Integer.MAX_VALUE)
                 .sorted(Comparator.comparingInt(ConfigSource::getOrdinal).reversed())
-                .flatMap(source -> Stream.of("%prod.quarkus.management.enabled", "quarkus.management.enabled")
+                .flatMap(source -> Stream.of("%prod." + ENABLED.name(), ENABLED.name())
                         .flatMap(name -> Stream.ofNullable(source.getValue(name))))
                 .findFirst()
-                .map(text -> text.strip().matches("(?i)true|1|yes|y|on"))
+                .filter(text -> !text.isBlank())
+                .map(text -> ENABLED.parsed(() -> new StrictSwitch().convert(text)))
                 .orElse(false);
         return List.of(new PropertiesConfigSource(
                 Map.of(LISTENS, Boolean.toString(wanted)), "management switch", PACKAGED_ORDINAL));

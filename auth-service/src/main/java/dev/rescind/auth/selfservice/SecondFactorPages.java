@@ -98,8 +98,8 @@ public class SecondFactorPages {
     public Response remove(RoutingContext request, FactorForm form) {
         Visitor visitor = visitors.submitter(request, form.csrf(), PAGE);
         try {
-            factors.remove(checked(request, visitor, form));
-            return frame.back(PAGE, "totp-removed");
+            User user = checked(request, visitor, form);
+            return frame.back(PAGE, reports.of(request, false, () -> factors.remove(user)), "totp-removed");
         } catch (ApiException e) {
             return overview.refuse(request, visitor, e);
         }

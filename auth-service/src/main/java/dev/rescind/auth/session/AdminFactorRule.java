@@ -41,6 +41,13 @@ public final class AdminFactorRule {
                 "The role admin counts only with a second factor. Add one on the account page, then refresh the token or log in again.");
     }
 
+    /** For a route that looks at the role itself. */
+    public void require(VerifiedToken token) {
+        if (required && isWeak(token)) {
+            throw refusal();
+        }
+    }
+
     /** The account as this token may show it. */
     public User limit(User user, VerifiedToken token) {
         return required && !(user.totp() && isStrong(token)) && user.provider().isEmpty()
@@ -78,12 +85,13 @@ public final class AdminFactorRule {
     }
 
     private static boolean hasWeakToken(RoutingContext request) {
-        if (request.user() instanceof QuarkusHttpUser caller
-                && caller.getSecurityIdentity().getPrincipal() instanceof JsonWebToken principal) {
-            VerifiedToken token = TokenPrincipal.behind(principal);
-            return !token.client().equals(token.subject()) && !isStrong(token);
-        }
-        return false;
+        return request.user() instanceof QuarkusHttpUser caller
+                && caller.getSecurityIdentity().getPrincipal() instanceof JsonWebToken principal
+                && isWeak(TokenPrincipal.behind(principal));
+    }
+
+    private static boolean isWeak(VerifiedToken token) {
+        return !token.client().equals(token.subject()) && !isStrong(token);
     }
 
     private static boolean isStrong(VerifiedToken token) {

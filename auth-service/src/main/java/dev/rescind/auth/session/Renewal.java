@@ -11,7 +11,9 @@ public record Renewal(Session session, User user, String refreshToken, long toke
     /** With all the user's roles and claims. */
     public Grant grant(List<String> audiences, List<String> scopes) {
         ObjectNode claims = user.claims().deepCopy();
-        claims.put("auth_time", authTime());
+        if (authTime() > 0) {
+            claims.put("auth_time", authTime());
+        }
         methods().forEach(claims.putArray("amr")::add);
         if (!user.email().isEmpty()) {
             claims.put("email", user.email());

@@ -1,6 +1,7 @@
 package dev.rescind.auth.settings;
 
 import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithConverter;
 import io.smallrye.config.WithDefault;
 import java.time.Duration;
 import java.util.List;
@@ -80,6 +81,7 @@ public interface AuthSettings {
         Optional<String> password();
 
         @WithDefault("false")
+        @WithConverter(StrictSwitch.class)
         boolean requireTotp();
     }
 

@@ -138,7 +138,8 @@ public final class MasterKey {
                 .filter(key -> key.check().equals(stored.keyCheck()))
                 .findFirst()
                 .orElseThrow(() -> SETTING.wrong("is not the key that this store was created with, or last rotated to."
-                        + " To change the key, put the present one in " + PREVIOUS.name()));
+                        + (hasPrevious() ? " Neither is " : " To change the key, put the present one in ")
+                        + PREVIOUS.name()));
         List<Retired> retired = current.open(stored.retiredKeys()).stream()
                 .flatMap(json -> Stream.of(Json.read(json, StoredKey[].class)))
                 .map(old -> new Retired(new KeyMaterial(old.key()), old.at()))

@@ -136,9 +136,10 @@ class AuditTest {
                         "client_key.created",
                         "client.created",
                         "session.started");
-        assertThat(entries)
+        assertThat(entries).extracting(AuditTest::summary).contains("revoked api_key_deleted by " + admin.id());
+        assertThat(entries("target=" + id))
                 .extracting(AuditTest::summary)
-                .contains("revoked api_key_deleted by " + admin.id(), "revoked issuer_deleted by " + admin.id());
+                .contains("revoked issuer_deleted by " + admin.id());
         assertThat(entries.toString())
                 .contains("\"changes\":[\"name\"]")
                 .doesNotContain("second secret", key.text("key"));
@@ -192,6 +193,21 @@ class AuditTest {
                     .extracting(AuditTest::summary)
                     .contains("revoked provider_logout by " + provider.id(), "user.created by " + provider.id());
         }
+    }
+
+    @Test
+    void grantThatEndsWithItsClientIsInItsUsersTimeline() {
+        String client = "audited-" + UUID.randomUUID();
+        call("POST", "/admin/clients", Map.of("id", client, "grants", List.of("password")));
+        account.passwordGrant(client, "");
+
+        call("PATCH", "/admin/clients/" + client, Map.of("disabled", true));
+
+        assertThat(Wait.until(
+                        Duration.ofSeconds(20),
+                        () -> summary(entries("user=" + account.id()).get(0))
+                                .equals("revoked client_disabled by " + admin.id())))
+                .isTrue();
     }
 
     @Test

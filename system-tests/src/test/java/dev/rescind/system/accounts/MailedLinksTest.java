@@ -122,6 +122,23 @@ class MailedLinksTest {
     }
 
     @Test
+    void thiefWhoUsesUpTheLinksAndChangesThePasswordLeavesTheOwnerOneMore() {
+        IntStream.range(0, 7)
+                .forEach(round -> auth.post("/password/forgot")
+                        .json(Map.of("email", account.email()))
+                        .send()
+                        .expect(202));
+        Mailbox.await(account.email(), "Reset", 5);
+        auth.post("/me/password")
+                .bearer(account.logIn().accessToken())
+                .json(Map.of("current_password", account.password(), "new_password", "the thief's own"))
+                .send()
+                .expect(200);
+
+        Mailbox.reset(auth, Mailbox.resetLink(auth, account.email()), CHOSEN).expect(200);
+    }
+
+    @Test
     void verificationLinkWorksOnceAndResetsNothing() {
         Login login = account.logIn();
         String link = Mailbox.verificationLink(auth, account.email(), login.accessToken());

@@ -17,6 +17,7 @@ import dev.rescind.system.Authenticator;
 import dev.rescind.system.Browser;
 import dev.rescind.system.Login;
 import dev.rescind.system.Mailbox;
+import dev.rescind.system.OnlyInLongRun;
 import dev.rescind.system.Page;
 import dev.rescind.system.SecondLane;
 import dev.rescind.system.SharedStack;
@@ -144,6 +145,26 @@ class OperatorSettingsTest {
     }
 
     @Test
+    @OnlyInLongRun
+    void mistypedSettingStopsTheStart() {
+        Map.of(
+                        "rescind.admin.require-totp",
+                        "ture",
+                        "quarkus.management.enabled",
+                        "ture",
+                        "quarkus.mailer.start-tls",
+                        "true")
+                .forEach((setting, value) -> {
+                    Map<String, String> settings = new HashMap<>(MailCatcher.variables(SMTP));
+                    settings.put(setting, value);
+                    try (Service wrong = stack.launchAuth(settings)) {
+                        assertThat(wrong.process().awaitExit()).isNotZero();
+                        assertThat(wrong.process().log()).contains(setting, "must be");
+                    }
+                });
+    }
+
+    @Test
     void linkExpires() {
         Account account = Account.signUp(stack);
         try (MailCatcher server = new MailCatcher(SMTP, mails, Mailbox::receive)) {
@@ -206,6 +227,12 @@ class OperatorSettingsTest {
             assertThat(auth.get("/admin/users").bearer(token).send().expect(403).text("code"))
                     .isEqualTo("totp_required");
         }
+        assertThat(auth.post("/issuers/any/heartbeat")
+                        .bearer(earlier)
+                        .send()
+                        .expect(403)
+                        .text("code"))
+                .isEqualTo("totp_required");
         assertThat(browser.open(tuned.url() + "/console").response().expect(403).body())
                 .contains("second factor");
 
@@ -214,14 +241,13 @@ class OperatorSettingsTest {
         for (Login strong : List.of(renewed, Login.of(admin.tryLogIn(app.nextCode())))) {
             auth.get("/admin/users").bearer(strong.accessToken()).send().expect(200);
         }
-        stack.auth()
-                .http()
-                .delete("/me/totp")
+        auth.delete("/me/totp")
                 .bearer(renewed.accessToken())
                 .json(Map.of("current_password", admin.password()))
                 .send()
                 .expect(204);
-        assertThat(Tokens.roles(renewed.refresh(auth).accessToken())).containsExactly("user");
+        auth.get("/admin/users").bearer(renewed.accessToken()).send().expect(401);
+        assertThat(Tokens.roles(admin.logIn().accessToken())).containsExactly("user");
     }
 
     @Test
