@@ -168,6 +168,9 @@ class OperatorSettingsTest {
     void linkExpires() {
         Account account = Account.signUp(stack);
         try (MailCatcher server = new MailCatcher(SMTP, mails, Mailbox::receive)) {
+            // This link lasts longer, so Redis keeps the key that holds both.
+            forgot(account.email(), newCaller()).expect(202);
+            Mailbox.await(account.email(), "Reset", 1);
             tuned.http()
                     .post("/me/email/verification")
                     .header("X-Forwarded-For", newCaller())
