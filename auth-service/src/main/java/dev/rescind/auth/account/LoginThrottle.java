@@ -82,18 +82,17 @@ final class LoginThrottle {
         return Optional.ofNullable(byAccount.user());
     }
 
-    /** {@code rehashed} takes the place of the hash that was checked, if that is still the stored one. */
-    void pass(Counters counters, StoredUser user, @Nullable String rehashed) {
-        store.run(
-                PASSED,
-                counters.email().shard(),
-                trusting(counters, user.id()).and("checked", user.password()).and("rehashed", rehashed));
+    void pass(Counters counters, String user) {
+        trust(counters, user);
         registry.counter("rescind.logins", "outcome", "passed").increment();
     }
 
     /** Treats the network as one that the user has logged in from. */
     void trust(Counters counters, String user) {
-        store.run(PASSED, counters.email().shard(), trusting(counters, user));
+        store.run(
+                PASSED,
+                counters.email().shard(),
+                Args.of("name", counters.pair()).and("id", user));
     }
 
     void fail(Counters counters, String user) {
@@ -110,9 +109,5 @@ final class LoginThrottle {
                         .and("user", user)
                         .and("address", counters.address()));
         registry.counter("rescind.logins", "outcome", "failed").increment();
-    }
-
-    private static Args trusting(Counters counters, String user) {
-        return Args.of("name", counters.pair()).and("id", user);
     }
 }

@@ -4,7 +4,11 @@ import dev.rescind.auth.account.LoginThrottle.Counters;
 import dev.rescind.auth.body.Member;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.auth.settings.Envelopes;
+import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Digests;
+import dev.rescind.auth.store.Script;
+import dev.rescind.auth.store.Shards;
+import dev.rescind.auth.store.Store;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
@@ -16,6 +20,7 @@ import java.util.function.Supplier;
  */
 @Singleton
 public final class PasswordCheck {
+    private static final Script<Boolean> REHASH = Script.predicate("account/rehash");
     private static final Duration TIME_FOR_THE_CODE = Duration.ofMinutes(10);
 
     /** A user who has given all that the account needs, or else a ticket with which a page asks for the code. */
@@ -29,13 +34,16 @@ public final class PasswordCheck {
     /** The digest of the stored hash ends it with the password, and cannot be made from the master key alone. */
     record PasswordTicket(String email, String digest) {}
 
+    private final Store store;
     private final LoginThrottle throttle;
     private final Passwords passwords;
     private final SecondFactors factors;
     private final Envelopes envelopes;
     private final String decoy;
 
-    PasswordCheck(LoginThrottle throttle, Passwords passwords, SecondFactors factors, Envelopes envelopes) {
+    PasswordCheck(
+            Store store, LoginThrottle throttle, Passwords passwords, SecondFactors factors, Envelopes envelopes) {
+        this.store = store;
         this.throttle = throttle;
         this.passwords = passwords;
         this.factors = factors;
@@ -55,17 +63,15 @@ public final class PasswordCheck {
         Counters counters = Counters.of(email, address);
         return inTurn(counters, password, () -> {
             StoredUser stored = matching(counters, password).orElseThrow(PasswordCheck::invalidCredentials);
+            String hash = upgraded(stored, password);
             if (stored.hasTotp() && code.isEmpty()) {
-                return new Verdict(
-                        Optional.empty(),
-                        envelopes.seal(
-                                new PasswordTicket(email.value(), Digests.sha256(stored.password())),
-                                TIME_FOR_THE_CODE));
+                var ticket = new PasswordTicket(email.value(), Digests.sha256(hash));
+                return new Verdict(Optional.empty(), envelopes.seal(ticket, TIME_FOR_THE_CODE));
             }
             if (stored.hasTotp()) {
                 requireCode(counters, stored, code.orElseThrow());
             }
-            return new Verdict(Optional.of(pass(counters, stored, password)), "");
+            return new Verdict(Optional.of(pass(counters, stored)), "");
         });
     }
 
@@ -79,8 +85,7 @@ public final class PasswordCheck {
                         && Digests.sha256(found.password()).equals(opened.digest()))
                 .orElseThrow(PasswordCheck::staleTicket);
         requireCode(counters, stored, code);
-        throttle.pass(counters, stored, null);
-        return stored.toUser();
+        return pass(counters, stored);
     }
 
     /**
@@ -94,7 +99,7 @@ public final class PasswordCheck {
                         password,
                         () -> matching(counters, password)
                                 .filter(found -> found.id().equals(user.id()))
-                                .map(found -> pass(counters, found, password)))
+                                .map(found -> pass(counters, found)))
                 .orElseThrow(() -> new ApiException(403, "wrong_password", "current_password is wrong."));
     }
 
@@ -134,10 +139,19 @@ public final class PasswordCheck {
         }
     }
 
-    private User pass(Counters counters, StoredUser stored, String password) {
-        Argon2id cost = passwords.cost();
-        throttle.pass(counters, stored, cost.made(stored.password()) ? null : cost.hash(password));
+    private User pass(Counters counters, StoredUser stored) {
+        throttle.pass(counters, stored.id());
         return stored.toUser();
+    }
+
+    /** The account's hash, made anew if the cost settings have changed. */
+    private String upgraded(StoredUser stored, String password) {
+        if (passwords.cost().made(stored.password())) {
+            return stored.password();
+        }
+        String hash = passwords.cost().hash(password);
+        Args args = Args.of("id", stored.id()).and("checked", stored.password()).and("rehashed", hash);
+        return store.run(REHASH, Shards.of(stored.id()), args) ? hash : stored.password();
     }
 
     private static ApiException codeRequired() {

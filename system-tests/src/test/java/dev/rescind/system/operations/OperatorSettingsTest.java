@@ -21,6 +21,7 @@ import dev.rescind.system.OnlyInLongRun;
 import dev.rescind.system.Page;
 import dev.rescind.system.SecondLane;
 import dev.rescind.system.SharedStack;
+import dev.rescind.system.StoreContents;
 import dev.rescind.system.Tokens;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -61,15 +62,26 @@ class OperatorSettingsTest {
                 .start();
         Map<String, String> settings = new HashMap<>(MailCatcher.variables(SMTP));
         settings.putAll(Map.of(
-                "quarkus.mailer.timeout", "2s",
-                "quarkus.mailer.max-pool-size", "1",
-                "quarkus.management.enabled", "true",
-                "quarkus.management.port", Integer.toString(MANAGEMENT),
-                "rescind.mail.verification-lifetime", "5s",
-                "rescind.throttle.mails-per-address", "3",
-                "rescind.trusted-proxies", "127.0.0.1",
-                "rescind.admin.require-totp", "true",
-                "rescind.signing.rotation-period", "5s"));
+                "quarkus.mailer.timeout",
+                "2s",
+                "quarkus.mailer.max-pool-size",
+                "1",
+                "quarkus.management.enabled",
+                "true",
+                "quarkus.management.port",
+                Integer.toString(MANAGEMENT),
+                "rescind.mail.verification-lifetime",
+                "5s",
+                "rescind.throttle.mails-per-address",
+                "3",
+                "rescind.trusted-proxies",
+                "127.0.0.1",
+                "rescind.admin.require-totp",
+                "true",
+                "rescind.signing.rotation-period",
+                "5s",
+                "rescind.password.iterations",
+                "2"));
         tuned = stack.launchAuth(settings);
         management = new Http("http://" + Ports.address(MANAGEMENT));
         awaitTuned();
@@ -251,6 +263,18 @@ class OperatorSettingsTest {
                 .expect(204);
         auth.get("/admin/users").bearer(renewed.accessToken()).send().expect(401);
         assertThat(Tokens.roles(admin.logIn().accessToken())).containsExactly("user");
+    }
+
+    @Test
+    void loginThatAsksForTheCodeOnASecondPageUpgradesTheHash() {
+        Account account = Account.signUp(stack);
+        Authenticator app =
+                Authenticator.enrol(stack.auth().http(), account.logIn().accessToken(), account.password());
+        // The forms name no host, so both go to the instance that has the higher cost.
+        Page asking = new Browser().open(tuned.url() + "/account/login").logIn(account.credentials());
+
+        assertThat(asking.press("Log in", Map.of("otp", app.nextCode())).text()).contains("This device");
+        assertThat(StoreContents.of(stack.redis(), "*:user:" + account.id())).contains(",t=2,");
     }
 
     @Test
