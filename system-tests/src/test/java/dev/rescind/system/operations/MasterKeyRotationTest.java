@@ -14,6 +14,7 @@ import dev.rescind.system.SecondLane;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.StoreContents;
 import dev.rescind.system.Tokens;
+import dev.rescind.system.Tools;
 import dev.rescind.system.interop.Idp;
 import dev.rescind.system.interop.OidcProvider;
 import java.io.IOException;
@@ -37,6 +38,7 @@ class MasterKeyRotationTest {
 
     @Test
     void rotationLosesNoSessionAndNoSecretAndLeavesTheOldKeyUseless(@TempDir Path folder) throws IOException {
+        Tools.requireFullProfile("The rotation of the master key");
         try (Stack stack = SharedStack.builder()
                         .withoutExample()
                         .authEnvironment("rescind.master-key", OLD)

@@ -23,6 +23,7 @@ import dev.rescind.system.SecondLane;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.StoreContents;
 import dev.rescind.system.Tokens;
+import dev.rescind.system.Tools;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -56,6 +57,7 @@ class OperatorSettingsTest {
 
     @BeforeAll
     static void start() {
+        Tools.requireFullProfile("The test of an operator's settings");
         stack = SharedStack.builder()
                 .withoutExample()
                 .authEnvironment("rescind.audit.entries-per-shard", "10")
