@@ -1,4 +1,4 @@
-# The stack of `./rescind up` in containers. docs/sandbox.md shows how to make the three secrets it needs.
+# The stack of `./rescind up` in containers. docs/reference/sandbox.md shows how to make the three secrets it needs.
 
 x-service: &service
   restart: unless-stopped

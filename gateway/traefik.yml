@@ -3,7 +3,7 @@
 
 http:
   routers:
-    # A back end could route these paths elsewhere than Traefik does, so they go nowhere. See docs/gateway.md.
+    # A back end could route these paths elsewhere than Traefik does, so they go nowhere. See docs/start/gateway.md.
     ambiguous:
       priority: 40
       rule: PathRegexp(`(?is).*([;#\\\x00-\x1f\x7f\x{fffd}]|//|/(\(|%28)|/(\.|%2e)*( |%20)|/(\.|%2e)+(/|$)|%(2f|3b|5c|25|[01]|7f|c[01]|u|e0%[89]|f0%8)).*`)

@@ -1,4 +1,4 @@
-# Prometheus alert rules for the auth-service and for every service with Rescind's library. See docs/monitoring.md.
+# Prometheus alert rules for the auth-service and for every service with Rescind's library. See docs/operations/monitoring.md.
 groups:
   - name: rescind
     rules:

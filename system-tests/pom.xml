@@ -94,7 +94,7 @@
       <artifactId>grpc-protobuf</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- MessageSigner and MessageVerifier without Quarkus, exactly as docs/messaging.md has it. -->
+    <!-- MessageSigner and MessageVerifier without Quarkus, exactly as docs/guides/messaging.md has it. -->
     <dependency>
       <groupId>dev.rescind</groupId>
       <artifactId>revocation-consumer</artifactId>
@@ -245,7 +245,7 @@
                   <goal>generate</goal>
                 </goals>
                 <configuration>
-                  <inputSpec>${maven.multiModuleProjectDirectory}/docs/openapi.yaml</inputSpec>
+                  <inputSpec>${maven.multiModuleProjectDirectory}/docs/reference/openapi.yaml</inputSpec>
                   <output>${project.build.directory}/generated-client</output>
                   <generatorName>java</generatorName>
                   <library>native</library>

@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
-/** A client with the right to the feed over HTTP, written from docs/feed-protocol.md and with none of the library's code. */
+/**
+ * A client with the right to the feed over HTTP, written from docs/reference/feed-protocol.md and with none of the
+ * library's code.
+ */
 public record FeedClient(String id, String keyId, String key) {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();

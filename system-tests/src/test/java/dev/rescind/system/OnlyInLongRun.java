@@ -6,7 +6,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** For a test that takes minutes and guards what seldom changes. CI has no time for it; see docs/sandbox.md. */
+/**
+ * For a test that takes minutes and guards what seldom changes. CI has no time for it; see docs/reference/sandbox.md.
+ */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)
 @EnabledIfSystemProperty(named = "tests.long", matches = "true")

@@ -28,7 +28,10 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** For a client with the scope {@code rescind:feed}, which sends its key by HTTP Basic. See docs/feed-protocol.md. */
+/**
+ * For a client with the scope {@code rescind:feed}, which sends its key by HTTP Basic. See
+ * docs/reference/feed-protocol.md.
+ */
 @Path("/feed")
 @PermitAll
 @Tag(name = "Feed")

@@ -81,7 +81,7 @@ public final class LogLease {
             throw new Setting("kafka.bootstrap.servers")
                     .wrong("or rescind.topic-prefix leads to another revocation log than the one that"
                             + " another auth-service uses with this Redis. To move to another Kafka, stop every auth-service"
-                            + " first; see docs/operations.md");
+                            + " first; see docs/operations/production.md");
         }
         throw new KafkaException("another revocation log was in use with this Redis a moment ago");
     }

@@ -38,7 +38,7 @@ final class TopicCreation {
         Map<String, String> taken = taken(admin, wanted);
         if (attempt(admin, wanted, taken, false).isPresent()) {
             throw new ConfigurationException("Kafka refuses to create the topic " + wanted.name() + " ("
-                    + Threads.cause(refusal.get()) + "). Create it yourself, as docs/events.md describes");
+                    + Threads.cause(refusal.get()) + "). Create it yourself, as docs/reference/events.md describes");
         }
         Set<String> left = new TreeSet<>(wanted.configs().keySet());
         left.removeAll(taken.keySet());

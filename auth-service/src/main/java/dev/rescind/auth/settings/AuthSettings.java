@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** Described for users in docs/settings.md. */
+/** Described for users in docs/reference/settings.md. */
 @ConfigMapping(prefix = "rescind")
 public interface AuthSettings {
     Optional<String> masterKey();

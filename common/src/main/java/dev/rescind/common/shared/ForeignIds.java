@@ -10,7 +10,7 @@ import org.jose4j.lang.HashUtil;
 
 /**
  * The ids under which the log names what belongs to another issuer. Each begins with a digest of the issuer's URL, so
- * that no issuer can name another's token, or one of Rescind's. Described in docs/events.md.
+ * that no issuer can name another's token, or one of Rescind's. Described in docs/reference/events.md.
  */
 public final class ForeignIds {
     /** The {@code kind} of a record that revokes one of another issuer's tokens. */

@@ -47,7 +47,7 @@ public final class KeycloakDemo {
             }
         }
         out.println(
-                "\nEvery step went as it should, and everything is stopped. For your own Keycloak: docs/keycloak.md");
+                "\nEvery step went as it should, and everything is stopped. For your own Keycloak: docs/start/keycloak.md");
     }
 
     private void perform() {

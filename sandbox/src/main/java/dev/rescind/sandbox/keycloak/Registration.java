@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** What Rescind's admin does for Keycloak, as docs/keycloak.md has it. Closing it deletes the records again. */
+/** What Rescind's admin does for Keycloak, as docs/start/keycloak.md has it. Closing it deletes the records again. */
 final class Registration implements AutoCloseable {
     static final String CLIENT = "keycloak";
 

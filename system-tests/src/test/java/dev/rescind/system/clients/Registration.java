@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
 
-/** The client record that docs/oauth.md gives a new user, with only its id and its addresses changed. */
+/** The client record that docs/guides/oauth.md gives a new user, with only its id and its addresses changed. */
 record Registration(String id, String key) {
 
     static Registration withKey(Map<String, Object> addresses) throws IOException {
@@ -21,7 +21,7 @@ record Registration(String id, String key) {
     }
 
     static Registration open(Map<String, Object> changes) throws IOException {
-        String manual = Files.readString(Tools.checkout().resolve("docs/oauth.md"));
+        String manual = Files.readString(Tools.checkout().resolve("docs/guides/oauth.md"));
         int start = manual.indexOf("{\"id\":\"portal\"");
         Map<String, Object> record = new ObjectMapper()
                 .readerForMapOf(Object.class)

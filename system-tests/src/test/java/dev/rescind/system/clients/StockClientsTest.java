@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Other people's client libraries on their own defaults. docs/clients.md lists them. */
+/** Other people's client libraries on their own defaults. docs/guides/oauth.md lists them. */
 class StockClientsTest {
 
     private static final Stack STACK = SharedStack.get();

@@ -32,7 +32,9 @@ import org.example.rescind.model.User;
 import org.example.rescind.model.UserRequest;
 import org.junit.jupiter.api.Test;
 
-/** Uses the client that OpenAPI Generator makes from {@code docs/openapi.yaml}, with no code changed by hand. */
+/**
+ * Uses the client that OpenAPI Generator makes from {@code docs/reference/openapi.yaml}, with no code changed by hand.
+ */
 class GeneratedClientTest {
     private final Stack stack = SharedStack.get();
 

@@ -24,7 +24,7 @@ class OpenApiTest {
 
     @Test
     void shippedDocumentIsTheOneThatIsServed() throws IOException {
-        Path shipped = Tools.checkout().resolve("docs/openapi.yaml");
+        Path shipped = Tools.checkout().resolve("docs/reference/openapi.yaml");
         String served = SharedStack.get()
                 .auth()
                 .http()
@@ -39,7 +39,7 @@ class OpenApiTest {
 
         assertThat(yaml.readTree(shipped.toFile()))
                 .withFailMessage(
-                        "docs/openapi.yaml is out of date. To write it anew, run: mvn -Dquick -pl system-tests -am package"
+                        "docs/reference/openapi.yaml is out of date. To write it anew, run: mvn -Dquick -pl system-tests -am package"
                                 + " -Dtest=OpenApiTest -Dsurefire.failIfNoSpecifiedTests=false -Dopenapi.write")
                 .isEqualTo(yaml.readTree(served));
     }

@@ -17,7 +17,7 @@ import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.common.utils.SecurityUtils;
 
-/** The rights that the table in docs/operations.md gives, and the example's rights on its own channels. */
+/** The rights that the table in docs/operations/production.md gives, and the example's rights on its own channels. */
 final class Acls {
     static final String AUTH = "auth";
     static final String ORDERS = "orders";
@@ -30,7 +30,7 @@ final class Acls {
     private Acls() {}
 
     static List<AclBinding> ofTheManual() throws IOException {
-        String page = Files.readString(Tools.checkout().resolve("docs/operations.md"));
+        String page = Files.readString(Tools.checkout().resolve("docs/operations/production.md"));
         String section = page.split("## Kafka ACLs", 2)[1].split("\n## ", 2)[0];
         List<AclBinding> rights = new ArrayList<>(ownChannels());
         String who = "";

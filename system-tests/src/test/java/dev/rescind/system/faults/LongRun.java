@@ -9,7 +9,9 @@ import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
-/** Its name keeps it out of {@code mvn verify}. The command and its properties are in docs/fault-harness.md. */
+/**
+ * Its name keeps it out of {@code mvn verify}. The command and its properties are in docs/reference/fault-harness.md.
+ */
 class LongRun {
     @Test
     void promisesHoldOnClusters() throws Exception {

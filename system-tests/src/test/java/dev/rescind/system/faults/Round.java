@@ -21,7 +21,9 @@ record Round(List<Fault> faults) {
                 .values());
     }
 
-    /** The limit that docs/guarantees.md puts on the promises while the log is lost or has a deposed leader. */
+    /**
+     * The limit that docs/reference/guarantees.md puts on the promises while the log is lost or has a deposed leader.
+     */
     boolean isWithinTheLimits() {
         return !has(Fault.Kind::putsTheLogInDoubt) || !(hits(Fault.REDIS) || (hits("auth") && hits("auth-2")));
     }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
-/** Sets up what Keycloak can send with no jar, as docs/keycloak.md has it. {@code routes} ends in the issuer's id. */
+/**
+ * Sets up what Keycloak can send with no jar, as docs/start/keycloak.md has it. {@code routes} ends in the issuer's id.
+ */
 record StandardSignals(Realm realm, String routes) {
     /** Keycloak's own options. It sends security events every 30 s otherwise. */
     static final Map<String, String> OPTIONS = Map.of(

@@ -26,7 +26,7 @@ final class Consumers implements AutoCloseable {
                 .start();
     }
 
-    /** An empty record under that context, made as docs/message-format.md says. */
+    /** An empty record under that context, made as docs/reference/message-format.md says. */
     static ConsumerRecord<byte[], byte[]> record(String topic, String context) {
         String proof = Signatures.sign(
                 PRODUCER,

@@ -10,11 +10,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Holds docs/what-ends-what.md to the model. A failure shows the table to paste. */
+/** Holds docs/reference/what-ends-what.md to the model. A failure shows the table to paste. */
 class ManualPageTest {
     @Test
     void thePageHasExactlyTheModelsTables() throws IOException {
-        String page = Files.readString(Tools.checkout().resolve("docs/what-ends-what.md"));
+        String page = Files.readString(Tools.checkout().resolve("docs/reference/what-ends-what.md"));
         List<String> printed = Stream.of(page.split("\n\n"))
                 .filter(block -> block.startsWith("|"))
                 .map(String::strip)

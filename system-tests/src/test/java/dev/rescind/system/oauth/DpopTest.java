@@ -210,7 +210,7 @@ class DpopTest {
                 .expect(200);
     }
 
-    /** The limit that docs/dpop.md states. */
+    /** The limit that docs/guides/dpop.md states. */
     @Test
     void eachInstanceRemembersProofsOnItsOwn() throws Exception {
         App app = App.confidential(Map.of("dpop", "required", "grants", List.of("client_credentials")));

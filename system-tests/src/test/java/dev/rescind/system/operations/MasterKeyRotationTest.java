@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows docs/master-key.md. Each step replaces one instance while another serves. */
+/** Follows docs/operations/keys.md. Each step replaces one instance while another serves. */
 @SecondLane
 class MasterKeyRotationTest {
     private static final String OLD = "old-" + UUID.randomUUID();

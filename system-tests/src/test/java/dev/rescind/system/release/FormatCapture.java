@@ -22,7 +22,7 @@ import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Writes a new fixture. It is run by hand, as docs/compatibility.md describes. */
+/** Writes a new fixture. It is run by hand, as docs/operations/upgrading.md describes. */
 class FormatCapture {
     private final Map<String, String> held = new TreeMap<>();
     private Http auth;

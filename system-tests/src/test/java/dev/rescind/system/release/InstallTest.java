@@ -42,7 +42,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Follows install.md, new-service.md and spring-boot.md from a clone of the last commit, in folders outside the checkout. */
+/** Follows the install, Quarkus and Spring Boot pages from a clone of the last commit, outside the checkout. */
 @SecondLane
 @OnlyInLongRun
 class InstallTest {
@@ -75,17 +75,17 @@ class InstallTest {
                 Tools.checkout().toUri(),
                 clone);
         shareDownloads();
-        maven(clone, "install.md");
+        maven(clone, "start/install.md");
         for (String module : List.of("auth-service", "gateway")) {
             Tools.run(home, "tar", "xzf", clone.resolve(module + "/target/" + module + "-0.2.0-dist.tar.gz"));
         }
         Tools.run(home, "rm", "-rf", clone);
         Path project = Files.createDirectory(home.resolve("shop"));
-        Manual.copyFiles("new-service.md", project);
+        Manual.copyFiles("start/quarkus.md", project);
         Files.copy(
                 Tools.checkout().resolve("system-tests/src/test/resources/Departments.java.txt"),
                 project.resolve("src/main/java/org/example/Departments.java"));
-        assertThat(maven(project, "new-service.md")).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
+        assertThat(maven(project, "start/quarkus.md")).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
         start(project);
     }
 
@@ -241,7 +241,7 @@ class InstallTest {
     @Test
     void devModeStartsRescindAndAnswersTheFirstRequestAfterEachReload() throws IOException {
         Path project = Files.createDirectory(home.resolve("shop-in-dev"));
-        Manual.copyFiles("new-service.md", project);
+        Manual.copyFiles("start/quarkus.md", project);
         DevMode dev = DevMode.start(project, home.resolve("repository"), Workspace.at(home.resolve("run")));
         try (ChildProcess maven = dev.process()) {
             String token = dev.token();
@@ -296,8 +296,8 @@ class InstallTest {
     @Test
     void springProjectRefusesWhatAnotherIssuerHasRevokedAndNamesAnIssuerThatItDoesNotTrust() throws IOException {
         Path project = Files.createDirectory(home.resolve("reports"));
-        Manual.copyFiles("spring-boot.md", project);
-        assertThat(maven(project, "spring-boot.md")).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
+        Manual.copyFiles("start/spring-boot.md", project);
+        assertThat(maven(project, "start/spring-boot.md")).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
         int port = Ports.free();
         Map<String, String> settings = Map.of(
                 "RESCIND_ISSUER",

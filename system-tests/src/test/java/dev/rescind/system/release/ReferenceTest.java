@@ -32,7 +32,7 @@ class ReferenceTest {
             collect("rescind", source.replaceAll("(?s)\n    interface .*?\n    }", ""), source, settings);
         }
         assertThat(settings).hasSizeGreaterThan(40);
-        assertThat(Manual.page("settings.md"))
+        assertThat(Manual.page("reference/settings.md"))
                 .contains(settings.stream().map(name -> "`" + name + "`").toList());
     }
 
@@ -58,7 +58,7 @@ class ReferenceTest {
         routes.removeIf(route -> route.matches("/|/(account|console|oauth/authorize|oauth/logout)/.+"));
         routes.replaceAll(route -> route.replaceAll("}/\\{\\w+}$", "}"));
         assertThat(routes).hasSizeGreaterThan(30);
-        assertThat(Manual.page("api.md").replaceAll("\\{\\w+}", "{}"))
+        assertThat(Manual.page("reference/api.md").replaceAll("\\{\\w+}", "{}"))
                 .contains(routes.stream()
                         .map(route -> route.replaceAll("\\{\\w+}", "{}") + "`")
                         .toList());
@@ -66,11 +66,13 @@ class ReferenceTest {
 
     @Test
     void everyReasonAndRefusalIsInTheManual() throws IOException {
-        assertThat(Manual.page("sessions.md") + Manual.page("events.md"))
+        assertThat(Manual.page("guides/sessions.md") + Manual.page("reference/events.md"))
                 .contains(Stream.of(Reason.values())
                         .map(reason -> "`" + reason.wireName() + "`")
                         .toList());
-        assertThat(Manual.page("resource-service.md") + Manual.page("saml.md") + Manual.page("dpop.md"))
+        assertThat(Manual.page("reference/api.md")
+                        + Manual.page("guides/federation.md")
+                        + Manual.page("guides/dpop.md"))
                 .contains(Stream.of(Refusal.values())
                         .map(refusal -> "`" + refusal.code() + "`")
                         .toList());
@@ -78,7 +80,7 @@ class ReferenceTest {
 
     @Test
     void everyClassThatTheEngineersPagesNameExists(@TempDir Path scratch) throws IOException {
-        String pages = Manual.page("architecture.md") + Manual.page("../CONTRIBUTING.md");
+        String pages = Manual.page("reference/architecture.md") + Manual.page("../CONTRIBUTING.md");
         List<String> named = Pattern.compile("`@?([A-Z][a-z]\\w+)`")
                 .matcher(pages)
                 .results()
@@ -91,7 +93,7 @@ class ReferenceTest {
 
     @Test
     void everyLinkLeadsToAFileAndAHeading() throws IOException {
-        try (Stream<Path> docs = Files.list(Tools.checkout().resolve("docs"))) {
+        try (Stream<Path> docs = Files.walk(Tools.checkout().resolve("docs"))) {
             for (Path page : Stream.concat(
                             Stream.of("README.md", "CONTRIBUTING.md").map(Tools.checkout()::resolve),
                             docs.filter(file -> file.toString().endsWith(".md")))

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The settings of the same names in docs/settings.md, already checked.
+ * The settings of the same names in docs/reference/settings.md, already checked.
  *
  * @param service the name under which the auth-service lists this instance
  * @param feed empty if the service has no client key, and so has only the log

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The calls of docs/feed-protocol.md, but for the snapshot's. Each blocks, for a bounded time. */
+/** The calls of docs/reference/feed-protocol.md, but for the snapshot's. Each blocks, for a bounded time. */
 public final class FeedCalls {
     private static final Duration TIMEOUT = Duration.ofSeconds(3);
 

@@ -18,7 +18,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the view in step with the store through the auth-service, and earns leases there. See docs/feed-protocol.md. */
+/**
+ * Keeps the view in step with the store through the auth-service, and earns leases there. See
+ * docs/reference/feed-protocol.md.
+ */
 public final class HttpFollower implements AutoCloseable {
     private static final System.Logger LOG = System.getLogger(HttpFollower.class.getName());
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(2);

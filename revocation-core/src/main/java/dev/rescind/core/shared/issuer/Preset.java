@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** How each well-known issuer shapes its access tokens. The table in docs/other-issuers.md says the same. */
+/** How each well-known issuer shapes its access tokens. The table in docs/start/keep-your-issuer.md says the same. */
 public enum Preset {
     @JsonProperty("none")
     NONE,

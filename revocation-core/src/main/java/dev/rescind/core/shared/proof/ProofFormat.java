@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jose4j.lang.HashUtil;
 
-/** Described, with test vectors, in docs/message-format.md. */
+/** Described, with test vectors, in docs/reference/message-format.md. */
 public final class ProofFormat {
     public static final String CONTEXT_HEADER = "rescind-context";
     public static final String PROOF_HEADER = "rescind-proof";

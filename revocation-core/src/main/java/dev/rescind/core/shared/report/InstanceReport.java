@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The metrics and the health details of docs/resource-service.md. */
+/** The metrics and the health details of docs/operations/monitoring.md. */
 public record InstanceReport(Engine engine, RevokedIds view, Freshness freshness, IssuerKeys keys) {
     /** The counter of refusals, whose tag {@code reason} is a refusal's code. */
     public static final String REFUSALS = "rescind.refusals";

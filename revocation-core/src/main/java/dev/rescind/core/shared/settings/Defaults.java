@@ -1,6 +1,6 @@
 package dev.rescind.core.shared.settings;
 
-/** The defaults of docs/settings.md, as text, since each framework takes them in an annotation. */
+/** The defaults of docs/reference/settings.md, as text, since each framework takes them in an annotation. */
 public final class Defaults {
     public static final String AUDIENCE = "api";
     public static final String JWKS_REFRESH_PERIOD = "60s";

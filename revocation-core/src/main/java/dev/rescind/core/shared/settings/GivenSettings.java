@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** The settings of the same names in docs/settings.md, as a framework has read them and not yet checked. */
+/** The settings of the same names in docs/reference/settings.md, as a framework has read them and not yet checked. */
 public record GivenSettings(
         Optional<String> issuer,
         String audience,

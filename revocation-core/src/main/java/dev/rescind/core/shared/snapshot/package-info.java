@@ -1,4 +1,7 @@
-/** Shared among Rescind's modules, and not promised. The format of a snapshot, which docs/feed-protocol.md describes. */
+/**
+ * Shared among Rescind's modules, and not promised. The format of a snapshot, which docs/reference/feed-protocol.md
+ * describes.
+ */
 @NullMarked
 package dev.rescind.core.shared.snapshot;
 

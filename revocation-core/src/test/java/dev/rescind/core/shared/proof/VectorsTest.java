@@ -20,7 +20,8 @@ import org.junit.jupiter.api.TestFactory;
 class VectorsTest {
     @TestFactory
     Stream<DynamicTest> eachVectorGivesItsResult() throws IOException {
-        String page = Files.readString(Path.of(System.getProperty("rescind.checkout"), "docs", "message-format.md"));
+        String page =
+                Files.readString(Path.of(System.getProperty("rescind.checkout"), "docs/reference/message-format.md"));
         JsonNode vectors =
                 Json.MAPPER.readTree(page.substring(page.lastIndexOf("```json") + 7, page.lastIndexOf("```")));
         assertThat(vectors.path("cases").size()).isGreaterThan(10);

@@ -15,7 +15,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.boot.convert.DurationUnit;
 
 /**
- * Described for users in docs/settings.md. An IDE shows the texts below.
+ * Described for users in docs/reference/settings.md. An IDE shows the texts below.
  *
  * @param issuer The auth-service's public URL. Required.
  * @param trustedIssuers Ids of other issuers, registered at the auth-service, whose tokens this service takes.

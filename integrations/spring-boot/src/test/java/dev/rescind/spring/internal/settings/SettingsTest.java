@@ -122,7 +122,7 @@ class SettingsTest {
                 }
             }
         }
-        String page = Files.readString(Path.of(System.getProperty("rescind.checkout"), "docs/settings.md"));
+        String page = Files.readString(Path.of(System.getProperty("rescind.checkout"), "docs/reference/settings.md"));
         assertThat(page.substring(0, page.indexOf("## The auth-service")).lines())
                 .filteredOn(line -> line.startsWith("| `rescind."))
                 .map(line -> line.replaceFirst("^\\| `([a-z.-]*[a-z]).*", "$1"))

@@ -58,7 +58,8 @@ final class DevServiceArchive {
                     .toPath();
         } catch (Exception e) {
             throw new IllegalStateException(
-                    "The Dev Service needs " + artifact + ". Install it as docs/install.md says, or set rescind.issuer",
+                    "The Dev Service needs " + artifact
+                            + ". Install it as docs/start/install.md says, or set rescind.issuer",
                     e);
         }
     }

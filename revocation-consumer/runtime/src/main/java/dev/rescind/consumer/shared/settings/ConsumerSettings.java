@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Described for users in docs/settings.md. */
+/** Described for users in docs/reference/settings.md. */
 @ConfigMapping(prefix = "rescind")
 public interface ConsumerSettings {
     /** Optional here so that {@link CheckedSettings} can say what it is for when it is missing. */
