@@ -9,11 +9,11 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.common.shared.Json;
-import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +23,8 @@ final class BodyFormats {
     private static final Pattern CHARSET = Pattern.compile("charset\\s*=\\s*\"?([\\w.:-]+)");
 
     private static final Pattern COMMENT_BEFORE_JSON = Pattern.compile("(//|/\\*|#)[^{]*\\{");
+    private static final HexFormat ESCAPES = HexFormat.of().withPrefix("%");
+    private static final int ESCAPE_CHARS = 3;
 
     private BodyFormats() {}
 
@@ -79,10 +81,7 @@ final class BodyFormats {
     private static ObjectNode json(String text) {
         try {
             if (Json.MAPPER.readTree(text) instanceof ObjectNode object) {
-                // Half a surrogate pair would be stored as "?", and so equal other text.
-                if (!UTF_8.newEncoder().canEncode(object.toString())) {
-                    throw ApiException.invalid("The body holds half of a surrogate pair.");
-                }
+                inWholeCharacters(object.toString());
                 return object;
             }
             throw ApiException.invalid("The body must be a JSON object.");
@@ -121,15 +120,36 @@ final class BodyFormats {
         return fields;
     }
 
+    /** URLDecoder would take "%+1" for an escape, and put U+FFFD in place of bytes that are not of the charset. */
     private static String unescape(String escaped, Charset charset) {
+        String spaced = escaped.replace('+', ' ');
+        StringBuilder text = new StringBuilder(spaced.length());
+        int done = 0;
         try {
-            String text = URLDecoder.decode(escaped, charset);
-            if (text.indexOf(0xfffd) >= 0 && !escaped.toUpperCase(Locale.ROOT).contains("%EF%BF%BD")) {
-                throw ApiException.invalid("The form is not valid " + charset.name() + ".");
+            for (int escape = spaced.indexOf('%'); escape >= 0; escape = spaced.indexOf('%', done)) {
+                text.append(spaced, done, escape);
+                // The bytes of one character lie in escapes that follow each other.
+                done = escape;
+                while (spaced.startsWith("%", done)) {
+                    done += ESCAPE_CHARS;
+                }
+                text.append(charset.newDecoder().decode(ByteBuffer.wrap(ESCAPES.parseHex(spaced, escape, done))));
             }
-            return text;
-        } catch (IllegalArgumentException e) {
+        } catch (CharacterCodingException e) {
+            throw ApiException.invalid("The form is not valid " + charset.name() + ".");
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             throw ApiException.invalid("The form has a broken percent escape.");
         }
+        text.append(spaced, done, spaced.length());
+        // UTF-8 cannot spell half a pair, but CESU-8 and UTF-32 can.
+        return charset.equals(UTF_8) ? text.toString() : inWholeCharacters(text.toString());
+    }
+
+    /** Half a surrogate pair would be stored as "?", and so equal other text. */
+    private static String inWholeCharacters(String text) {
+        if (!UTF_8.newEncoder().canEncode(text)) {
+            throw ApiException.invalid("The body holds half of a surrogate pair.");
+        }
+        return text;
     }
 }

@@ -78,4 +78,27 @@ class BodyFormatsTest {
                     .hasMessageContaining("not valid JSON");
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a=%+1", "a=%-0", "a=%4", "a=%41%", "%4g=b"})
+    void escapeWithoutTwoHexDigitsIsRefused(String form) {
+        assertThatThrownBy(() -> BodyFormats.parse(FORM, form.getBytes(UTF_8)))
+                .hasMessageContaining("broken percent escape");
+    }
+
+    @Test
+    void escapedReplacementCharacterDoesNotExcuseOtherBytes() {
+        assertThat(BodyFormats.parse(FORM, "a=%ef%bf%bd".getBytes(UTF_8))
+                        .path("a")
+                        .asText())
+                .isEqualTo("\ufffd");
+        assertThatThrownBy(() -> BodyFormats.parse(FORM, "a=%EF%BF%BD%FF".getBytes(UTF_8)))
+                .hasMessageContaining("not valid UTF-8");
+    }
+
+    @Test
+    void formCannotHoldHalfASurrogatePairInAnyCharset() {
+        assertThatThrownBy(() -> BodyFormats.parse(FORM + "; charset=cesu-8", "a=%ED%A0%80".getBytes(UTF_8)))
+                .hasMessageContaining("half of a surrogate pair");
+    }
 }
