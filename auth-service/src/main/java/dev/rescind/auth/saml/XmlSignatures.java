@@ -68,7 +68,7 @@ final class XmlSignatures {
         throw Refusal.ASSERTION_BAD_SIGNATURE.exception();
     }
 
-    /** The key is given, so whatever {@code KeyInfo} holds is never looked at. */
+    /** The key is given, so whatever {@code KeyInfo} holds is never believed. */
     private static boolean verifies(
             Element signature, Element target, Optional<String> id, X509Certificate certificate) {
         DOMValidateContext context = new DOMValidateContext(certificate.getPublicKey(), signature);
@@ -80,7 +80,8 @@ final class XmlSignatures {
             return id.map(name -> target.getOwnerDocument().getElementById(target.getAttribute(name)))
                             .isEmpty()
                     && parsed.validate(context);
-        } catch (MarshalException | XMLSignatureException | RuntimeException e) {
+        } catch (MarshalException | XMLSignatureException | RuntimeException | StackOverflowError e) {
+            // The JDK reads the certificates in KeyInfo by recursion, as deeply as a stranger has nested them.
             return false;
         }
     }

@@ -15,6 +15,8 @@ public final class Certificates {
     /** What bytes that are not UTF-8 turn into when a file is read as text. */
     private static final char REPLACEMENT_CHARACTER = 0xfffd;
 
+    private static final byte INDEFINITE_LENGTH = (byte) 0x80;
+
     private Certificates() {}
 
     /** PEM blocks, or the bare base64 of one, which is how metadata and consoles show it. */
@@ -52,13 +54,18 @@ public final class Certificates {
         }
     }
 
-    private static X509Certificate read(Pem block) {
+    static X509Certificate read(Pem block) {
         if (!block.label().equals("CERTIFICATE")) {
             throw new KeyException("holds a " + block.label() + ", where a certificate is needed");
         }
+        byte[] der = block.der();
+        // DER has no indefinite lengths. The JDK follows them by recursion, until the stack overflows.
+        if (der.length > 1 && der[1] == INDEFINITE_LENGTH) {
+            throw new KeyException("is not an X.509 certificate in DER");
+        }
         try {
             return (X509Certificate)
-                    CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(block.der()));
+                    CertificateFactory.getInstance("X.509").generateCertificate(new ByteArrayInputStream(der));
         } catch (CertificateException e) {
             throw new KeyException("is not an X.509 certificate, or is truncated");
         }

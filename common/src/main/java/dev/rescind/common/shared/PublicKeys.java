@@ -1,11 +1,9 @@
 package dev.rescind.common.shared;
 
-import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.PublicKey;
-import java.security.cert.CertificateFactory;
 import java.security.spec.InvalidKeySpecException;
 import java.security.spec.X509EncodedKeySpec;
 import java.util.HexFormat;
@@ -27,10 +25,7 @@ public final class PublicKeys {
             return switch (block.label()) {
                 case "PUBLIC KEY" -> keyInfo(block.der());
                 case "RSA PUBLIC KEY" -> keyInfo(asKeyInfo(block.der()));
-                case "CERTIFICATE" ->
-                    CertificateFactory.getInstance("X.509")
-                            .generateCertificate(new ByteArrayInputStream(block.der()))
-                            .getPublicKey();
+                case "CERTIFICATE" -> Certificates.read(block).getPublicKey();
                 default ->
                     throw new KeyException("holds a " + block.label() + ", where a public key or a"
                             + " certificate is needed; get one with: openssl pkey -in KEY -pubout");

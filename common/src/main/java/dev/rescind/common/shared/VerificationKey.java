@@ -5,6 +5,7 @@ import java.security.interfaces.ECPublicKey;
 import java.security.interfaces.RSAPublicKey;
 import java.util.List;
 import java.util.Map;
+import org.jose4j.json.JsonUtil;
 import org.jose4j.jwa.AlgorithmConstraints;
 import org.jose4j.jwk.JsonWebKey;
 import org.jose4j.jwk.PublicJsonWebKey;
@@ -39,8 +40,11 @@ public final class VerificationKey {
 
     public static VerificationKey ofJwk(String json) {
         try {
+            Map<String, Object> members = JsonUtil.parseJson(json);
+            // Only the key is used, and the JDK's reader of certificates can be made to overflow the stack.
+            members.remove("x5c");
             return new VerificationKey(
-                    PublicJsonWebKey.Factory.newPublicJwk(json).getPublicKey());
+                    PublicJsonWebKey.Factory.newPublicJwk(members).getPublicKey());
         } catch (KeyException e) {
             throw e;
         } catch (JoseException | RuntimeException e) {
