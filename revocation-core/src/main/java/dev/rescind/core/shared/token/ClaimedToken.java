@@ -11,6 +11,7 @@ import org.jose4j.jwt.consumer.InvalidJwtException;
 import org.jose4j.jwt.consumer.JwtConsumer;
 import org.jose4j.jwt.consumer.JwtConsumerBuilder;
 import org.jose4j.jwt.consumer.JwtContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a token says of itself, with no check of its signature. It may choose who checks the token, or lead to a
@@ -35,19 +36,24 @@ public record ClaimedToken(String issuer, String kid, String session, List<Strin
             JwtContext jwt = READER.process(raw);
             JwtClaims claims = jwt.getJwtClaims();
             String kid = Objects.toString(jwt.getJoseObjects().get(0).getKeyIdHeaderValue(), "");
-            String session = Objects.toString(claims.getClaimValue("sid"), "");
+            String session = text(claims.getClaimValue("sid"));
             List<String> ids = Stream.concat(
-                            Stream.of(Objects.toString(claims.getClaimValue("jti"), ""), session, kid),
+                            Stream.of(text(claims.getClaimValue("jti")), session, kid),
                             claims.getClaimValue(Protocol.DEPENDS_ON) instanceof List<?> more
-                                    ? more.stream().map(String::valueOf)
+                                    ? more.stream().map(ClaimedToken::text)
                                     : Stream.empty())
                     .filter(id -> !id.isEmpty())
                     .toList();
-            return Optional.of(new ClaimedToken(
-                    Objects.toString(claims.getClaimValue("iss"), ""), kid, session, ids, claims.getClaimsMap()));
+            return Optional.of(
+                    new ClaimedToken(text(claims.getClaimValue("iss")), kid, session, ids, claims.getClaimsMap()));
         } catch (InvalidJwtException | RuntimeException e) {
             return Optional.empty();
         }
+    }
+
+    /** Empty for a list or an object, which anyone can nest so deeply that printing it overflows the stack. */
+    private static String text(@Nullable Object claim) {
+        return claim instanceof List || claim instanceof Map ? "" : Objects.toString(claim, "");
     }
 
     /** The key counts too, so that a misspelt issuer in the settings does not pass tokens off as someone else's. */
