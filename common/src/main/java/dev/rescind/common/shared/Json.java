@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -48,6 +49,14 @@ public final class Json {
         } catch (JsonProcessingException e) {
             throw new IllegalStateException("Unreadable " + type.getSimpleName(), e);
         }
+    }
+
+    /** For bytes from another process. Jackson alone would make a Java null of the text {@code null}. */
+    public static ObjectNode objectIn(byte[] bytes) throws IOException {
+        if (MAPPER.readTree(bytes) instanceof ObjectNode object) {
+            return object;
+        }
+        throw new IOException("the document is not a JSON object");
     }
 
     public static List<String> strings(JsonNode array) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jose4j.jwt.JwtClaims;
 
@@ -27,6 +28,8 @@ public final class SnapshotLoader {
 
     /** For each read. The auth-service answers within 3 s, with 503 if the snapshot is still being made. */
     private static final Duration SILENCE = Duration.ofSeconds(5);
+
+    private static final int MAX_ROOM_PER_ARRIVED_ENTRY = 64;
 
     private final FeedAccess access;
     private final String issuer;
@@ -66,13 +69,23 @@ public final class SnapshotLoader {
             InputStream body = call.stream(200);
             SnapshotReader reader =
                     new SnapshotReader(body, signedDigest(call.header(SnapshotHead.SIGNATURE_HEADER), nonce));
-            view.expect(reader.head().count());
-            reader.readInto(sink);
+            reader.readInto(makingRoomFor(reader.head().count()).andThen(sink));
             LOG.log(Level.INFO, "Loaded a snapshot of " + reader.head().count() + " revocations");
             return reader.head();
         } finally {
             call.abort();
         }
+    }
+
+    /** Not before a part of the entries has come, so that a wrong count alone cannot fill the heap. */
+    private Consumer<List<Revocation>> makingRoomFor(long count) {
+        AtomicLong arrived = new AtomicLong();
+        long enough = count / MAX_ROOM_PER_ARRIVED_ENTRY;
+        return block -> {
+            if (arrived.getAndAdd(block.size()) <= enough && arrived.get() > enough) {
+                view.expect(count);
+            }
+        };
     }
 
     private String signedDigest(String signature, String nonce) throws IOException {

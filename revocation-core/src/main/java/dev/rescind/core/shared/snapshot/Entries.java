@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.rescind.common.Revocation;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +43,15 @@ final class Entries {
     }
 
     /** A snapshot has no kinds, subjects or reasons, since a view keeps none. */
-    static List<Revocation> read(ByteBuffer block) {
+    static List<Revocation> read(ByteBuffer block) throws IOException {
+        try {
+            return entries(block);
+        } catch (BufferUnderflowException e) {
+            throw new IOException("a block of the snapshot ends within an entry");
+        }
+    }
+
+    private static List<Revocation> entries(ByteBuffer block) {
         List<Revocation> entries = new ArrayList<>();
         long until = NO_UNTIL;
         while (block.hasRemaining()) {
@@ -55,7 +64,11 @@ final class Entries {
     }
 
     private static String text(ByteBuffer block) {
-        byte[] text = new byte[block.getInt()];
+        int length = block.getInt();
+        if (length < 0 || length > block.remaining()) {
+            throw new BufferUnderflowException();
+        }
+        byte[] text = new byte[length];
         block.get(text);
         return new String(text, UTF_8);
     }

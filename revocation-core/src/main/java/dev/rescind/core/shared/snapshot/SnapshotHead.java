@@ -4,6 +4,7 @@ import dev.rescind.core.shared.feed.LogPosition;
 import java.security.MessageDigest;
 import java.util.Base64;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jose4j.lang.HashUtil;
 
@@ -22,7 +23,25 @@ public record SnapshotHead(long count, String log, long offset, String cursor, L
 
     public static final String SIGNATURE_TYPE = "rescind-snapshot+jwt";
 
-    public record Block(int bytes, String sha256) {}
+    /** Far more than a writer puts in one, and little enough to allocate before any of it has come. */
+    private static final int MAX_BLOCK_BYTES = 4 * 1024 * 1024;
+
+    public record Block(int bytes, String sha256) {
+        public Block {
+            if (bytes < 0 || bytes > MAX_BLOCK_BYTES) {
+                throw new IllegalArgumentException("a block cannot have " + bytes + " bytes");
+            }
+        }
+    }
+
+    public SnapshotHead {
+        Objects.requireNonNull(log, "log");
+        Objects.requireNonNull(cursor, "cursor");
+        blocks = List.copyOf(blocks);
+        if (count < 0 || (offset < 0 && !log.isEmpty())) {
+            throw new IllegalArgumentException("the count or the offset is negative");
+        }
+    }
 
     public Optional<LogPosition> position() {
         return log.isEmpty() ? Optional.empty() : Optional.of(new LogPosition(log, offset));

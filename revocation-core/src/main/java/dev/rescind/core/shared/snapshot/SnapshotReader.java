@@ -25,7 +25,7 @@ public final class SnapshotReader {
         if (length < 0 || length > MAX_HEAD_BYTES) {
             throw damaged();
         }
-        head = Json.MAPPER.readValue(checked(length, signedDigest), SnapshotHead.class);
+        head = Json.MAPPER.treeToValue(Json.objectIn(checked(length, signedDigest)), SnapshotHead.class);
     }
 
     public SnapshotHead head() {

@@ -1,5 +1,6 @@
 package dev.rescind.core.shared.httpfeed;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
@@ -21,6 +22,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -136,6 +138,22 @@ class SnapshotLoaderTest {
             assertThat(load()).isEmpty();
         }
         assertThat(view.size()).isZero();
+    }
+
+    @Test
+    void signedCountThatNoEntriesBackTakesNoMemory() throws IOException {
+        SnapshotHead real = new SnapshotReader(new ByteArrayInputStream(body), digest).head();
+        int blocksStart = Integer.BYTES + ByteBuffer.wrap(body).getInt();
+        String head = Json.write(new SnapshotHead(1_000_000_000_000L, "topic", 42, "cursor", real.blocks()));
+        digest = ForeignIds.digest(head);
+        body = ByteBuffer.allocate(Integer.BYTES + head.length() + body.length - blocksStart)
+                .putInt(head.length())
+                .put(head.getBytes(UTF_8))
+                .put(body, blocksStart, body.length - blocksStart)
+                .array();
+
+        assertThat(load()).isEmpty();
+        assertThat(view.standing(id(1))).isEqualTo(Standing.FORCED);
     }
 
     @Test
