@@ -1,6 +1,5 @@
 package dev.rescind.core.shared.httpfeed;
 
-import dev.rescind.common.shared.Json;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
@@ -44,7 +43,7 @@ public final class FeedCalls {
                 call.abort();
                 return Optional.empty();
             }
-            return Optional.of(Json.MAPPER.readValue(call.bytes(200), FeedAnswer.class));
+            return Optional.of(FeedAnswer.read(call.bytes(200)));
         } finally {
             polling = null;
         }

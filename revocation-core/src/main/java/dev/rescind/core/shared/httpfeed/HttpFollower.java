@@ -77,7 +77,7 @@ public final class HttpFollower implements AutoCloseable {
         return loop.died();
     }
 
-    private void follow() throws IOException, InterruptedException {
+    void follow() throws IOException, InterruptedException {
         String from = cursor == null ? loadSnapshot() : cursor;
         cursor = from;
         Duration patience = enforcing.isDone() ? wait : SHORT_WAIT;
@@ -97,8 +97,7 @@ public final class HttpFollower implements AutoCloseable {
             enforcing = enforcing.runAfterBoth(view.enforced(), () -> confirmed = ticket);
             if (answer.leaseMs() > 0) {
                 freshness.leased(
-                        sentAt - TimeUnit.MILLISECONDS.toNanos(Math.max(0, answer.ageMs())),
-                        Duration.ofMillis(answer.leaseMs()));
+                        sentAt - TimeUnit.MILLISECONDS.toNanos(answer.ageMs()), Duration.ofMillis(answer.leaseMs()));
             }
         }
     }
