@@ -124,4 +124,13 @@ class AdmissionTest {
             return e.refusal().code();
         }
     }
+
+    @Test
+    void workThatOutlastsItsTokenLearnsOfRevocationAndNotOfExpiry() {
+        millis.set((EXPIRES + 3600) * 1000);
+        assertThat(admission.isRevoked(token)).isFalse();
+
+        view.add(token.session(), EXPIRES + 7200, true);
+        assertThat(admission.isRevoked(token)).isTrue();
+    }
 }

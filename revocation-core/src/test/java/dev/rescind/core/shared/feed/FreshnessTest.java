@@ -3,8 +3,11 @@ package dev.rescind.core.shared.feed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FreshnessTest {
     private static final Duration BOUND = Duration.ofSeconds(30);
@@ -110,5 +113,84 @@ class FreshnessTest {
         assertThat(freshness.mayServe()).isTrue();
         freshness.reached(at(9), 7);
         assertThat(freshness.mayServe()).isFalse();
+    }
+
+    @Test
+    void logAloneServesWithinTheBoundAndBeyondItOnlyByChoice() {
+        Freshness reckless = new Freshness(nanos::get, BOUND, true);
+        assertThat(reckless.mayServeByLog()).isFalse();
+        for (Freshness each : List.of(freshness, reckless)) {
+            each.asked(nanos.get(), at(0), 0);
+            each.reached(at(0), 0);
+        }
+        assertThat(freshness.mayServeByLog()).isTrue();
+
+        nanos.addAndGet(BOUND.toNanos() + 1);
+        assertThat(freshness.mayServeByLog()).isFalse();
+        assertThat(reckless.mayServeByLog()).isTrue();
+        assertThat(freshness.servesWhileStale()).isFalse();
+        assertThat(reckless.servesWhileStale()).isTrue();
+
+        reckless.stop();
+        assertThat(reckless.mayServeByLog()).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {-1_000_000, 1_000_000})
+    void ageCountsFromTheLaterOfTheTwoPathsAndNeverGoesBack(long start) {
+        nanos.set(start);
+        Freshness both = new Freshness(nanos::get, BOUND, false);
+        nanos.addAndGet(100);
+        both.leased(start - 10, BOUND);
+        assertThat(both.age()).hasNanos(110);
+
+        both.reached(at(0), 0);
+        both.asked(start + 20, at(0), 0);
+        both.asked(start + 10, at(0), 0);
+        assertThat(both.age()).hasNanos(80);
+
+        both.leased(start + 30, BOUND);
+        assertThat(both.age()).hasNanos(70);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {-1_000_000, 1_000_000})
+    void retreatOnlyTakesBack(long start) {
+        nanos.set(start);
+        Freshness log = new Freshness(nanos::get, BOUND, false);
+        log.reached(at(0), 0);
+        log.asked(nanos.addAndGet(100), at(0), 0);
+
+        log.retreat(start + 40);
+        log.retreat(start + 90);
+
+        assertThat(log.age()).hasNanos(60);
+    }
+
+    @Test
+    void questionFromBeforeARetreatEarnsNothing() {
+        freshness.asked(nanos.get(), at(5), 0);
+        freshness.retreat(nanos.get());
+        freshness.reached(at(5), 0);
+
+        assertThat(freshness.caughtUpOnce()).isFalse();
+    }
+
+    @Test
+    void renewalExtendsALeaseThatStillRuns() {
+        freshness.leased(nanos.get(), BOUND);
+        freshness.leased(nanos.addAndGet(1000), BOUND);
+        nanos.addAndGet(BOUND.toNanos());
+
+        assertThat(freshness.mayServe()).isTrue();
+    }
+
+    @Test
+    void positionAndOriginSayWhatWasReadWithoutAGap() {
+        freshness.reached(at(9), 4);
+        freshness.reached(at(12), 9);
+
+        assertThat(freshness.position()).contains(at(12));
+        assertThat(freshness.origin()).isEqualTo(4);
     }
 }

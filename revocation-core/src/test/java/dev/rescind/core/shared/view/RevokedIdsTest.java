@@ -2,8 +2,10 @@ package dev.rescind.core.shared.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rescind.common.shared.ForeignIds;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -124,5 +126,26 @@ class RevokedIdsTest {
 
     private static Standing standing(@Nullable Entry entry) {
         return entry == null ? Standing.LIVE : entry.voluntary() ? Standing.ENDED_VOLUNTARILY : Standing.FORCED;
+    }
+
+    @Test
+    void makingRoomKeepsWhatIsThere() {
+        RevokedIds filled = new RevokedIds(InstantSource.fixed(Instant.ofEpochSecond(1_790_000_000)), Duration.ZERO);
+        filled.add("id", 1_790_000_000, false);
+
+        filled.expect(100_000);
+
+        assertThat(filled.standing("id")).isEqualTo(Standing.FORCED);
+    }
+
+    @Test
+    void cutOffInItsLastSecondCountsAndIsNewsOnce() {
+        long second = 1_790_000_000;
+        RevokedIds filled = new RevokedIds(InstantSource.fixed(Instant.ofEpochSecond(second)), Duration.ZERO);
+        ForeignIds.CutOff cutOff = new ForeignIds.CutOff(new ForeignIds("https://a.example").all(), second);
+
+        assertThat(filled.add(cutOff.id(), second, false)).isTrue();
+        assertThat(filled.add(cutOff.id(), second, false)).isFalse();
+        assertThat(filled.cutsOff(List.of(cutOff.scope()), second)).isTrue();
     }
 }
