@@ -296,6 +296,7 @@
         <module>benchmarks/runner</module>
         <module>benchmarks/with-rescind</module>
         <module>benchmarks/with-stock-jwt</module>
+        <module>fuzz</module>
         <module>integrations/spring-boot-4-tests</module>
         <module>system-tests/applications/classic</module>
         <module>system-tests/applications/oidc</module>
