@@ -80,4 +80,64 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Mutation testing of the code that decides whether a token is admitted. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <targetClasses>
+                <param>dev.rescind.core.shared.view.*</param>
+                <param>dev.rescind.core.shared.feed.Freshness</param>
+                <param>dev.rescind.core.shared.feed.LogPosition</param>
+                <param>dev.rescind.core.shared.feed.LogStatement</param>
+                <param>dev.rescind.core.shared.feed.LogStatements*</param>
+                <param>dev.rescind.core.shared.feed.ViewWriter</param>
+                <param>dev.rescind.core.shared.token.Admission</param>
+                <param>dev.rescind.core.shared.token.DpopProofs</param>
+              </targetClasses>
+              <targetTests>
+                <param>dev.rescind.core.*Test</param>
+              </targetTests>
+              <!-- These start Kafka, which would take hours over all the mutants. -->
+              <excludedTestClasses>
+                <param>*.EngineTest</param>
+                <param>*.RevocationFeedTest</param>
+              </excludedTestClasses>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>
+                <arg>-Xmx1g</arg>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-Drescind.checkout=${maven.multiModuleProjectDirectory}</arg>
+              </jvmArgs>
+              <verbosity>NO_SPINNER</verbosity>
+              <outputFormats>HTML,XML</outputFormats>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
