@@ -6,6 +6,7 @@ import io.netty.handler.codec.http.cookie.ServerCookieDecoder;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.HostAndPort;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 public record VertxRequest(HttpServerRequest request) implements RequestHead {
@@ -27,7 +28,10 @@ public record VertxRequest(HttpServerRequest request) implements RequestHead {
     @Override
     public List<String> cookies(String name) {
         return headers("Cookie").stream()
-                .flatMap(header -> ServerCookieDecoder.LAX.decodeAll(header).stream())
+                .flatMap(header -> Stream.of(header.split(";", -1)))
+                // Netty throws if any cookie's name is only control characters, so it is not shown the others.
+                .filter(pair -> pair.split("=", 2)[0].contains(name))
+                .flatMap(pair -> ServerCookieDecoder.LAX.decodeAll(pair).stream())
                 .filter(cookie -> cookie.name().equals(name))
                 .map(Cookie::value)
                 .toList();
