@@ -1,12 +1,16 @@
 package dev.rescind.auth.federation;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.rescind.auth.http.ApiException;
 import dev.rescind.common.shared.Json;
 import dev.rescind.consumer.shared.settings.ConsumerSettings;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Optional;
 import org.jose4j.jwa.AlgorithmConstraints;
+import org.jose4j.jwk.JsonWebKey;
 import org.jose4j.jwk.JsonWebKeySet;
 import org.jose4j.jwt.JwtClaims;
 import org.jose4j.jwt.consumer.InvalidJwtException;
@@ -57,10 +61,17 @@ final class ProviderTokens {
                         what + " is not signed by the provider for this client, or has expired; check the clocks."));
     }
 
+    /** Only the keys are used, and the JDK's reader of certificates can be made to overflow the stack. */
+    static List<JsonWebKey> withoutCertificates(String jwks) throws JoseException, JsonProcessingException {
+        JsonNode document = Json.MAPPER.readTree(jwks);
+        document.findParents("x5c").forEach(key -> ((ObjectNode) key).remove("x5c"));
+        return new JsonWebKeySet(document.toString()).getJsonWebKeys();
+    }
+
     private Optional<JsonNode> claims(Provider provider, String token, boolean fetchKeys) {
         try {
-            JwksVerificationKeyResolver keys = new JwksVerificationKeyResolver(
-                    new JsonWebKeySet(client.keys(provider, fetchKeys)).getJsonWebKeys());
+            JwksVerificationKeyResolver keys =
+                    new JwksVerificationKeyResolver(withoutCertificates(client.keys(provider, fetchKeys)));
             keys.setDisambiguateWithVerifySignature(true);
             JwtClaims claims = new JwtConsumerBuilder()
                     .setVerificationKeyResolver(keys)
@@ -82,7 +93,7 @@ final class ProviderTokens {
                     .build()
                     .processToClaims(token);
             return Optional.of(Json.MAPPER.valueToTree(claims.getClaimsMap()));
-        } catch (InvalidJwtException | JoseException e) {
+        } catch (InvalidJwtException | JoseException | JsonProcessingException e) {
             return Optional.empty();
         }
     }
