@@ -10,7 +10,6 @@ import dev.rescind.core.shared.feed.LogWriter;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,27 +45,22 @@ public final class EventRelay {
 
     /** A shard that fails, or that another instance holds, is brought back by the sweeper. */
     public void relay() throws InterruptedException, ExecutionException {
-        Map<Integer, List<IdentityEvent>> taken = new HashMap<>();
-        List<ProducerRecord<byte[], byte[]>> batch = new ArrayList<>();
-        for (int shard : List.copyOf(waiting)) {
-            waiting.remove(shard);
-            List<IdentityEvent> entries =
-                    store.run(TAKE, shard, Args.of("relay", relay).and("limit", BATCH));
-            if (!entries.isEmpty()) {
-                taken.put(shard, entries);
-                entries.forEach(entry -> batch.add(entry.toRecord(shard, topic, records)));
-            }
-        }
-        if (batch.isEmpty()) {
+        List<Integer> shards = List.copyOf(waiting);
+        shards.forEach(waiting::remove);
+        Map<Integer, List<IdentityEvent>> taken = IdentityEvent.takeFrom(
+                shards,
+                shard -> store.runAsync(TAKE, shard, Args.of("relay", relay).and("limit", BATCH)));
+        if (taken.isEmpty()) {
             return;
         }
+        List<ProducerRecord<byte[], byte[]>> batch = new ArrayList<>();
+        taken.forEach((shard, entries) -> entries.forEach(entry -> batch.add(entry.toRecord(shard, topic, records))));
         writer.send(batch).get();
-        taken.forEach((shard, entries) -> {
-            List<String> ids = entries.stream().map(IdentityEvent::id).toList();
-            if (store.run(DROP, shard, Args.of("relay", relay).and("ids", ids)) > 0) {
-                waiting.add(shard);
-            }
-        });
+        Store.onShards(
+                List.copyOf(taken.keySet()),
+                shard -> store.runAsync(
+                                DROP, shard, Args.of("relay", relay).and("ids", IdentityEvent.ids(taken, shard)))
+                        .thenApply(left -> left > 0 && waiting.add(shard)));
     }
 
     @PreDestroy

@@ -4,10 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.rescind.auth.store.Store;
 import dev.rescind.common.shared.Json;
 import dev.rescind.core.shared.feed.CloudEvents;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
@@ -46,5 +51,23 @@ record IdentityEvent(String id, String type, String user, long sequence, long ti
             record.headers().add("ce_subject", user.getBytes(UTF_8));
         }
         return events.describe(record, type, globalId(shard), Instant.ofEpochMilli(time));
+    }
+
+    /**
+     * The oldest entries of each shard that has any. Several shards are asked at once, so that Redis syncs their writes to
+     * disk together; one by one, those syncs would hold up logouts.
+     */
+    static Map<Integer, List<IdentityEvent>> takeFrom(
+            List<Integer> shards, IntFunction<CompletableFuture<List<IdentityEvent>>> take) {
+        return Store.onShards(shards, shard -> take.apply(shard).thenApply(entries -> Map.entry(shard, entries)))
+                .stream()
+                .filter(found -> !found.getValue().isEmpty())
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    static List<String> ids(Map<Integer, List<IdentityEvent>> taken, int shard) {
+        return taken.getOrDefault(shard, List.of()).stream()
+                .map(IdentityEvent::id)
+                .toList();
     }
 }

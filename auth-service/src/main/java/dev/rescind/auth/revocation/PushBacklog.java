@@ -5,6 +5,7 @@ import dev.rescind.auth.store.Script;
 import dev.rescind.auth.store.Store;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -30,18 +31,25 @@ public final class PushBacklog {
 
     /** Drops a batch only after the sink has returned, so each is passed on at least once. */
     public void drain(Consumer<List<SecurityEvent>> sink) {
-        for (int shard : List.copyOf(waiting)) {
-            waiting.remove(shard);
-            List<IdentityEvent> entries = store.run(NEXT, shard, new Args());
-            if (!entries.isEmpty()) {
-                sink.accept(entries.stream()
-                        .map(entry -> SecurityEvent.of(shard, entry))
-                        .toList());
-                List<String> done = entries.stream().map(IdentityEvent::id).toList();
-                if (!store.run(NEXT, shard, Args.of("done", done)).isEmpty()) {
-                    waiting.add(shard);
-                }
-            }
+        List<Integer> all = List.copyOf(waiting);
+        for (int first = 0; first < all.size(); first += Store.SHARDS_AT_ONCE) {
+            drain(all.subList(first, Math.min(all.size(), first + Store.SHARDS_AT_ONCE)), sink);
         }
+    }
+
+    private void drain(List<Integer> shards, Consumer<List<SecurityEvent>> sink) {
+        shards.forEach(waiting::remove);
+        Map<Integer, List<IdentityEvent>> taken =
+                IdentityEvent.takeFrom(shards, shard -> store.runAsync(NEXT, shard, new Args()));
+        if (taken.isEmpty()) {
+            return;
+        }
+        sink.accept(taken.entrySet().stream()
+                .flatMap(found -> found.getValue().stream().map(entry -> SecurityEvent.of(found.getKey(), entry)))
+                .toList());
+        Store.onShards(
+                List.copyOf(taken.keySet()),
+                shard -> store.runAsync(NEXT, shard, Args.of("done", IdentityEvent.ids(taken, shard)))
+                        .thenApply(left -> !left.isEmpty() && waiting.add(shard)));
     }
 }

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 @Singleton
 public final class Store {
     /** Few enough to leave most of the connections to requests. */
-    private static final int SHARDS_AT_ONCE = 8;
+    public static final int SHARDS_AT_ONCE = 8;
 
     private final Connections connections;
 
