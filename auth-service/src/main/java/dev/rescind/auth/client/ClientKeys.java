@@ -7,6 +7,7 @@ import dev.rescind.auth.revocation.Applied;
 import dev.rescind.auth.revocation.Change;
 import dev.rescind.auth.revocation.ChangeResult;
 import dev.rescind.auth.revocation.Outbox;
+import dev.rescind.auth.revocation.ViewCoverage;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Digests;
@@ -47,8 +48,10 @@ public final class ClientKeys {
     private final Outbox outbox;
     private final RevokedIds view;
     private final Lifetimes lifetimes;
+    private final RecentAnswers<ProvenClient> recent;
 
-    ClientKeys(Store store, Outbox outbox, RevokedIds view, Lifetimes lifetimes) {
+    ClientKeys(Store store, Outbox outbox, RevokedIds view, Lifetimes lifetimes, ViewCoverage coverage) {
+        this.recent = new RecentAnswers<>(coverage);
         this.store = store;
         this.outbox = outbox;
         this.view = view;
@@ -84,14 +87,15 @@ public final class ClientKeys {
     }
 
     public Change delete(String client, String id) {
-        return outbox.apply(DELETE, Shards.of(client), Args.of("client", client).and("id", id))
+        return RecentAnswers.outlasted(outbox.apply(
+                        DELETE, Shards.of(client), Args.of("client", client).and("id", id)))
                 .found("key");
     }
 
     /** Empty if the key is unknown, expired or deleted, or its client is disabled. */
     public CompletableFuture<Optional<ProvenClient>> useSecret(String text) {
         return ApiKey.parse(text)
-                .map(key -> use(key.id(), Args.of("type", SECRET).and("proof", Digests.sha256(key.secret()))))
+                .map(key -> useAgain(key.id(), SECRET, Digests.sha256(key.secret())))
                 .orElseGet(() -> CompletableFuture.completedFuture(Optional.empty()));
     }
 
@@ -107,7 +111,20 @@ public final class ClientKeys {
 
     /** For a key that the caller has shown in the TLS handshake. */
     public Optional<ProvenClient> useShown(StoredKey key) {
-        return Store.join(use(key.id(), Args.of("type", key.type()).and("proof", key.proof())));
+        return Store.join(useAgain(key.id(), key.type(), key.proof()));
+    }
+
+    private CompletableFuture<Optional<ProvenClient>> useAgain(String id, String type, String proof) {
+        String question = id + " " + type + " " + proof;
+        // Within one second, since the key's expiry and the token's lifetime are counted from it.
+        Optional<ProvenClient> known = recent.find(question, Shards.of(id))
+                .filter(proven -> proven.at() == Instant.now().getEpochSecond()
+                        && view.standing(proven.session()) == Standing.LIVE);
+        long askedAt = System.nanoTime();
+        return known.isPresent()
+                ? CompletableFuture.completedFuture(known)
+                : use(id, Args.of("type", type).and("proof", proof))
+                        .thenApply(answer -> recent.keep(question, askedAt, answer));
     }
 
     private CompletableFuture<Optional<ProvenClient>> use(String id, Args args) {

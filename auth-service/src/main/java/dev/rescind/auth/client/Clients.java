@@ -7,6 +7,7 @@ import dev.rescind.auth.revocation.ChangeResult;
 import dev.rescind.auth.revocation.Edit;
 import dev.rescind.auth.revocation.FreshnessGuard;
 import dev.rescind.auth.revocation.Outbox;
+import dev.rescind.auth.revocation.ViewCoverage;
 import dev.rescind.auth.settings.Lifetimes;
 import dev.rescind.auth.store.Args;
 import dev.rescind.auth.store.Script;
@@ -35,8 +36,10 @@ public final class Clients {
     private final Store store;
     private final Outbox outbox;
     private final FreshnessGuard freshnessGuard;
+    private final RecentAnswers<String> recentTags;
 
-    Clients(Store store, Outbox outbox, Lifetimes lifetimes, FreshnessGuard freshnessGuard) {
+    Clients(Store store, Outbox outbox, Lifetimes lifetimes, FreshnessGuard freshnessGuard, ViewCoverage coverage) {
+        this.recentTags = new RecentAnswers<>(coverage);
         this.freshnessGuard = freshnessGuard;
         this.lifetimes = lifetimes;
         this.store = store;
@@ -105,14 +108,15 @@ public final class Clients {
                                             .limit(ClientKeys.MAX_KEYS)
                                             .toList()));
             if (!change.declined()) {
-                return new Edit<>(change, after, reason.isPresent());
+                return new Edit<>(RecentAnswers.outlasted(change), after, reason.isPresent());
             }
         }
         throw new ApiException(409, "conflict", "The client is being changed by someone else; try again.");
     }
 
     public Change delete(String id) {
-        return outbox.apply(DELETE, Shards.of(id), Args.of("id", id)).found("client");
+        return RecentAnswers.outlasted(outbox.apply(DELETE, Shards.of(id), Args.of("id", id)))
+                .found("client");
     }
 
     /**
@@ -136,6 +140,15 @@ public final class Clients {
                         .and("record", client.stored())
                         .and("fresh", Shards.newId(shard))
                         .and("span", lifetimes.span()));
+    }
+
+    /** As {@link #grantTag(Client)}, for a grant that has a tag. Only the store itself can say that it is outdated. */
+    public Optional<String> grantTag(Client client, String expected) {
+        long askedAt = System.nanoTime();
+        return recentTags
+                .find(client.stored(), Shards.of(client.id()))
+                .filter(expected::equals)
+                .or(() -> recentTags.keep(client.stored(), askedAt, grantTag(client)));
     }
 
     private Optional<String> stored(String id) {

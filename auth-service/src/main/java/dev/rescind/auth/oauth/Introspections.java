@@ -10,7 +10,6 @@ import dev.rescind.consumer.shared.vertx.EventLoops;
 import dev.rescind.core.shared.token.AdmittedToken;
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.core.shared.token.VerifiedToken;
-import dev.rescind.core.shared.view.Standing;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -76,7 +75,7 @@ final class Introspections {
 
     private CompletableFuture<Optional<Introspection>> ofAccessToken(String raw, Client client) {
         return tokens.accessTokenAsync(raw)
-                .thenCompose(token -> gate.admitAsync(token, Standing.LIVE))
+                .thenCompose(gate::inspect)
                 .thenApply(AdmittedToken::token)
                 .thenApply(token -> token.expires() <= Instant.now().getEpochSecond() || !mayBeShown(token, client)
                         ? Optional.<Introspection>empty()

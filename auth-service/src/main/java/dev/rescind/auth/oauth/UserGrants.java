@@ -86,7 +86,9 @@ public final class UserGrants {
     TokenResponse answer(
             TokenRequest request, Renewal renewal, List<String> scopes, List<String> audiences, String nonce) {
         Client client = request.client();
-        String tag = tag(client);
+        String tag = clients.grantTag(
+                        client, renewal.session().attributes().grant().tag())
+                .orElseThrow(Refusal.STORE_UNAVAILABLE::exception);
         if (!stands(renewal.session(), tag)) {
             revoker.end(renewal.user().id(), renewal.session().id(), Reason.RIGHT_REMOVED);
             throw invalidGrant("The client has been disabled or has lost a right since this grant was made.");

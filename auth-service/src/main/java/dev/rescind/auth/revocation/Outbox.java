@@ -89,6 +89,7 @@ public final class Outbox {
     private final int auditLimit;
     private final Activity activity;
     private final MailQueue mail;
+    private final ViewCoverage coverage;
 
     Outbox(
             Store store,
@@ -109,7 +110,9 @@ public final class Outbox {
             AcknowledgedEnds ends,
             Actors actors,
             Activity activity,
-            MailQueue mail) {
+            MailQueue mail,
+            ViewCoverage coverage) {
+        this.coverage = coverage;
         this.actors = actors;
         this.activity = activity;
         this.mail = mail;
@@ -202,7 +205,9 @@ public final class Outbox {
         if (entries.isEmpty()) {
             return CompletableFuture.completedFuture(-1L);
         }
-        CompletableFuture<Long> delivery = send(entries).thenApply(offset -> {
+        List<Revocation> revocations = read(entries);
+        coverage.stored(shard, revocations);
+        CompletableFuture<Long> delivery = publish(revocations).thenApply(offset -> {
             activity.published(Duration.ofNanos(System.nanoTime() - started));
             if (!mark.isEmpty()) {
                 marks.learn(shard, Mark.of(mark));
@@ -226,12 +231,20 @@ public final class Outbox {
     }
 
     CompletableFuture<Long> send(List<String> entries) {
+        return publish(read(entries));
+    }
+
+    private static List<Revocation> read(List<String> entries) {
+        return entries.stream().map(entry -> Json.read(entry, Revocation.class)).toList();
+    }
+
+    private CompletableFuture<Long> publish(List<Revocation> entries) {
         Optional<String> log = lease.held();
         if (log.isEmpty()) {
             return CompletableFuture.failedFuture(new KafkaException("the revocation log has not been opened yet"));
         }
         return writer.send(entries.stream()
-                        .map(entry -> seals.seal(records.revocation(topics, Json.read(entry, Revocation.class))))
+                        .map(entry -> seals.seal(records.revocation(topics, entry)))
                         .toList())
                 .thenApply(offset -> {
                     published.increment(entries.size());

@@ -64,6 +64,7 @@ public final class OutboxSweeper {
     private final KnownMarks marks;
     private final Freshness freshness;
     private final MailQueue mail;
+    private final ViewCoverage coverage;
 
     OutboxSweeper(
             Store store,
@@ -75,7 +76,9 @@ public final class OutboxSweeper {
             Cascades cascades,
             KnownMarks marks,
             Freshness freshness,
-            MailQueue mail) {
+            MailQueue mail,
+            ViewCoverage coverage) {
+        this.coverage = coverage;
         this.mail = mail;
         this.marks = marks;
         this.freshness = freshness;
@@ -94,6 +97,7 @@ public final class OutboxSweeper {
 
     public synchronized void sweep() throws InterruptedException, ExecutionException {
 
+        long begun = freshness.now();
         // A shard that is out of reach, as while its slot moves, does not hold up the others.
         List<Swept> shards = Store.onEveryShard(shard -> store.runAsync(
                         SWEEP,
@@ -103,6 +107,9 @@ public final class OutboxSweeper {
                                 counts.tell(shard, Args.of("age_ms", AGE_MILLIS).and("limit", BATCH))))
                 .thenApply(swept -> {
                     counts.learn(shard, swept.issued());
+                    if (swept.waiting() == 0) {
+                        coverage.foundEmpty(shard, begun);
+                    }
                     marks.checked(
                             shard,
                             Mark.of(swept.mark()),

@@ -1,6 +1,7 @@
 package dev.rescind.auth.revocation;
 
 import dev.rescind.auth.http.ApiException;
+import dev.rescind.auth.store.Pause;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -22,7 +23,7 @@ public final class Reports {
     /** A logout is answered within 5 s whatever hangs. */
     private static final long DEADLINE_NANOS = Duration.ofMillis(4500).toNanos();
 
-    private static final long KAFKA_WAIT_NANOS = Duration.ofMillis(2500).toNanos();
+    private static final long WINDOW_NANOS = ViewCoverage.WINDOW.toNanos();
 
     private final EnforcementTimer timer;
     private final LogKeeper keeper;
@@ -71,8 +72,9 @@ public final class Reports {
 
     Report await(Change change, long deadline) {
         int revoked = change.revoked();
+        long stored = System.nanoTime();
         try {
-            change.delivery().get(Math.min(KAFKA_WAIT_NANOS, deadline - System.nanoTime()), TimeUnit.NANOSECONDS);
+            change.delivery().get(Math.min(WINDOW_NANOS, deadline - stored), TimeUnit.NANOSECONDS);
             return new Report(revoked, "published", null);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -80,6 +82,8 @@ public final class Reports {
             // Only the store has it, so it is acknowledged only if a failover would keep it.
             change.requireDurable();
         }
+        // Even if Kafka has failed at once: until then, another instance may answer from a view that lacks it.
+        Pause.until(stored + WINDOW_NANOS);
         return new Report(revoked, "recorded", null);
     }
 

@@ -19,9 +19,6 @@ import dev.rescind.core.shared.token.AdmittedToken;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.VerifiedToken;
 import dev.rescind.core.shared.view.Standing;
-import io.smallrye.mutiny.Uni;
-import io.vertx.core.Context;
-import io.vertx.core.Vertx;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
@@ -30,6 +27,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Refuses a token that either the view or the store says is revoked. Enforces {@link OnlyRevokes} and {@link ThirdPartiesAllowed}. */
 @Singleton
@@ -42,8 +40,10 @@ public final class StoreGate implements Gate {
     private final Store store;
     private final Routes routes;
     private final Presentations presentations;
+    private final ViewCoverage coverage;
 
-    StoreGate(Admission admission, Store store, Routes routes, Presentations presentations) {
+    StoreGate(Admission admission, Store store, Routes routes, Presentations presentations, ViewCoverage coverage) {
+        this.coverage = coverage;
         this.presentations = presentations;
         this.admission = admission;
         this.store = store;
@@ -51,19 +51,19 @@ public final class StoreGate implements Gate {
     }
 
     @Override
-    public Uni<AdmittedToken> admit(VerifiedToken token, RoutingContext request) {
+    public CompletableFuture<AdmittedToken> admit(VerifiedToken token, RoutingContext request) {
         request.put(STARTED, System.nanoTime());
         // The store is not asked: a retry must go on getting 503 until the log has the entry.
         if (request.request().method().name().equals("DELETE")
                 && request.normalizedPath().equals(Route.LIBRARY_PATH)) {
-            return Uni.createFrom().item(admission.admitEvenIfStale(token, presentations.of(request)));
+            return CompletableFuture.completedFuture(admission.admitEvenIfStale(token, presentations.of(request)));
         }
+        // The worst that a token revoked a moment ago can do there is to end its own session again.
+        boolean byView = request.normalizedPath().equals("/logout") && viewCovers(token);
         AdmittedToken admitted = admitToRoute(token, request);
-        Context caller = Vertx.currentContext();
-        return Uni.createFrom()
-                .completionStage(refuseStored(token, Standing.LIVE))
-                .emitOn(task -> caller.runOnContext(ignored -> task.run()))
-                .replaceWith(admitted);
+        return byView
+                ? CompletableFuture.completedFuture(admitted)
+                : refuseStored(token, Standing.LIVE).thenApply(passed -> admitted);
     }
 
     /** For a route that finds its caller's token itself. */
@@ -97,16 +97,31 @@ public final class StoreGate implements Gate {
         return Store.join(admitAsync(token, tolerated));
     }
 
-    public CompletableFuture<AdmittedToken> admitAsync(VerifiedToken token, Standing tolerated) {
+    /** For a token that is only asked about. It spares the store while the view knows as much. */
+    public CompletableFuture<AdmittedToken> inspect(VerifiedToken token) {
+        return viewCovers(token)
+                ? CompletableFuture.completedFuture(admission.admit(token, Standing.LIVE))
+                : admitAsync(token, Standing.LIVE);
+    }
+
+    private boolean viewCovers(VerifiedToken token) {
+        return storedIds(token).allMatch(coverage::covers);
+    }
+
+    /** All but those of signing keys, since a revoked key leaves the key ring. */
+    private static Stream<String> storedIds(VerifiedToken token) {
+        return token.ids().stream().filter(id -> id.length() != THUMBPRINT_CHARS || ForeignIds.isForeign(id));
+    }
+
+    private CompletableFuture<AdmittedToken> admitAsync(VerifiedToken token, Standing tolerated) {
         AdmittedToken admitted = admission.admit(token, tolerated);
         return refuseStored(token, tolerated).thenApply(passed -> admitted);
     }
 
-    /** One call as a rule, since a token's ids are minted into its session's shard. A revoked key leaves the key ring. */
+    /** One call as a rule, since a token's ids are minted into its session's shard. */
     private CompletableFuture<Void> refuseStored(VerifiedToken token, Standing tolerated) {
         Map<Integer, Request> questions = new HashMap<>();
-        token.ids().stream()
-                .filter(id -> id.length() != THUMBPRINT_CHARS || ForeignIds.isForeign(id))
+        storedIds(token)
                 .forEach(id -> questions
                         .computeIfAbsent(
                                 Shards.of(id),

@@ -55,6 +55,14 @@ class FaultsTest {
 
     @Nested
     @Order(3)
+    class Memory extends MemoryCases {
+        Memory() {
+            super(rig);
+        }
+    }
+
+    @Nested
+    @Order(4)
     class Losses extends LossCases {
         Losses() {
             super(rig);
@@ -62,7 +70,7 @@ class FaultsTest {
     }
 
     @Nested
-    @Order(4)
+    @Order(5)
     @OnlyInLongRun
     class ShortRun {
         @Test
@@ -72,7 +80,7 @@ class FaultsTest {
     }
 
     @Nested
-    @Order(5)
+    @Order(6)
     @OnlyInLongRun
     class PlantedBugs extends PlantedBugCases {
         PlantedBugs() {
@@ -81,7 +89,7 @@ class FaultsTest {
     }
 
     @Nested
-    @Order(6)
+    @Order(7)
     class FeedProtocol extends FeedProtocolCases {
         FeedProtocol() {
             super(rig);
@@ -89,7 +97,7 @@ class FaultsTest {
     }
 
     @Nested
-    @Order(7)
+    @Order(8)
     class FeedOutages extends FeedOutageCases {
         FeedOutages() {
             super(rig);
@@ -98,7 +106,7 @@ class FaultsTest {
 
     /** From here on guests have long leases, which the store would wait out after a loss of the receipts. */
     @Nested
-    @Order(8)
+    @Order(9)
     class Confirmation extends ConfirmationCases {
         Confirmation() {
             super(rig);
@@ -106,7 +114,7 @@ class FaultsTest {
     }
 
     @Nested
-    @Order(9)
+    @Order(10)
     @OnlyInLongRun
     class LogLosses extends LogLossCases {
         LogLosses() {

@@ -6,9 +6,9 @@ import dev.rescind.consumer.shared.settings.CheckedSettings;
 import dev.rescind.core.shared.http.OriginRule;
 import dev.rescind.core.shared.token.Admission;
 import io.quarkus.arc.DefaultBean;
-import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.util.concurrent.CompletableFuture;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 @Singleton
@@ -17,7 +17,7 @@ final class HttpBeans {
     @Singleton
     @DefaultBean
     Gate gate(Admission admission, Presentations presentations) {
-        return (token, request) -> Uni.createFrom().item(admission.admit(token, presentations.of(request)));
+        return (token, request) -> CompletableFuture.completedFuture(admission.admit(token, presentations.of(request)));
     }
 
     @Produces

@@ -8,6 +8,7 @@ import dev.rescind.consumer.shared.http.Refusals;
 import dev.rescind.consumer.shared.http.VertxRequest;
 import dev.rescind.consumer.shared.vertx.EventLoops;
 import dev.rescind.core.shared.http.OriginRule;
+import dev.rescind.core.shared.token.AdmittedToken;
 import dev.rescind.core.shared.token.Refusal;
 import dev.rescind.core.shared.token.RefusedException;
 import dev.rescind.core.shared.token.TokenVerifier;
@@ -24,6 +25,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Authenticates a request by its header or cookie. A refused token makes the caller anonymous. */
@@ -74,28 +76,27 @@ final class TokenMechanism implements HttpAuthenticationMechanism {
             return Uni.createFrom().nullItem();
         }
         request.put(HttpAuthenticationMechanism.class.getName(), this);
-        Uni<Identities.Admitted> admitted =
-                credentials.fromCookie() && !origins.permits(new VertxRequest(request.request()))
-                        ? Uni.createFrom().failure(Refusal.FOREIGN_ORIGIN.exception())
-                        : firstAdmitted(credentials.tokens(), request);
-        return admitted.onItemOrFailure().transformToUni((caller, failure) -> {
-            if (failure instanceof RefusedException refused) {
-                return challenges.anonymous(refused.refusal(), request, identities);
-            }
-            return failure != null
-                    ? Uni.createFrom().failure(failure)
-                    : identities.authenticate(HttpSecurityUtils.setRoutingContextAttribute(caller, request));
-        });
+        return credentials.fromCookie() && !origins.permits(new VertxRequest(request.request()))
+                ? challenges.anonymous(Refusal.FOREIGN_ORIGIN, request, identities)
+                : firstAdmitted(credentials.tokens(), request, identities);
     }
 
-    private Uni<Identities.Admitted> firstAdmitted(List<String> tokens, RoutingContext request) {
-        Uni<Identities.Admitted> first = EventLoops.resume(verifier.verify(tokens.get(0)))
-                .chain(token -> gate.admit(token, request))
-                .map(Identities.Admitted::caller);
-        return tokens.size() == 1
-                ? first
-                : first.onFailure(RefusedException.Denied.class)
-                        .recoverWithUni(() -> firstAdmitted(tokens.subList(1, tokens.size()), request));
+    private Uni<SecurityIdentity> firstAdmitted(
+            List<String> tokens, RoutingContext request, IdentityProviderManager identities) {
+        Function<Throwable, Uni<SecurityIdentity>> failed = failure -> {
+            if (failure instanceof RefusedException.Denied && tokens.size() > 1) {
+                return firstAdmitted(tokens.subList(1, tokens.size()), request, identities);
+            }
+            return failure instanceof RefusedException refused
+                    ? challenges.anonymous(refused.refusal(), request, identities)
+                    : Uni.createFrom().failure(failure);
+        };
+        Function<AdmittedToken, Uni<SecurityIdentity>> identify = admitted -> identities.authenticate(
+                HttpSecurityUtils.setRoutingContextAttribute(Identities.Admitted.caller(admitted), request));
+        return EventLoops.then(
+                verifier.verify(tokens.get(0)),
+                token -> EventLoops.then(gate.admit(token, request), identify, failed),
+                failed);
     }
 
     @Override

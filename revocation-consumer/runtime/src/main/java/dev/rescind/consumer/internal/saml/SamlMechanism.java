@@ -119,7 +119,7 @@ final class SamlMechanism implements OtherCredentials {
         }
         return EventLoops.resume(exchange.get().trade(assertion))
                 .chain(traded -> EventLoops.resume(verifier.verify(traded.token()))
-                        .chain(token -> gate.admit(token, context))
+                        .chain(token -> EventLoops.resume(gate.admit(token, context)))
                         .chain(admitted -> {
                             SamlCaller caller = mapping.map(new SamlCaller(
                                     traded.issuer(),

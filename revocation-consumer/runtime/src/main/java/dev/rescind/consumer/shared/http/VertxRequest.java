@@ -27,6 +27,9 @@ public record VertxRequest(HttpServerRequest request) implements RequestHead {
 
     @Override
     public List<String> cookies(String name) {
+        if (header("Cookie") == null) {
+            return List.of();
+        }
         return headers("Cookie").stream()
                 .flatMap(header -> Stream.of(header.split(";", -1)))
                 // Netty throws if any cookie's name is only control characters, so it is not shown the others.
