@@ -26,12 +26,16 @@ final class BodyFormats {
     private static final HexFormat ESCAPES = HexFormat.of().withPrefix("%");
     private static final int ESCAPE_CHARS = 3;
 
+    private static final String BYTE_ORDER_MARK = Character.toString(0xfeff);
+
     private BodyFormats() {}
 
     static ObjectNode parse(String contentType, byte[] bytes) {
         String type = contentType.toLowerCase(Locale.ROOT);
         Charset charset = charset(type, bytes);
-        String text = decode(bytes, charset).replaceFirst("^\\x{feff}", "").strip();
+        String decoded = decode(bytes, charset);
+        String text =
+                decoded.substring(decoded.startsWith(BYTE_ORDER_MARK) ? 1 : 0).strip();
         if (text.isEmpty()) {
             return Json.object();
         }

@@ -8,9 +8,12 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Every route of the service. A token is checked and a CORS preflight is answered before Quarkus picks the resource
@@ -21,6 +24,9 @@ import java.util.function.Predicate;
 public final class Routes {
     private final List<Route> all;
 
+    /** Each request looks its route up several times, and only those with as many segments can match. */
+    private final Map<Integer, List<Route>> bySegments;
+
     @Inject
     Routes(BeanManager beans) {
         this(beans.getBeans(Object.class, Any.Literal.INSTANCE).stream()
@@ -30,8 +36,10 @@ public final class Routes {
                 .toList());
     }
 
-    Routes(List<Class<?>> resources) {
+    public Routes(List<Class<?>> resources) {
         all = resources.stream().flatMap(Route::allOf).toList();
+        bySegments = all.stream()
+                .collect(Collectors.groupingBy(route -> route.segments().size()));
     }
 
     public List<Route> all() {
@@ -63,12 +71,14 @@ public final class Routes {
 
     private List<Route> find(String httpMethod, List<String> requested) {
         String served = httpMethod.equals(HttpMethod.HEAD) ? HttpMethod.GET : httpMethod;
-        return where(route -> route.matches(requested) && route.httpMethod().equals(served));
+        List<Route> found = matching(requested);
+        found.removeIf(route -> !route.httpMethod().equals(served));
+        return found;
     }
 
     /** The routes of that path or, if it has none, those that share the longest beginning with it. */
     private List<Route> nearest(List<String> requested) {
-        List<Route> exact = where(route -> route.matches(requested));
+        List<Route> exact = matching(requested);
         if (!exact.isEmpty()) {
             return exact;
         }
@@ -76,10 +86,20 @@ public final class Routes {
                 .mapToInt(route -> route.sharedSegments(requested))
                 .max()
                 .orElse(0);
-        return longest == 0 ? List.of() : where(route -> route.sharedSegments(requested) == longest);
+        return longest == 0
+                ? List.of()
+                : all.stream()
+                        .filter(route -> route.sharedSegments(requested) == longest)
+                        .toList();
     }
 
-    private List<Route> where(Predicate<Route> condition) {
-        return all.stream().filter(condition).toList();
+    private List<Route> matching(List<String> requested) {
+        List<Route> found = new ArrayList<>(2);
+        for (Route route : bySegments.getOrDefault(requested.size(), List.of())) {
+            if (route.matches(requested)) {
+                found.add(route);
+            }
+        }
+        return found;
     }
 }
