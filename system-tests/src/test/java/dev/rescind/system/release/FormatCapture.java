@@ -14,7 +14,6 @@ import dev.rescind.system.Message;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.Topic;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -64,15 +63,7 @@ class FormatCapture {
             auth.post("/logout").bearer(last.accessToken()).send().expect(202);
             held.put("unsent_session", last.sessionId());
             stack.auth().process().kill();
-            new Fixture(
-                            Instant.now().getEpochSecond(),
-                            held,
-                            stack.redis().command("KEYS", "*").stream()
-                                    .sorted()
-                                    .map(key -> StoredKey.read(stack.redis(), key))
-                                    .toList(),
-                            topics)
-                    .write(System.getProperty("format"));
+            Fixture.of(held, stack.redis(), topics).write(System.getProperty("format"));
         }
     }
 

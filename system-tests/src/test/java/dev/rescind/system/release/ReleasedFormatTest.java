@@ -30,7 +30,6 @@ import dev.rescind.system.Browser;
 import dev.rescind.system.Login;
 import dev.rescind.system.Mailbox;
 import dev.rescind.system.Message;
-import dev.rescind.system.SharedStack;
 import dev.rescind.system.Tokens;
 import dev.rescind.system.Topic;
 import java.io.IOException;
@@ -57,18 +56,7 @@ class ReleasedFormatTest {
     static void restore() throws IOException {
         old = Fixture.read("1");
         redis = Redis.startProcess();
-        Duration since = Duration.between(Instant.ofEpochSecond(old.capturedAt()), Instant.now());
-        old.store().forEach(key -> key.write(redis, since));
-        stack = SharedStack.builder()
-                .kafka(SharedStack.get().kafka())
-                .redis(redis)
-                .ordersInstances(0)
-                .mail(Mailbox::receive)
-                .environment("rescind.topic-prefix", "format-1")
-                .authEnvironment("rescind.master-key", old.get("master_key"))
-                .authEnvironment("rescind.admin.email", "")
-                .authEnvironment("rescind.admin.password", "")
-                .start();
+        stack = old.open(redis, "format-1");
         auth = stack.auth().http();
     }
 
