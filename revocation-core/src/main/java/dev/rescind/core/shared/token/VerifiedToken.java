@@ -42,6 +42,9 @@ public final class VerifiedToken {
     private final @Nullable String boundKey;
     private volatile @Nullable Object principal;
 
+    /** The view's version when this was last found live. While that stands, a look-up would only wait for memory. */
+    private volatile long liveAtVersion;
+
     VerifiedToken(String raw, String type, String kid, VerificationKey key, JwtClaims claims)
             throws MalformedClaimException {
         this.raw = raw;
@@ -117,9 +120,17 @@ public final class VerifiedToken {
 
     /** The worst that the view says of its ids and, for another issuer's token, of its cut-offs. */
     public Standing standing(RevokedIds view) {
-        return origin != null && view.cutsOff(origin.scopes(), origin.issuedAt())
+        long version = view.version();
+        if (version == liveAtVersion) {
+            return Standing.LIVE;
+        }
+        Standing standing = origin != null && view.cutsOff(origin.scopes(), origin.issuedAt())
                 ? Standing.FORCED
                 : view.standing(ids);
+        if (standing == Standing.LIVE) {
+            liveAtVersion = version;
+        }
+        return standing;
     }
 
     /** Why nothing can be said of its issuer's tokens at present, or null. */

@@ -10,6 +10,7 @@ import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The view: the ids that are revoked, and the cut-offs of other issuers. It keeps 64-bit fingerprints under a key drawn
@@ -32,6 +33,9 @@ public final class RevokedIds {
     /** An entry is the {@code until} of the cut-off with the same fingerprint. */
     private final Fingerprints cutOffsUntil = new Fingerprints();
 
+    /** It starts at a random number, so that no two views share a value. */
+    private final AtomicLong version;
+
     private final Hasher64 hasher;
     private final InstantSource clock;
     private final long leewaySeconds;
@@ -39,9 +43,15 @@ public final class RevokedIds {
     public RevokedIds(InstantSource clock, Duration leeway) {
         SecureRandom random = new SecureRandom();
         this.hasher = Hashing.polymurHash2_0(random.nextLong(), random.nextLong());
+        this.version = new AtomicLong(random.nextLong());
         this.clock = clock;
         // Rounded up: an entry must outlast the leeway that its token gets.
         this.leewaySeconds = leeway.plusMillis(999).toSeconds();
+    }
+
+    /** Changes after each addition. Whoever reads it and then finds an id live may rely on that while it stays the same. */
+    public long version() {
+        return version.getAcquire();
     }
 
     public Standing standing(String id) {
@@ -117,6 +127,7 @@ public final class RevokedIds {
         }
         int forced = (old & 1) | (voluntary ? 0 : 1);
         ids.put(fingerprint, (Math.max(old >>> 1, seconds(until)) << 1) | forced);
+        changed();
         return old == Table.ABSENT || forced != (old & 1);
     }
 
@@ -127,7 +138,13 @@ public final class RevokedIds {
         int second = seconds(Math.min(cutOff.second(), until));
         cutOffsUntil.put(fingerprint, Math.max(cutOffsUntil.get(fingerprint), seconds(until)));
         cutOffs.put(fingerprint, Math.max(old, second));
+        changed();
         return second > old;
+    }
+
+    /** There is one writer, and an atomic increment would slow a catch-up down. */
+    private void changed() {
+        version.setRelease(version.getPlain() + 1);
     }
 
     /** Drops the entries whose {@code until} is more than the leeway in the past. */

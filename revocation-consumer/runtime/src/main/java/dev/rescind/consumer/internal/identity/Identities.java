@@ -96,9 +96,12 @@ public final class Identities implements IdentityProvider<Identities.Admitted> {
         QuarkusSecurityIdentity.Builder identity = QuarkusSecurityIdentity.builder()
                 .setPrincipal(principal)
                 .addRoles(principal.getGroups())
-                .addPermissionsAsString(permissions(token))
+
                 // Quarkus closes a WebSocket at this time.
                 .addAttribute("quarkus.identity.expire-time", token.expires());
+        if (!token.scopes().isEmpty()) {
+            identity.addPermissionsAsString(permissions(token));
+        }
         for (CredentialKind kind : credentials) {
             identity.addCredential(kind.of(token.raw()));
         }
