@@ -23,7 +23,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.regex.Pattern;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.security.oauth2.server.resource.authentication.JwtAuthenticationToken;
@@ -32,8 +31,13 @@ import org.springframework.security.oauth2.server.resource.authentication.JwtAut
 public final class Callers {
     private static final System.Logger LOG = System.getLogger(Callers.class.getName());
 
-    /** RFC 6750 section 2.1. Spring's filter answers anything else with a 401, even on a public route. */
-    private static final Pattern BEARER_TOKEN = Pattern.compile("[A-Za-z0-9._~+/-]++=*+");
+    private static final boolean[] TOKEN_CHARACTERS = new boolean[128];
+
+    static {
+        for (int code = 0; code < TOKEN_CHARACTERS.length; code++) {
+            TOKEN_CHARACTERS[code] = Character.isLetterOrDigit(code) || "._~+/-".indexOf(code) >= 0;
+        }
+    }
 
     private final Engine engine;
     private final Authentications authentications;
@@ -66,13 +70,30 @@ public final class Callers {
             visit.refuse(Refusal.FOREIGN_ORIGIN);
             return List.of();
         }
-        List<String> fit = offered.tokens().stream()
-                .filter(BEARER_TOKEN.asMatchPredicate())
-                .toList();
+        List<String> fit =
+                offered.tokens().stream().filter(Callers::hasBearerSyntax).toList();
         if (fit.isEmpty()) {
             visit.refuse(Refusal.TOKEN_MALFORMED);
         }
         return fit;
+    }
+
+    /**
+     * RFC 6750 section 2.1. Spring's filter answers anything else with a 401, even on a public route. A regular expression
+     * is slow over the length of a token.
+     */
+    private static boolean hasBearerSyntax(String token) {
+        int end = token.length();
+        while (end > 0 && token.charAt(end - 1) == '=') {
+            end--;
+        }
+        for (int index = 0; index < end; index++) {
+            char next = token.charAt(index);
+            if (next >= TOKEN_CHARACTERS.length || !TOKEN_CHARACTERS[next]) {
+                return false;
+            }
+        }
+        return end > 0;
     }
 
     public RefusedException rejected(Throwable byVerifier) {
