@@ -17,7 +17,6 @@ USER 10001
 WORKDIR /app
 ENV QUARKUS_HTTP_HOST=0.0.0.0 QUARKUS_HTTP_PORT=8080
 EXPOSE 8080
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "-jar", "quarkus-run.jar"]
 
 FROM runtime AS orders
 # A new volume takes its owner from this folder, where register.sh leaves the client key.
@@ -26,9 +25,20 @@ RUN install -d -o rescind -m 700 /client
 USER 10001
 COPY examples/orders/register.sh ./
 COPY --from=build /src/examples/orders/target/quarkus-app/ ./
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "-jar", "quarkus-run.jar"]
 
-FROM runtime AS gateway
+FROM runtime AS server
+USER root
+RUN install -d -o rescind class-data
+USER 10001
+COPY config/run config/class-data config/prepare bin/
+ENV JAVA_OPTS=-XX:MaxRAMPercentage=60
+ENTRYPOINT ["bin/run"]
+
+FROM server AS gateway
 COPY --from=build /src/gateway/target/quarkus-app/ ./
+RUN bin/prepare
 
-FROM runtime AS auth-service
+FROM server AS auth-service
 COPY --from=build /src/auth-service/target/quarkus-app/ ./
+RUN bin/prepare

@@ -19,12 +19,15 @@
         <include>Caddyfile</include>
       </includes>
     </fileSet>
-  </fileSets>
-  <files>
-    <file>
-      <source>${project.basedir}/../config/run</source>
+    <fileSet>
+      <directory>${project.basedir}/../config</directory>
       <outputDirectory>bin</outputDirectory>
+      <includes>
+        <include>run</include>
+        <include>class-data</include>
+        <include>prepare</include>
+      </includes>
       <fileMode>0755</fileMode>
-    </file>
-  </files>
+    </fileSet>
+  </fileSets>
 </assembly>

@@ -59,9 +59,12 @@ public final class ClassData implements AutoCloseable {
             archives.put(program, workspace.root().resolve(archives.size() + ".jsa"));
         }
         Path archive = archives.get(program);
-        return archive == null
-                ? List.of()
-                : List.of((recording ? "-XX:ArchiveClassesAtExit=" : "-XX:SharedArchiveFile=") + archive);
+        if (recording) {
+            // The property keeps lambdas out of the archive. Java 17 crashes on one whose interface is in a signed jar.
+            return List.of(
+                    "-XX:ArchiveClassesAtExit=" + archive, "-Djdk.internal.lambda.disableEagerInitialization=true");
+        }
+        return archive == null ? List.of() : List.of("-XX:SharedArchiveFile=" + archive);
     }
 
     @Override

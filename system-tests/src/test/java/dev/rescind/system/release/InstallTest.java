@@ -5,17 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.rescind.sandbox.ChildProcess;
-import dev.rescind.sandbox.Credentials;
 import dev.rescind.sandbox.Http;
-import dev.rescind.sandbox.Kafka;
-import dev.rescind.sandbox.NewTopics;
 import dev.rescind.sandbox.Ports;
-import dev.rescind.sandbox.Redis;
 import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.SandboxException;
 import dev.rescind.sandbox.Wait;
 import dev.rescind.sandbox.Workspace;
 import dev.rescind.system.Account;
+import dev.rescind.system.Login;
 import dev.rescind.system.Message;
 import dev.rescind.system.OnlyInLongRun;
 import dev.rescind.system.SecondLane;
@@ -28,204 +25,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.UUID;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import java.util.stream.Collectors;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** Follows the install, Quarkus and Spring Boot pages from a clone of the last commit, outside the checkout. */
+/** Uses each artifact that the install page lists, as the manual says. */
 @SecondLane
 @OnlyInLongRun
-class InstallTest {
-    private static final String JAVA =
-            Path.of(System.getProperty("java.home"), "bin/java").toString();
-    private static final String TOPIC_PREFIX = "installed";
-
-    @TempDir
-    static Path home;
-
-    private static final Deque<AutoCloseable> RUNNING = new ArrayDeque<>();
-    private static Kafka kafka;
-    private static String issuer;
-    private static Http auth;
-    private static Http gateway;
-    private static Http shop;
-    private static ChildProcess shopProcess;
-    private static String admin;
-
-    @BeforeAll
-    static void followTheManual() throws Exception {
-        Tools.requireFullProfile("The installation test");
-        Path clone = home.resolve("rescind");
-        Tools.run(
-                home,
-                Tools.require("git"),
-                "clone",
-                "--quiet",
-                "--depth=1",
-                Tools.checkout().toUri(),
-                clone);
-        shareDownloads();
-        maven(clone, "start/install.md");
-        for (String module : List.of("auth-service", "gateway")) {
-            Tools.run(home, "tar", "xzf", clone.resolve(module + "/target/" + module + "-0.2.0-dist.tar.gz"));
-        }
-        Tools.run(home, "rm", "-rf", clone);
-        Path project = Files.createDirectory(home.resolve("shop"));
-        Manual.copyFiles("start/quarkus.md", project);
-        Files.copy(
-                Tools.checkout().resolve("system-tests/src/test/resources/Departments.java.txt"),
-                project.resolve("src/main/java/org/example/Departments.java"));
-        assertThat(maven(project, "start/quarkus.md")).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
-        start(project);
-    }
-
-    /** Links to the user's repository for all but Rescind itself, which must come from the clone and stay in here. */
-    private static void shareDownloads() throws IOException {
-        Path usual = Path.of(System.getProperty("localRepository"));
-        linkAllBut("dev", usual, home.resolve("repository"));
-        linkAllBut("rescind", usual.resolve("dev"), home.resolve("repository/dev"));
-    }
-
-    private static void linkAllBut(String name, Path source, Path target) throws IOException {
-        Files.createDirectory(target);
-        for (String entry : Objects.requireNonNullElse(source.toFile().list(), new String[0])) {
-            if (!entry.equals(name)) {
-                Files.createSymbolicLink(target.resolve(entry), source.resolve(entry));
-            }
-        }
-    }
-
-    private static String maven(Path folder, String page) throws IOException {
-        return Tools.run(
-                folder,
-                Stream.of(
-                                List.of("env", "JAVA_TOOL_OPTIONS=" + Tools.SHORT_LIVED_JVM),
-                                Manual.mavenCommand(page),
-                                List.of("-B", "-ntp", "-Dmaven.repo.local=" + home.resolve("repository")))
-                        .flatMap(List::stream)
-                        .toArray());
-    }
-
-    private static void start(Path project) throws Exception {
-        kafka = Kafka.start();
-        RUNNING.push(kafka);
-        Redis redis = Redis.startProcess();
-        RUNNING.push(redis);
-        int authPort = Ports.free();
-        issuer = url(authPort);
-        Credentials first = Credentials.random("admin");
-        Map<String, String> settings = new HashMap<>(Map.of(
-                "RESCIND_ISSUER",
-                issuer,
-                "KAFKA_BOOTSTRAP_SERVERS",
-                kafka.bootstrapServers(),
-                "RESCIND_TOPIC_PREFIX",
-                TOPIC_PREFIX));
-
-        Path authHome = home.resolve("rescind-auth-service-0.2.0");
-        Files.writeString(
-                Files.createDirectories(authHome.resolve("config")).resolve("application.properties"),
-                String.join(
-                        "\n",
-                        "quarkus.redis.hosts=redis://" + redis.primary().address(),
-                        "rescind.master-key=" + UUID.randomUUID(),
-                        "rescind.admin.email=" + first.email(),
-                        "rescind.admin.password=" + first.password(),
-                        "rescind.signup.enabled=true"));
-        launch("auth", authPort, settings, authHome.resolve("bin/run").toString())
-                .awaitReady();
-        auth = new Http(issuer);
-        admin = auth.post("/login").json(first).send().text("access_token");
-
-        int gatewayPort = Ports.free();
-        ChildProcess gatewayProcess = launch(
-                "gateway",
-                gatewayPort,
-                settings,
-                home.resolve("rescind-gateway-0.2.0/bin/run").toString());
-        gateway = new Http(url(gatewayPort));
-
-        NewTopics.create(kafka.bootstrapServers(), "parcels");
-        auth.post("/admin/clients")
-                .bearer(admin)
-                .json(Map.of(
-                        "id",
-                        "shop",
-                        "produces",
-                        List.of("parcels"),
-                        "grants",
-                        List.of(
-                                "client_credentials",
-                                "urn:ietf:params:oauth:grant-type:token-exchange",
-                                "urn:rescind:grant-type:saml2-presented")))
-                .send()
-                .expect(201);
-        settings.putAll(Map.of(
-                "RESCIND_CLIENT_KEY",
-                auth.post("/admin/clients/shop/keys").bearer(admin).send().text("key"),
-                "RESCIND_SAML_ENABLED",
-                "true",
-                "RESCIND_SAML_REQUIRE_TLS",
-                "false",
-                "RESCIND_SAML_RECIPIENTS",
-                "https://shop.example",
-                "RESCIND_SAML_OPEN_PATHS",
-                "/departments/docs*"));
-        int shopPort = Ports.free();
-        shopProcess = launch(
-                "shop",
-                shopPort,
-                settings,
-                JAVA,
-                "-jar",
-                project.resolve("target/quarkus-app/quarkus-run.jar").toString());
-        shop = new Http(url(shopPort));
-        gatewayProcess.awaitReady();
-        shopProcess.awaitReady();
-    }
-
-    private static ChildProcess launch(String name, int port, Map<String, String> settings, String... command) {
-        Map<String, String> variables = new HashMap<>(settings);
-        variables.putAll(Map.of(
-                "QUARKUS_HTTP_HOST",
-                Ports.HOST,
-                "QUARKUS_HTTP_PORT",
-                "" + port,
-                "JAVA_TOOL_OPTIONS",
-                Tools.SHORT_LIVED_JVM));
-        ChildProcess process = ChildProcess.launch(
-                name,
-                Workspace.at(home.resolve("run")),
-                List.of(command),
-                variables,
-                started -> started.log().contains("Listening on")
-                        && new Http(url(port)).get("/q/health/ready").send().status() == 200);
-        RUNNING.push(process);
-        return process;
-    }
-
-    private static String url(int port) {
-        return "http://" + Ports.HOST + ":" + port;
-    }
-
-    @AfterAll
-    static void stop() throws Exception {
-        for (AutoCloseable running : RUNNING) {
-            running.close();
-        }
-        // JUnit would warn of each link in it.
-        Tools.run(home, "rm", "-rf", "repository");
-    }
+class InstallTest extends Installation {
+    private static final String COPY_DEPENDENCIES =
+            "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies";
 
     @Test
     void librariesComeWithSourcesAndJavadoc() {
@@ -396,5 +209,89 @@ class InstallTest {
         shop.get("/parcels").header("Authorization", "SAML " + assertion).send().expect(403);
         assertThat(shop.get("/departments/docs").send().expect(200).body()).isEqualTo("guest");
         shop.post("/departments").form(Map.of("note", "x")).send().expect(401);
+    }
+
+    @Test
+    void plainJavaProgramRefusesARevokedToken() throws IOException {
+        Path project = Files.createDirectory(home.resolve("plain"));
+        String dependency =
+                Manual.page("start/plain-java.md").replaceFirst("(?s).*?(<dependency>.*?</dependency>).*", "$1");
+        Files.writeString(project.resolve("pom.xml"), """
+                <project><modelVersion>4.0.0</modelVersion><groupId>org.example</groupId><artifactId>plain</artifactId>
+                <version>1</version><dependencies>%s</dependencies></project>""".formatted(dependency));
+        Tools.run(project, "mvn", "-B", "-ntp", "-Dmaven.repo.local=" + home.resolve("repository"), COPY_DEPENDENCIES);
+        String example = Files.readString(
+                Tools.checkout().resolve("examples/jdk-server/src/main/java/dev/rescind/examples/jdk/Server.java"));
+        Path source = Files.writeString(
+                project.resolve("Server.java"),
+                example.replace(
+                        ".start();\n        Runtime", ".topicPrefix(\"" + TOPIC_PREFIX + "\").start();\n Runtime"));
+        int port = Ports.free();
+        Login login = Account.signUp(auth).logIn();
+        Http.Request hello = new Http(url(port)).get("/hello").bearer(login.accessToken());
+        try (ChildProcess program = ChildProcess.launch(
+                "plain",
+                Workspace.at(home.resolve("run")),
+                List.of(
+                        JAVA,
+                        "-cp",
+                        project.resolve("target/dependency/*").toString(),
+                        source.toString(),
+                        issuer,
+                        kafka.bootstrapServers(),
+                        "" + port),
+                Map.of(),
+                started -> true)) {
+            await().atMost(Duration.ofMinutes(1))
+                    .ignoreException(SandboxException.class)
+                    .failFast(() -> !program.isAlive())
+                    .until(() -> hello.send().status() == 200);
+            auth.post("/logout").bearer(login.accessToken()).send().expect(200);
+            await().atMost(Duration.ofSeconds(30)).until(() -> hello.send().body(), "token_revoked"::equals);
+        }
+    }
+
+    /** A second Keycloak would take minutes, and show nothing more. */
+    @Test
+    void listenerHasTheSameFilesAsTheOneThatKeycloakTestRuns() throws IOException {
+        assertThat(checksums(home.resolve("rescind-keycloak.jar")))
+                .containsKey("META-INF/services/org.keycloak.events.EventListenerProviderFactory")
+                .isEqualTo(checksums(Tools.checkout().resolve(LISTENER)));
+    }
+
+    private static Map<String, Long> checksums(Path jar) throws IOException {
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            return zip.stream()
+                    .filter(entry -> !entry.getName().startsWith("META-INF/maven/"))
+                    .collect(Collectors.toMap(ZipEntry::getName, ZipEntry::getCrc));
+        }
+    }
+
+    @Test
+    void secondStartMakesAClassDataArchiveAndUsesIt() throws IOException {
+        gatewayProcess.restart();
+        assertThat(Files.readString(Path.of("/proc/" + gatewayProcess.pid() + "/maps")))
+                .contains("/class-data/");
+        assertThat(gatewayProcess.log()).contains("Making a class-data archive");
+    }
+
+    /** As the Dockerfile does. */
+    @Test
+    void archiveIsPreparedWithNeitherKafkaNorRedis() throws IOException {
+        Path folder = Files.createDirectory(home.resolve("image"));
+        Tools.run(folder, "tar", "xzf", home.resolve("auth-service.tar.gz"), "--strip-components=1");
+        assertThat(Tools.run(folder, folder.resolve("bin/prepare"), Ports.free()))
+                .contains("is ready");
+        String option = Tools.run(folder, folder.resolve("bin/class-data")).strip();
+        // With this option, the JVM fails if it cannot use the archive.
+        Tools.run(folder, JAVA, "-Xshare:on", option, "-cp", "quarkus-run.jar", "-version");
+    }
+
+    @Test
+    void gatewayComesWithTheFilesForItsProxies() {
+        for (String file : List.of("nginx.conf", "traefik.yml", "Caddyfile")) {
+            assertThat(home.resolve("rescind-gateway-0.2.0/" + file))
+                    .hasSameBinaryContentAs(Tools.checkout().resolve("gateway/" + file));
+        }
     }
 }
