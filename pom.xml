@@ -293,7 +293,11 @@
     <profile>
       <id>full</id>
       <modules>
+        <module>benchmarks/oidc-alone</module>
+        <module>benchmarks/oidc-with-rescind</module>
         <module>benchmarks/runner</module>
+        <module>benchmarks/spring-issuer</module>
+        <module>benchmarks/spring-service</module>
         <module>benchmarks/with-rescind</module>
         <module>benchmarks/with-stock-jwt</module>
         <module>fuzz</module>

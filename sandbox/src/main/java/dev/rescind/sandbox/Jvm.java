@@ -8,7 +8,10 @@ import java.util.List;
 public enum Jvm {
     /** Starts soonest on a small machine, and never reaches peak throughput. */
     QUICK_START,
-    FULL_SPEED;
+    FULL_SPEED,
+
+    /** A service runs through its archive's {@code bin/run}. Anything else runs at full speed. */
+    AS_SHIPPED;
 
     /** As the other, with the program's {@link ClassData} if there is any. */
     List<String> command(Path program, int heapMegabytes, String... arguments) {

@@ -3,6 +3,7 @@ package dev.rescind.sandbox;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ public final class Keycloak implements AutoCloseable {
     static final Duration START_LIMIT = Duration.ofMinutes(5);
 
     private static final Duration KILL_LIMIT = Duration.ofSeconds(10);
+    private static final String DATABASE = "db-url";
     private static final String OPTIONS = "keycloak/keycloak.conf";
     // Half of what a token of the master realm lives.
     private static final Duration ADMIN_TOKEN_USE = Duration.ofSeconds(30);
@@ -26,7 +28,7 @@ public final class Keycloak implements AutoCloseable {
 
     private Keycloak(Workspace workspace, String javaOptions, boolean withListener, Map<String, String> options) {
         this.workspace = workspace;
-        var command = new ArrayList<>(KeycloakHome.built(workspace, withListener));
+        var command = new ArrayList<>(KeycloakHome.built(workspace, withListener, options.containsKey(DATABASE)));
         writeOptions(options);
         command.addAll(List.of(
                 "--config-file=" + workspace.root().resolve(OPTIONS),
@@ -36,10 +38,12 @@ public final class Keycloak implements AutoCloseable {
                 "--http-enabled=true",
                 "--hostname=" + url,
                 "--http-host=" + Ports.HOST,
-                "--http-port=" + url.substring(url.lastIndexOf(':') + 1),
-                // By default H2 writes a commit half a second later, so a kill would undo it.
-                "--db-url=jdbc:h2:file:" + workspace.folder("keycloak").resolve("db") + ";NON_KEYWORDS=VALUE"
-                        + (withListener ? ";WRITE_DELAY=0" : "")));
+                "--http-port=" + url.substring(url.lastIndexOf(':') + 1)));
+        if (!options.containsKey(DATABASE)) {
+            // By default H2 writes a commit half a second later, so a kill would undo it.
+            command.add("--db-url=jdbc:h2:file:" + workspace.folder("keycloak").resolve("db") + ";NON_KEYWORDS=VALUE"
+                    + (withListener ? ";WRITE_DELAY=0" : ""));
+        }
         Map<String, String> environment = Map.of(
                 "KC_BOOTSTRAP_ADMIN_USERNAME",
                 "admin",
@@ -50,14 +54,16 @@ public final class Keycloak implements AutoCloseable {
         this.process = ChildProcess.launch("keycloak", workspace, command, environment, started -> answers());
     }
 
-    /** Does not wait for it. {@code javaOptions} are added to those that its own script chooses. */
-    public static Keycloak launch(Workspace workspace, String javaOptions) {
-        return new Keycloak(workspace, javaOptions, false, Map.of());
-    }
-
     /** With Rescind's jar among its providers, and these lines in its {@code keycloak.conf}. Does not wait for it. */
     public static Keycloak launchWithListener(Workspace workspace, Map<String, String> options) {
         return new Keycloak(workspace, "-Xmx512m -XX:TieredStopAtLevel=1", true, options);
+    }
+
+    /** At full speed on that database, and with Rescind's jar if there are options for it. Does not wait for it. */
+    public static Keycloak launchOnPostgres(Workspace workspace, String jdbcUrl, Map<String, String> listenerOptions) {
+        var options = new HashMap<>(listenerOptions);
+        options.put(DATABASE, jdbcUrl);
+        return new Keycloak(workspace, "-Xmx512m", !listenerOptions.isEmpty(), options);
     }
 
     /** For its next start. */

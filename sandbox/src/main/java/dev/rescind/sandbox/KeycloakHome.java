@@ -17,10 +17,10 @@ final class KeycloakHome {
     private KeycloakHome() {}
 
     /** Returns the command that runs Keycloak's script. */
-    static List<String> built(Workspace workspace, boolean withListener) {
+    static List<String> built(Workspace workspace, boolean withListener, boolean onPostgres) {
         Path home = Checkout.built(HOME);
         List<String> script = List.of("/bin/sh", home.resolve("bin/kc.sh").toString());
-        var build = new ArrayList<>(List.of("build", "--db=dev-file"));
+        var build = new ArrayList<>(List.of("build", onPostgres ? "--db=postgres" : "--db=dev-file"));
         if (withListener) {
             build.add("--features=ssf");
         }

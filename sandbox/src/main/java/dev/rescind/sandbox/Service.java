@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** A packaged Quarkus application, or the Spring example, in a process of its own. */
+/** A packaged Quarkus application, or one on Spring Boot, in a process of its own. */
 public final class Service implements AutoCloseable {
     private static final int HEAP_MEGABYTES = 256;
 
@@ -36,6 +36,10 @@ public final class Service implements AutoCloseable {
         variables.put(spring ? "SERVER_PORT" : "QUARKUS_HTTP_PORT", Integer.toString(port));
         Path jar = jar(module);
         List<String> command = jvm.command(jar, HEAP_MEGABYTES, "-jar", jar.toString());
+        if (jvm == Jvm.AS_SHIPPED) {
+            command = List.of(install(jar, workspace, name).resolve("bin/run").toString());
+            variables.put("JAVA_HOME", System.getProperty("java.home"));
+        }
         return new Service(
                 port, probe, ChildProcess.launch(name, workspace, command, variables, started -> isReady(port, probe)));
     }
@@ -48,6 +52,26 @@ public final class Service implements AutoCloseable {
     static Path jar(String module) {
         return Checkout.built(module
                 + (SpringBoot.runs(module) ? "/target/spring-example.jar" : "/target/quarkus-app/quarkus-run.jar"));
+    }
+
+    /** Lays the service out as its archive does, which a quick build leaves out. */
+    private static Path install(Path jar, Workspace workspace, String name) {
+        Path home = workspace.folder(name);
+        String script = "cp -Rp \"$0\"/. \"$2\" && cp -p \"$1/run\" \"$1/class-data\" \"$2/bin\"";
+        workspace.folder(name + "/bin");
+        List<String> command = List.of(
+                "/bin/sh",
+                "-c",
+                script,
+                String.valueOf(jar.getParent()),
+                Checkout.built("config").toString(),
+                home.toString());
+        try (var copy = ChildProcess.launch("install", workspace, command, Map.of(), started -> true)) {
+            if (copy.awaitExit() != 0) {
+                throw new SandboxException("Cannot install " + name + ". See " + copy.logFile());
+            }
+        }
+        return home;
     }
 
     static String urlAt(int port) {

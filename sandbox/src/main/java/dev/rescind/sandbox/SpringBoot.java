@@ -20,6 +20,7 @@ public enum SpringBoot {
     }
 
     static boolean runs(String module) {
-        return Stream.of(values()).anyMatch(version -> version.module.equals(module));
+        return module.startsWith("benchmarks/spring-")
+                || Stream.of(values()).anyMatch(version -> version.module.equals(module));
     }
 }

@@ -29,16 +29,15 @@ final class Accounts {
 
     private Accounts() {}
 
-    /** The auth-service alone, with the collector that its archive's {@code bin/run} chooses. */
+    /** The auth-service alone, started as its archive starts it. */
     static StackBuilder asShipped() {
         return Stack.builder()
                 .ordersInstances(0)
                 .childProcesses()
-                .jvm(Jvm.FULL_SPEED)
+                .jvm(Jvm.AS_SHIPPED)
                 // The load comes from one address and few accounts. The counting itself stays on.
                 .authEnvironment("rescind.throttle.signups-per-address", "100000000")
-                .authEnvironment("rescind.limits.sessions-per-user", "100000000")
-                .authEnvironment("JAVA_TOOL_OPTIONS", "-Xms32m -XX:+UseSerialGC");
+                .authEnvironment("rescind.limits.sessions-per-user", "100000000");
     }
 
     /** For what measures anything but the hash, which would hide it. */
@@ -48,21 +47,32 @@ final class Accounts {
                 .authEnvironment("rescind.password.iterations", "1");
     }
 
+    /** The auth-service with its Redis and its Kafka. */
+    static Processes processes(Stack stack) {
+        return Processes.of(
+                stack.auth().process(),
+                stack.redis().primary().process(),
+                stack.kafka().brokers().get(0));
+    }
+
+    static Http.Request asAdmin(Stack stack, String path) {
+        Http auth = stack.auth().http();
+        return auth.post(path)
+                .bearer(auth.post("/login")
+                        .json(stack.admin())
+                        .send()
+                        .expect(200)
+                        .text("access_token"));
+    }
+
     /** A new client with the right to the feed. */
     static FeedAccess follower(Stack stack, FeedSource source) {
-        Http auth = stack.auth().http();
-        String admin =
-                auth.post("/login").json(stack.admin()).send().expect(200).text("access_token");
-        auth.post("/admin/clients")
-                .bearer(admin)
+        asAdmin(stack, "/admin/clients")
                 .json(Map.of("id", "bench", "scopes", List.of(Protocol.FEED_SCOPE)))
                 .send()
                 .expect(201);
-        String key = auth.post("/admin/clients/bench/keys")
-                .bearer(admin)
-                .send()
-                .expect(201)
-                .text("key");
+        String key =
+                asAdmin(stack, "/admin/clients/bench/keys").send().expect(201).text("key");
         return new FeedAccess(source, URI.create(stack.issuer() + "/feed"), new ClientKey("bench", key));
     }
 
@@ -104,7 +114,7 @@ final class Accounts {
                         16,
                         connection -> logins.get(next.getAndIncrement() % logins.size()),
                         (answer, connection) -> tokens.add(answer.member("access_token")))
-                .perSecond(600, count);
+                .run(600, count);
         return tokens;
     }
 }

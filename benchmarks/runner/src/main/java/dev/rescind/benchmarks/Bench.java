@@ -27,20 +27,23 @@ public final class Bench {
         parts.put("feed", LogoutLatency::overHttp);
         parts.put("followers", ManyFollowers::run);
         parts.put("sessions", StoredSessions::run);
-        parts.put("keycloak", BesideKeycloak::run);
+        parts.put("keycloak", BesidePeers::run);
+        parts.put("keycloak-tokens", KeycloakTokens::run);
         List<String> names = arguments.length == 0 ? List.copyOf(parts.keySet()) : List.of(arguments);
         if (!parts.keySet().containsAll(names)) {
             System.err.println("rescind: the benchmarks are " + String.join(", ", parts.keySet()));
             System.exit(2);
         }
-        Results results = new Results(
-                Path.of(System.getProperty("rescind.checkout"), "benchmarks/runner/target/results"),
+        Report report = new Report(
+                Path.of(System.getProperty("rescind.checkout"), "benchmarks/runner/target"),
                 List.copyOf(parts.keySet()));
         try {
             for (String name : names) {
                 System.out.println("\n" + name);
+                Results results = new Results();
                 requireNonNull(parts.get(name)).run(results);
-                results.save(name);
+                Processor.noteSpeed(results);
+                report.add(name, results.run());
             }
         } catch (Exception e) {
             e.printStackTrace();

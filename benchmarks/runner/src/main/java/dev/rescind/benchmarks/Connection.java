@@ -10,6 +10,7 @@ import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A kept-alive loopback connection that costs little, since the load shares its cores with what it measures. */
@@ -60,6 +61,16 @@ final class Connection implements AutoCloseable {
         return answer;
     }
 
+    /** Repeats the request until its token is refused as revoked. */
+    void awaitRefusal(byte[] request) throws IOException {
+        Answer answer = call(request);
+        for (int tries = 0; answer.status() == 200 && tries < 50_000; tries++) {
+            LockSupport.parkNanos(200_000);
+            answer = call(request);
+        }
+        answer.expect(401, "token_revoked");
+    }
+
     /** For a protocol whose answer is one short line, as that of Redis to a SET is. */
     String line(String command) throws IOException {
         send((command + "\r\n").getBytes(US_ASCII));
@@ -90,10 +101,11 @@ final class Connection implements AutoCloseable {
             return null;
         }
         int length = Math.max(text.indexOf("content-length: "), text.indexOf("Content-Length: "));
+        int status = Integer.parseInt(text, 9, 12, 10);
         boolean whole = length < 0
-                ? text.endsWith("0\r\n\r\n")
+                ? status == 204 || text.endsWith("0\r\n\r\n")
                 : text.length() >= headers + 4 + Integer.parseInt(text, length + 16, text.indexOf('\r', length), 10);
-        return whole ? new Answer(Integer.parseInt(text, 9, 12, 10), text.substring(headers + 4)) : null;
+        return whole ? new Answer(status, text.substring(headers + 4)) : null;
     }
 
     @Override

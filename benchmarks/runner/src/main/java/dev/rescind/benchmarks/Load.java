@@ -5,17 +5,34 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 
 /** A closed loop from one thread: each connection sends its next request when it has the answer to the last. */
 record Load(int port, int connections, IntFunction<byte[]> request, ObjIntConsumer<Connection.Answer> check) {
-    double perSecond(int seconds) throws IOException {
-        return perSecond(seconds, Long.MAX_VALUE);
+    record Tally(long answers, long nanos) {
+        double perSecond() {
+            return answers * 1e9 / nanos;
+        }
+    }
+
+    /** Sends the requests in turn, whichever connection is free, and expects the answer "ok". */
+    static Load cycling(int port, int connections, List<byte[]> requests) {
+        AtomicInteger next = new AtomicInteger();
+        return new Load(
+                port,
+                connections,
+                connection -> requests.get(next.getAndIncrement() % requests.size()),
+                (answer, connection) -> answer.expect(200, "ok"));
+    }
+
+    Tally run(int seconds) throws IOException {
+        return run(seconds, Long.MAX_VALUE);
     }
 
     /** Ends after the time or the requests, whichever comes first. Both functions are given the connection's number. */
-    double perSecond(int seconds, long requests) throws IOException {
+    Tally run(int seconds, long requests) throws IOException {
         List<Connection> open = new ArrayList<>();
         try (Selector selector = Selector.open()) {
             for (int number = 0; number < connections; number++) {
@@ -47,7 +64,7 @@ record Load(int port, int connections, IntFunction<byte[]> request, ObjIntConsum
                 }
                 selector.selectedKeys().clear();
             }
-            return answered * 1e9 / (System.nanoTime() - start);
+            return new Tally(answered, System.nanoTime() - start);
         } finally {
             for (Connection connection : open) {
                 connection.close();

@@ -31,6 +31,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -44,7 +45,11 @@ final class LogoutLatency {
 
     private static final int ROUNDS = 5;
     private static final int A_ROUND = 4 * RATE;
-    private static final int WARMING = 20_000;
+    private static final int WARMING = 16_000;
+
+    /** At the measured rate. The fast warm-up leaves the compilers no time, and they catch up in these. */
+    private static final int SETTLING_ROUNDS = 8;
+
     private static final int CALLERS = 16;
 
     /** One call, on connections that no other call is using. */
@@ -82,9 +87,12 @@ final class LogoutLatency {
                         workspace,
                         "with-rescind",
                         Map.of("KAFKA_BOOTSTRAP_SERVERS", stack.kafka().bootstrapServers()))) {
-            Queue<String> tokens =
-                    new ConcurrentLinkedQueue<>(Accounts.sessions(stack.auth(), WARMING + (ROUNDS + 1) * A_ROUND));
-            new LogoutLatency(stack, service, RATE, A_ROUND).compare(results, new Logs(stack.kafka()), tokens);
+            Queue<String> tokens = new ConcurrentLinkedQueue<>(
+                    Accounts.sessions(stack.auth(), WARMING + (ROUNDS + SETTLING_ROUNDS) * A_ROUND));
+            Processes all = new Processes(Stream.concat(stack.processes().stream(), Stream.of(service.process()))
+                    .toList());
+            new LogoutLatency(stack, service, RATE, A_ROUND).compare(results, new Logs(stack.kafka()), tokens, all);
+            Disk.noteSyncTime(results, workspace);
         }
     }
 
@@ -105,11 +113,11 @@ final class LogoutLatency {
             List<Samples> medians = Samples.byTurns(
                     ROUNDS,
                     new LogoutLatency(stack, byFeed, RATE_OVER_HTTP, A_ROUND / 2)
-                            .warmedLogouts(tokens, WARMING / 4, tails.get(0)),
+                            .warmedLogouts(tokens, WARMING / 4, A_ROUND / 2, tails.get(0)),
                     new LogoutLatency(stack, byLog, RATE_OVER_HTTP, A_ROUND / 2)
-                            .warmedLogouts(tokens, WARMING / 4, tails.get(1)));
+                            .warmedLogouts(tokens, WARMING / 4, A_ROUND / 2, tails.get(1)));
             results.atMost(2, "Logout to refusal over HTTP, p50, ms", "over Kafka", medians.get(0), medians.get(1));
-            results.atMost(2, "Logout to refusal over HTTP, p99, ms", "the same", tails.get(0), tails.get(1));
+            results.atMost(2, "Logout to refusal over HTTP, p99, ms", "over Kafka", tails.get(0), tails.get(1));
         }
     }
 
@@ -120,22 +128,22 @@ final class LogoutLatency {
                 .awaitReady();
     }
 
-    private Samples.Round warmedLogouts(Queue<String> tokens, int warming, Samples tails)
+    private Samples.Round warmedLogouts(Queue<String> tokens, int warming, int settling, Samples tails)
             throws InterruptedException, ExecutionException {
         Call logout = caller -> logOut(caller, "Bearer " + tokens.remove());
-        warm(logout, warming);
+        warm(logout, warming, settling);
         return () -> {
             useNext(tokens);
             return round(logout, tails);
         };
     }
 
-    private void warm(Call call, int count) throws InterruptedException, ExecutionException {
+    private void warm(Call call, int count, int settling) throws InterruptedException, ExecutionException {
         openLoop(call, count, 4 * RATE);
-        openLoop(call, perRound, rate);
+        openLoop(call, settling, rate);
     }
 
-    private void compare(Results results, Logs logs, Queue<String> tokens) throws Exception {
+    private void compare(Results results, Logs logs, Queue<String> tokens, Processes all) throws Exception {
         Topics topics = logs.fill("bare", 0);
         KafkaConsumer<byte[], byte[]> consumer = logs.consumer(topics);
         try (KafkaProducer<byte[], byte[]> producer = logs.producer(Map.of("linger.ms", 0));
@@ -160,15 +168,31 @@ final class LogoutLatency {
 
             Samples ourTail = new Samples();
             Samples bareTail = new Samples();
-            Samples.Round logouts = warmedLogouts(tokens, WARMING, ourTail);
-            warm(bare, WARMING);
-            List<Samples> medians = Samples.byTurns(ROUNDS, logouts, () -> round(bare, bareTail));
+            Samples.Round logouts = warmedLogouts(tokens, WARMING, SETTLING_ROUNDS * A_ROUND, ourTail);
+            warm(bare, WARMING, A_ROUND);
+            Samples ourCost = new Samples();
+            Samples bareCost = new Samples();
+            double compiling = all.compilerSeconds();
+            List<Samples> medians = Samples.byTurns(
+                    ROUNDS, costed(logouts, all, ourCost), costed(() -> round(bare, bareTail), all, bareCost));
+            results.note("Processor time of all servers for a logout, µs", ourCost);
+            results.note("The same for the bare write and record, µs", bareCost);
+            results.note("Spent compiling during all rounds, s", Samples.of(all.compilerSeconds() - compiling));
             results.atMost(
                     2, "Logout to refusal, p50, ms", "synced Redis write, then Kafka", medians.get(0), medians.get(1));
-            results.atMost(2, "Logout to refusal, p99, ms", "the same", ourTail, bareTail);
+            results.atMost(2, "Logout to refusal, p99, ms", "synced Redis write, then Kafka", ourTail, bareTail);
         } finally {
             threads.shutdownNow();
         }
+    }
+
+    private Samples.Round costed(Samples.Round round, Processes all, Samples micros) {
+        return () -> {
+            double before = all.processorSeconds();
+            double figure = round.measure();
+            micros.values().add((all.processorSeconds() - before) * 1e6 / perRound);
+            return figure;
+        };
     }
 
     /** As users would have before they log out. It also shows that the later 401 is the logout's doing. */
@@ -186,13 +210,7 @@ final class LogoutLatency {
         caller.auth()
                 .call(Connection.request("POST /logout", authorization, ""))
                 .expect(200, "\"revoked\":1");
-        byte[] probe = Connection.request("GET /protected", authorization, "");
-        Connection.Answer answer = caller.service().call(probe);
-        for (int tries = 0; answer.status() == 200 && tries < 50_000; tries++) {
-            LockSupport.parkNanos(200_000);
-            answer = caller.service().call(probe);
-        }
-        answer.expect(401, "token_revoked");
+        caller.service().awaitRefusal(Connection.request("GET /protected", authorization, ""));
     }
 
     private CompletableFuture<Boolean> arrival(byte[] key) {

@@ -1,83 +1,87 @@
 package dev.rescind.benchmarks;
 
-import dev.rescind.common.shared.Json;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Prints each comparison, and keeps a table and a chart of the latest run of every benchmark. */
+/** What one run of one benchmark has measured. Each figure is printed as it comes. */
 final class Results {
-    /** The ratio is Rescind's median over the other's. It should be at least the target if {@code more} is better, else at most. */
-    record Row(String what, String beside, Samples rescind, Samples other, double target, boolean more) {
+    static final double NO_TARGET = 0;
+
+    /**
+     * A comparison. Its ratio should be at least the target if {@code more} is better, else at most.
+     *
+     * @param processorMicros for each request, Rescind's and then the other's; empty where that is not measured
+     */
+    record Row(
+            String what,
+            String beside,
+            Samples rescind,
+            Samples other,
+            double target,
+            boolean more,
+            List<Double> processorMicros) {
+        /** Round by round, so that what slows the machine for a while slows both sides of each ratio. */
         double ratio() {
-            return rescind.median() / other.median();
-        }
-
-        /** 1 is the target, and above it is better. */
-        double margin() {
-            return more ? ratio() / target : target / ratio();
-        }
-
-        String line() {
-            return "| %s | %s | %s | %s | %s× | %s %s× | %s |"
-                    .formatted(
-                            what,
-                            rescind,
-                            beside,
-                            other,
-                            Samples.round(ratio()),
-                            more ? "≥" : "≤",
-                            Samples.round(target),
-                            margin() >= 1 ? "met" : "**missed**");
+            return new Samples(IntStream.range(0, rescind.values().size())
+                            .mapToObj(round ->
+                                    rescind.values().get(round) / other.values().get(round))
+                            .toList())
+                    .median();
         }
     }
 
-    private final Path folder;
-    private final List<String> order;
-    private final List<Row> rows = new ArrayList<>();
+    /** A figure that is compared with nothing. */
+    record Note(String what, double value) {}
 
-    Results(Path folder, List<String> order) {
-        this.folder = folder;
-        this.order = order;
+    record Run(List<Row> rows, List<Note> notes) {}
+
+    private final Run run = new Run(new ArrayList<>(), new ArrayList<>());
+
+    Run run() {
+        return run;
     }
 
     void atLeast(double target, String what, String beside, Samples rescind, Samples other) {
-        add(new Row(what, beside, rescind, other, target, true));
+        add(new Row(what, beside, rescind, other, target, true, List.of()));
+    }
+
+    void atLeast(double target, String what, Contestant.Score rescind, Contestant.Score other) {
+        add(new Row(
+                what + ", requests/s",
+                other.name(),
+                rescind.rate(),
+                other.rate(),
+                target,
+                true,
+                List.of(
+                        rescind.processorMicros().median(),
+                        other.processorMicros().median())));
     }
 
     void atMost(double target, String what, String beside, Samples rescind, Samples other) {
-        add(new Row(what, beside, rescind, other, target, false));
+        add(new Row(what, beside, rescind, other, target, false, List.of()));
     }
 
-    /** A figure that has no target. */
     void note(String what, Samples figure) {
+        run.notes().add(new Note(what, figure.median()));
         System.out.println(what + ": " + figure);
     }
 
-    void save(String name) throws IOException {
-        Files.writeString(Files.createDirectories(folder).resolve(name + ".json"), Json.write(rows));
-        rows.clear();
-        List<Row> all = new ArrayList<>();
-        for (String part : order) {
-            Path file = folder.resolve(part + ".json");
-            all.addAll(Files.exists(file) ? List.of(Json.read(Files.readString(file), Row[].class)) : List.of());
-        }
-        Files.writeString(
-                folder.resolve("table.md"),
-                all.stream()
-                        .map(Row::line)
-                        .collect(Collectors.joining(
-                                "\n",
-                                "| what | Rescind | beside | that | ratio | target | |\n|---|---|---|---|---|---|---|\n",
-                                "\n")));
-        Files.writeString(folder.resolve("chart.svg"), Chart.of(all));
-    }
-
     private void add(Row row) {
-        rows.add(row);
-        System.out.println(row.line());
+        run.rows().add(row);
+        System.out.printf(
+                "%s: %s beside %s for %s, %s times%s%n",
+                row.what(),
+                row.rescind(),
+                row.other(),
+                row.beside(),
+                Samples.round(row.ratio()),
+                row.processorMicros().isEmpty()
+                        ? ""
+                        : row.processorMicros().stream()
+                                .map(Samples::round)
+                                .collect(Collectors.joining(" and ", "; ", " microseconds of processor time")));
     }
 }

@@ -1,6 +1,9 @@
 package dev.rescind.benchmarks;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.rescind.common.shared.Protocol;
+import dev.rescind.sandbox.ChildProcess;
 import dev.rescind.sandbox.Jvm;
 import dev.rescind.sandbox.Kafka;
 import dev.rescind.sandbox.Ports;
@@ -9,16 +12,20 @@ import dev.rescind.sandbox.Service;
 import dev.rescind.sandbox.Workspace;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Requests a second through two services that differ only in how they check a token. */
+/** Requests a second through services that differ only in how they check a token. */
 final class RouteThroughput {
     private static final int REVOKED = 1_000_000;
     private static final int CONNECTIONS = 32;
-    private static final int ROUNDS = 7;
-    private static final int NEW_TOKENS_A_ROUND = 15_000;
+    private static final int NEW_ROUNDS = 5;
+    private static final int NEW_TOKENS_A_ROUND = 20_000;
+
+    /** Several times what the token cache holds, so that most of them miss it. */
+    private static final int WARMING_TOKENS = 50_000;
+
+    private static final int NEW_TOKENS = WARMING_TOKENS + NEW_ROUNDS * NEW_TOKENS_A_ROUND;
 
     private RouteThroughput() {}
 
@@ -49,19 +56,8 @@ final class RouteThroughput {
                                     issuer.pem(),
                                     "KAFKA_BOOTSTRAP_SERVERS",
                                     kafka.bootstrapServers()));
-                    Service stock = Service.launch(
-                            "benchmarks/with-stock-jwt",
-                            "with-stock-jwt",
-                            workspace,
-                            Ports.free(),
-                            Jvm.FULL_SPEED,
-                            Map.of(
-                                    "MP_JWT_VERIFY_ISSUER",
-                                    Issuer.URL,
-                                    "MP_JWT_VERIFY_PUBLICKEY",
-                                    issuer.pem(),
-                                    "QUARKUS_REDIS_HOSTS",
-                                    "redis://" + redis.primary().address()))) {
+                    Service stock = stock(issuer, redis, workspace, false);
+                    Service cached = stock(issuer, redis, workspace, true)) {
                 String revoked = issuer.sign(Protocol.ACCESS_TOKEN_TYPE, Map.of("sid", Issuer.id(REVOKED - 1)));
                 ours.awaitReady()
                         .http()
@@ -69,54 +65,69 @@ final class RouteThroughput {
                         .bearer(revoked)
                         .send()
                         .expect(401);
-                stock.awaitReady()
-                        .http()
-                        .get("/denylist")
-                        .bearer(revoked)
-                        .send()
-                        .expect(401);
-                knownTokens(results, ours, stock, tokens(issuer, 10_000));
-                newTokens(results, ours, stock, tokens(issuer, 50_000), tokens(issuer, ROUNDS * NEW_TOKENS_A_ROUND));
+                for (Service service : List.of(stock, cached)) {
+                    service.awaitReady()
+                            .http()
+                            .get("/denylist")
+                            .bearer(revoked)
+                            .send()
+                            .expect(401);
+                }
+                List<String> known = tokens(issuer, 10_000);
+                ChildProcess denylist = redis.primary().process();
+                List<Contestant.Score> scores = Contestant.race(
+                        new Contestant("Rescind", load(ours, "/protected", known), Processes.of(ours.process())),
+                        new Contestant(
+                                "the public route, sent the same bytes",
+                                publicLoad(ours, known),
+                                Processes.of(ours.process())),
+                        new Contestant(
+                                "a cached check and a Redis denylist",
+                                load(cached, "/denylist", known),
+                                Processes.of(cached.process(), denylist)),
+                        new Contestant(
+                                "smallrye-jwt and a Redis denylist",
+                                load(stock, "/denylist", known),
+                                Processes.of(stock.process(), denylist)));
+                results.atLeast(2, "Protected route", scores.get(0), scores.get(2));
+                results.atLeast(2.5, "Protected route", scores.get(0), scores.get(3));
+                results.atLeast(0.9, "Protected route", scores.get(0), scores.get(1));
+                newTokens(results, ours, stock, tokens(issuer, NEW_TOKENS));
             }
         }
     }
 
-    private static void knownTokens(Results results, Service ours, Service stock, List<String> tokens)
-            throws Exception {
-        Load open = load(ours, "/public", List.of(""));
-        Load closed = load(ours, "/protected", tokens);
-        Load denylist = load(stock, "/denylist", tokens);
-        Samples.byTurns(5, () -> closed.perSecond(3), () -> open.perSecond(1), () -> denylist.perSecond(6));
-        List<Samples> rates = Samples.byTurns(
-                ROUNDS, () -> closed.perSecond(2), () -> open.perSecond(2), () -> denylist.perSecond(2));
-        results.atLeast(
-                0.8,
-                "Protected route beside the public one, requests/s",
-                "the same service's public route",
-                rates.get(0),
-                rates.get(1));
-        results.atLeast(
-                2.5,
-                "Protected route beside a denylist, requests/s",
-                "smallrye-jwt and Redis",
-                rates.get(0),
-                rates.get(2));
+    private static Service stock(Issuer issuer, Redis redis, Workspace workspace, boolean cached) {
+        return Service.launch(
+                "benchmarks/with-stock-jwt",
+                cached ? "with-cached-jwt" : "with-stock-jwt",
+                workspace,
+                Ports.free(),
+                Jvm.FULL_SPEED,
+                Map.of(
+                        "MP_JWT_VERIFY_ISSUER",
+                        Issuer.URL,
+                        "MP_JWT_VERIFY_PUBLICKEY",
+                        issuer.pem(),
+                        "QUARKUS_REDIS_HOSTS",
+                        "redis://" + redis.primary().address(),
+                        "TOKEN_CACHE",
+                        Boolean.toString(cached)));
     }
 
-    private static void newTokens(
-            Results results, Service ours, Service stock, List<String> warming, List<String> fresh) throws Exception {
-        load(ours, "/protected", warming).perSecond(12);
-        load(stock, "/protected", warming).perSecond(8);
-        Load first = load(ours, "/protected", fresh);
-        Load plain = load(stock, "/protected", fresh);
-        List<Samples> rates = Samples.byTurns(
-                ROUNDS, () -> first.perSecond(60, NEW_TOKENS_A_ROUND), () -> plain.perSecond(60, NEW_TOKENS_A_ROUND));
-        results.atLeast(
-                1,
-                "Protected route, every token new, requests/s",
-                "smallrye-jwt, no revocation",
-                rates.get(0),
-                rates.get(1));
+    private static void newTokens(Results results, Service ours, Service stock, List<String> tokens) throws Exception {
+        List<String> warming = tokens.subList(0, WARMING_TOKENS);
+        List<String> fresh = tokens.subList(WARMING_TOKENS, NEW_TOKENS);
+        String plain = "smallrye-jwt, no revocation";
+        verifying("Rescind", ours, warming).warmUp();
+        verifying(plain, stock, warming).warmUp();
+        List<Contestant.Score> scores = Contestant.race(
+                NEW_ROUNDS, 60, NEW_TOKENS_A_ROUND, verifying("Rescind", ours, fresh), verifying(plain, stock, fresh));
+        results.atLeast(1.1, "Protected route, every token new", scores.get(0), scores.get(1));
+    }
+
+    private static Contestant verifying(String name, Service service, List<String> tokens) {
+        return new Contestant(name, load(service, "/protected", tokens), Processes.of(service.process()));
     }
 
     private static List<String> tokens(Issuer issuer, int count) {
@@ -127,14 +138,23 @@ final class RouteThroughput {
     }
 
     private static Load load(Service service, String path, List<String> authorizations) {
-        List<byte[]> requests = authorizations.stream()
-                .map(header -> Connection.request("GET " + path, header, ""))
-                .toList();
-        AtomicInteger next = new AtomicInteger();
-        return new Load(
+        return Load.cycling(
                 service.port(),
                 CONNECTIONS,
-                connection -> requests.get(next.getAndIncrement() % requests.size()),
-                (answer, connection) -> answer.expect(200, "ok"));
+                authorizations.stream()
+                        .map(header -> Connection.request("GET " + path, header, ""))
+                        .toList());
+    }
+
+    /** In a header of another name, since a token in {@code Authorization} is checked on a public route too. */
+    private static Load publicLoad(Service service, List<String> authorizations) {
+        return Load.cycling(
+                service.port(),
+                CONNECTIONS,
+                authorizations.stream()
+                        .map(header -> new String(Connection.request("GET /public", header, ""), US_ASCII)
+                                .replace("Authorization", "Not-For-Login")
+                                .getBytes(US_ASCII))
+                        .toList());
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** One figure from each round. */
+/** One figure from each round, or from each run. */
 record Samples(List<Double> values) {
     @FunctionalInterface
     interface Round {
@@ -45,7 +45,8 @@ record Samples(List<Double> values) {
 
     @Override
     public String toString() {
-        return round(median()) + " (" + round(percentile(0)) + "–" + round(percentile(1)) + ")";
+        return round(median())
+                + (values.size() == 1 ? "" : " (" + round(percentile(0)) + "–" + round(percentile(1)) + ")");
     }
 
     static String round(double value) {

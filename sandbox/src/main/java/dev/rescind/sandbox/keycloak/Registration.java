@@ -7,27 +7,34 @@ import java.util.List;
 import java.util.Map;
 
 /** What Rescind's admin does for Keycloak, as docs/start/keycloak.md has it. Closing it deletes the records again. */
-final class Registration implements AutoCloseable {
-    static final String CLIENT = "keycloak";
+public final class Registration implements AutoCloseable {
+    private static final String CLIENT = "keycloak";
 
     private final List<String> records = new ArrayList<>();
     private final Stack stack;
 
-    Registration(Stack stack) {
+    public Registration(Stack stack) {
         this.stack = stack;
     }
 
-    /** Returns the key with which the listener may revoke these issuers' tokens. */
-    String addClient(List<String> issuers) {
+    /** Returns Keycloak's options with which the listener may revoke these issuers' tokens. */
+    public Map<String, String> addClient(List<String> issuers) {
         List<String> scopes = issuers.stream().map(id -> "revoke:" + id).toList();
         add("/admin/clients", CLIENT, Map.of("id", CLIENT, "scopes", scopes));
-        return admin("POST", "/admin/clients/" + CLIENT + "/keys")
+        String key = admin("POST", "/admin/clients/" + CLIENT + "/keys")
                 .send()
                 .expect(201)
                 .text("key");
+        return Map.of(
+                Site.OPTION + "url",
+                stack.issuer(),
+                Site.OPTION + "client-id",
+                CLIENT,
+                Site.OPTION + "client-key",
+                key);
     }
 
-    void addIssuer(String id, String url) {
+    public void addIssuer(String id, String url) {
         add(
                 "/admin/issuers",
                 id,

@@ -40,9 +40,7 @@ public final class Site implements AutoCloseable {
         registration = new Registration(stack);
         closing.push(registration::close);
         try {
-            options.put(OPTION + "url", stack.issuer());
-            options.put(OPTION + "client-id", Registration.CLIENT);
-            options.put(OPTION + "client-key", registration.addClient(List.of(SHOP, PARTNERS)));
+            options.putAll(registration.addClient(List.of(SHOP, PARTNERS)));
             options.put(OPTION + "realms", SHOP + ",partners=" + PARTNERS);
             progress.accept(
                     "Starting Keycloak with rescind-keycloak.jar in its providers folder. This takes a minute or two");

@@ -1,0 +1,2 @@
+<!-- Makes Quarkus find the route when this module is a dependency of oidc-with-rescind. -->
+<beans/>
