@@ -1,7 +1,4 @@
-/**
- * Shared among Rescind's modules, and not promised. The format of a snapshot, which docs/reference/feed-protocol.md
- * describes.
- */
+/** Shared among Rescind's modules, and not promised. A snapshot's format; see docs/reference/feed-protocol.md. */
 @NullMarked
 package dev.rescind.core.shared.snapshot;
 

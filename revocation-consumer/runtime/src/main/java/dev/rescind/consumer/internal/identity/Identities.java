@@ -96,7 +96,6 @@ public final class Identities implements IdentityProvider<Identities.Admitted> {
         QuarkusSecurityIdentity.Builder identity = QuarkusSecurityIdentity.builder()
                 .setPrincipal(principal)
                 .addRoles(principal.getGroups())
-
                 // Quarkus closes a WebSocket at this time.
                 .addAttribute("quarkus.identity.expire-time", token.expires());
         if (!token.scopes().isEmpty()) {

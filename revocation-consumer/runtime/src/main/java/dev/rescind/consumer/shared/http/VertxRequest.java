@@ -27,10 +27,11 @@ public record VertxRequest(HttpServerRequest request) implements RequestHead {
 
     @Override
     public List<String> cookies(String name) {
-        if (header("Cookie") == null) {
+        List<String> sent = headers("Cookie");
+        if (sent.isEmpty()) {
             return List.of();
         }
-        return headers("Cookie").stream()
+        return sent.stream()
                 .flatMap(header -> Stream.of(header.split(";", -1)))
                 // Netty throws if any cookie's name is only control characters, so it is not shown the others.
                 .filter(pair -> pair.split("=", 2)[0].contains(name))
