@@ -44,6 +44,7 @@ public final class TrustedIssuer implements AutoCloseable {
     private volatile boolean saidToBeSilent;
     private volatile long heardUntil;
     private volatile boolean outdated;
+    private volatile long checkedAtVersion;
 
     /** {@code askedAt} is when the statement was asked for, by {@link System#nanoTime}. */
     public TrustedIssuer(IssuerStatement statement, long askedAt, Duration leeway) {
@@ -171,8 +172,13 @@ public final class TrustedIssuer implements AutoCloseable {
 
     /** It stays so when the view forgets the revocation, until the auth-service confirms the record. */
     boolean isOutdated(RevokedIds view) {
-        if (!outdated && view.standing(revisionId) != Standing.LIVE) {
-            outdated = true;
+        long version = view.version();
+        if (!outdated && version != checkedAtVersion) {
+            if (view.standing(revisionId) == Standing.LIVE) {
+                checkedAtVersion = version;
+            } else {
+                outdated = true;
+            }
         }
         return outdated;
     }
