@@ -9,7 +9,16 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-record ServletRequestHead(HttpServletRequest request) implements RequestHead {
+final class ServletRequestHead implements RequestHead {
+    private final HttpServletRequest request;
+
+    /** Read once, since Spring's firewall runs a regular expression over the whole token at every read. */
+    private @Nullable String authorization;
+
+    ServletRequestHead(HttpServletRequest request) {
+        this.request = request;
+    }
+
     static Visit visitOf(HttpServletRequest request) {
         if (request.getAttribute(Visit.ATTRIBUTE) instanceof Visit known) {
             return known;
@@ -31,7 +40,13 @@ record ServletRequestHead(HttpServletRequest request) implements RequestHead {
 
     @Override
     public @Nullable String header(String name) {
-        return request.getHeader(name);
+        if (!name.equals("Authorization")) {
+            return request.getHeader(name);
+        }
+        if (authorization == null) {
+            authorization = request.getHeader(name);
+        }
+        return authorization;
     }
 
     @Override

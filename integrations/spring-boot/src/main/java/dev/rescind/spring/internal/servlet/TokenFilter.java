@@ -78,10 +78,8 @@ final class TokenFilter extends HttpFilter {
             return made;
         }
         Visit visit = ServletRequestHead.visitOf(request);
-        HttpServletRequest sent =
-                request instanceof WithBearer shown ? (HttpServletRequest) shown.getRequest() : request;
-        Authentication caller =
-                RefusedException.join(callers.accepted(token.getToken(), made, new ServletRequestHead(sent), visit));
+        ServletRequestHead sent = request instanceof WithBearer shown ? shown.sent : new ServletRequestHead(request);
+        Authentication caller = RefusedException.join(callers.accepted(token.getToken(), made, sent, visit));
         if (visit.cameAsDpop()) {
             throw new Proven(caller);
         }
@@ -92,8 +90,9 @@ final class TokenFilter extends HttpFilter {
     protected void doFilter(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         Visit visit = ServletRequestHead.visitOf(request);
-        List<HttpServletRequest> attempts = callers.candidates(new ServletRequestHead(request), visit).stream()
-                .<HttpServletRequest>map(token -> new WithBearer(request, token))
+        ServletRequestHead sent = new ServletRequestHead(request);
+        List<HttpServletRequest> attempts = callers.candidates(sent, visit).stream()
+                .<HttpServletRequest>map(token -> new WithBearer(request, sent, token))
                 .toList();
         if (attempts.isEmpty() && visit.refusal().isEmpty()) {
             // The application may have told Spring of another place for the token.
@@ -129,10 +128,12 @@ final class TokenFilter extends HttpFilter {
 
     /** Shows the token where Spring looks for it, though it may have come in the cookie. */
     private static final class WithBearer extends HttpServletRequestWrapper {
+        private final ServletRequestHead sent;
         private final String authorization;
 
-        WithBearer(HttpServletRequest request, String token) {
+        WithBearer(HttpServletRequest request, ServletRequestHead sent, String token) {
             super(request);
+            this.sent = sent;
             authorization = "Bearer " + token;
         }
 
