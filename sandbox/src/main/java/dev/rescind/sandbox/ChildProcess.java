@@ -53,6 +53,19 @@ public final class ChildProcess implements AutoCloseable {
         return new ChildProcess(name, logFile, builder, readiness);
     }
 
+    /** Runs the command to its end, and fails with the end of its log unless it succeeds. */
+    public static void complete(
+            String name, Workspace workspace, List<String> command, Map<String, String> environment, Duration limit) {
+        try (var process = launch(name, workspace, command, environment, started -> true)) {
+            if (!Wait.until(limit, () -> !process.isAlive())) {
+                throw process.failure("did not exit within " + limit.toSeconds() + " s");
+            }
+            if (process.awaitExit() != 0) {
+                throw process.failure("exited with code " + process.awaitExit());
+            }
+        }
+    }
+
     private static Run spawn(ProcessBuilder builder, Path logFile) {
         long logOffset = logFile.toFile().length();
         try {

@@ -41,12 +41,7 @@ final class KeycloakHome {
         var command = new ArrayList<>(script);
         command.addAll(build);
         Map<String, String> environment = Map.of("JAVA_OPTS_APPEND", "-XX:TieredStopAtLevel=1");
-        try (var process = ChildProcess.launch("keycloak-build", workspace, command, environment, started -> true)) {
-            Wait.until(Keycloak.START_LIMIT, () -> !process.isAlive());
-            if (process.awaitExit() != 0) {
-                throw new SandboxException("Keycloak could not be built. See " + process.logFile());
-            }
-        }
+        ChildProcess.complete("keycloak-build", workspace, command, environment, Keycloak.START_LIMIT);
         Workspace.at(home).write(MARKER, build.toString());
         return script;
     }

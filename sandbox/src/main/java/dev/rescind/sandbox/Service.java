@@ -66,11 +66,7 @@ public final class Service implements AutoCloseable {
                 String.valueOf(jar.getParent()),
                 Checkout.built("config").toString(),
                 home.toString());
-        try (var copy = ChildProcess.launch("install", workspace, command, Map.of(), started -> true)) {
-            if (copy.awaitExit() != 0) {
-                throw new SandboxException("Cannot install " + name + ". See " + copy.logFile());
-            }
-        }
+        ChildProcess.complete("install", workspace, command, Map.of(), Duration.ofMinutes(2));
         return home;
     }
 

@@ -49,6 +49,11 @@ public final class Stack implements AutoCloseable {
         return auth.variable("RESCIND_ISSUER");
     }
 
+    /** The access token of a new login by the admin. */
+    public String adminToken() {
+        return auth().http().post("/login").json(admin()).send().expect(200).text("access_token");
+    }
+
     public Credentials admin() {
         return new Credentials(auth.variable("RESCIND_ADMIN_EMAIL"), auth.variable("RESCIND_ADMIN_PASSWORD"));
     }

@@ -56,13 +56,7 @@ final class Accounts {
     }
 
     static Http.Request asAdmin(Stack stack, String path) {
-        Http auth = stack.auth().http();
-        return auth.post(path)
-                .bearer(auth.post("/login")
-                        .json(stack.admin())
-                        .send()
-                        .expect(200)
-                        .text("access_token"));
+        return stack.auth().http().post(path).bearer(stack.adminToken());
     }
 
     /** A new client with the right to the feed. */

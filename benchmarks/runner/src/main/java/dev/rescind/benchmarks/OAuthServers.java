@@ -10,6 +10,7 @@ import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Service;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.sandbox.Workspace;
+import dev.rescind.sandbox.keycloak.Realm;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -96,19 +97,7 @@ final class OAuthServers {
                         "users",
                         IntStream.range(0, OAuthServer.CONNECTIONS)
                                 .mapToObj(OAuthServer::user)
-                                .map(name -> Map.of(
-                                        "username",
-                                        name,
-                                        "email",
-                                        name,
-                                        "firstName",
-                                        "Test",
-                                        "lastName",
-                                        "Account",
-                                        "enabled",
-                                        true,
-                                        "credentials",
-                                        List.of(Map.of("type", "password", "value", OAuthServer.PASSWORD))))
+                                .map(name -> Realm.user(new Credentials(name, OAuthServer.PASSWORD)))
                                 .toList()))));
         String token = realm.getPath() + "/protocol/openid-connect/token";
         return OAuthServer.withPasswords(

@@ -6,6 +6,7 @@ import dev.rescind.sandbox.Workspace;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,16 +20,12 @@ record Postgres(ChildProcess process, String jdbcUrl) implements AutoCloseable {
 
     static Postgres start(Workspace workspace, String name) {
         Path data = workspace.root().resolve(name + "/data");
-        try (ChildProcess init = ChildProcess.launch(
+        ChildProcess.complete(
                 name,
                 workspace,
                 command("initdb", "-D", data.toString(), "-U", USER, "-A", "trust", "-E", "UTF8"),
                 Map.of(),
-                started -> true)) {
-            if (init.awaitExit() != 0) {
-                throw new IllegalStateException("initdb failed. See " + init.logFile());
-            }
-        }
+                Duration.ofMinutes(2));
         int port = Ports.free();
         ChildProcess process = ChildProcess.launch(
                 name,

@@ -59,22 +59,24 @@ public final class Realm {
 
     public User addUser() {
         Credentials login = Credentials.random("user");
-        String path = add(
-                "/users",
-                Map.of(
-                        "username",
-                        login.email(),
-                        "email",
-                        login.email(),
-                        "firstName",
-                        "Test",
-                        "lastName",
-                        "Account",
-                        "enabled",
-                        true,
-                        "credentials",
-                        List.of(Map.of("type", "password", "value", login.password()))));
-        return new User(this, path, login);
+        return new User(this, add("/users", user(login)), login);
+    }
+
+    /** As Keycloak's admin API and its import take one. It lets nobody log in who lacks a name. */
+    public static Map<String, Object> user(Credentials login) {
+        return Map.of(
+                "username",
+                login.email(),
+                "email",
+                login.email(),
+                "firstName",
+                "Test",
+                "lastName",
+                "Account",
+                "enabled",
+                true,
+                "credentials",
+                List.of(Map.of("type", "password", "value", login.password())));
     }
 
     /** Creates something through the admin API, and returns its path there. */

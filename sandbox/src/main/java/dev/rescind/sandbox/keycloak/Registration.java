@@ -57,10 +57,7 @@ public final class Registration implements AutoCloseable {
     }
 
     private Http.Request admin(String method, String path) {
-        Http auth = stack.auth().http();
-        String token =
-                auth.post("/login").json(stack.admin()).send().expect(200).text("access_token");
-        return auth.request(method, path).bearer(token);
+        return stack.auth().http().request(method, path).bearer(stack.adminToken());
     }
 
     @Override

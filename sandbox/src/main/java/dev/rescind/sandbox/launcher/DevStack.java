@@ -56,8 +56,7 @@ public final class DevStack {
 
     private static String register(Stack stack, String id, List<String> produces, List<String> consumes) {
         Http auth = stack.auth().http();
-        String admin =
-                auth.post("/login").json(stack.admin()).send().expect(200).text("access_token");
+        String admin = stack.adminToken();
         List<String> grants = List.of(
                 "client_credentials",
                 "urn:ietf:params:oauth:grant-type:token-exchange",
