@@ -79,7 +79,7 @@ final class Introspections {
                 .thenApply(AdmittedToken::token)
                 .thenApply(token -> token.expires() <= Instant.now().getEpochSecond() || !mayBeShown(token, client)
                         ? Optional.<Introspection>empty()
-                        : Optional.of(Introspection.ofAccessToken(token)))
+                        : Optional.of(token.principal(Introspection.class, Introspection::ofAccessToken)))
                 .exceptionallyCompose(failure -> RefusedException.unwrap(failure) instanceof RefusedException.Denied
                         ? CompletableFuture.completedFuture(Optional.empty())
                         : CompletableFuture.failedFuture(failure));
