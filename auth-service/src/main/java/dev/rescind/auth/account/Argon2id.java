@@ -6,6 +6,9 @@ import dev.rescind.auth.store.Digests;
 import java.security.MessageDigest;
 import java.text.Normalizer;
 import java.util.Base64;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
@@ -14,17 +17,18 @@ import org.bouncycastle.crypto.generators.Argon2BytesGenerator.FixedBlockPool;
 import org.bouncycastle.crypto.params.Argon2Parameters;
 
 /** RFC 9106, stored in the PHC string format. */
-record Argon2id(int memoryKib, int iterations, int lanes, BlockPool blocks) {
+record Argon2id(int memoryKib, int iterations, int lanes, int keptBlocks, Deque<BlockPool> idle) {
     private static final Pattern PHC =
             Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d+),t=(\\d+),p=(\\d+)\\$([^$]+)\\$([^$]+)");
 
     /**
-     * Keeps the memory of that many hashes for the next ones; the library wipes it in between. Fresh blocks outlive a
-     * young collection, so in a small heap every few logins would cause a full one.
+     * Keeps the memory of each hash for a later one; the library wipes it in between. Fresh blocks outlive a young
+     * collection, so in a small heap every few logins would cause a full one. Hashes that run at once have a pool each,
+     * since they would shuffle the blocks of a shared one, which slows the processor's cache.
      */
-    static Argon2id pooled(int memoryKib, int iterations, int concurrency) {
+    static Argon2id pooled(int memoryKib, int iterations) {
         int each = Argon2BytesGenerator.getBlockCount(memoryKib, 1);
-        return new Argon2id(memoryKib, iterations, 1, new FixedBlockPool(concurrency * each));
+        return new Argon2id(memoryKib, iterations, 1, each, new ConcurrentLinkedDeque<>());
     }
 
     String hash(String password) {
@@ -52,7 +56,8 @@ record Argon2id(int memoryKib, int iterations, int lanes, BlockPool blocks) {
                 Integer.parseInt(parts.group(1)),
                 Integer.parseInt(parts.group(2)),
                 Integer.parseInt(parts.group(3)),
-                blocks);
+                keptBlocks,
+                idle);
         return MessageDigest.isEqual(
                 expected, cost.derive(password, Base64.getDecoder().decode(parts.group(4)), expected.length));
     }
@@ -67,6 +72,7 @@ record Argon2id(int memoryKib, int iterations, int lanes, BlockPool blocks) {
     }
 
     private byte[] derive(String password, byte[] salt, int length) {
+        BlockPool blocks = Objects.requireNonNullElseGet(idle.poll(), () -> new FixedBlockPool(keptBlocks));
         Argon2BytesGenerator generator = new Argon2BytesGenerator();
         generator.init(new Argon2Parameters.Builder(Argon2Parameters.ARGON2_id)
                 .withVersion(Argon2Parameters.ARGON2_VERSION_13)
@@ -80,6 +86,7 @@ record Argon2id(int memoryKib, int iterations, int lanes, BlockPool blocks) {
         // NIST SP 800-63B section 5.1.1.2: keyboards differ in how they compose a letter.
         generator.generateBytes(
                 Normalizer.normalize(password, Normalizer.Form.NFKC).getBytes(UTF_8), hash);
+        idle.push(blocks);
         return hash;
     }
 }

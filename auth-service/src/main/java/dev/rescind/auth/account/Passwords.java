@@ -40,7 +40,7 @@ public final class Passwords {
                 1, Math.min(Math.min(64, Runtime.getRuntime().availableProcessors()), heapKib / 4 / memoryKib));
         int concurrency = new Setting("rescind.password.concurrency")
                 .between(settings.concurrency().orElse(fitting), 1, 64);
-        cost = Argon2id.pooled(memoryKib, iterations, concurrency);
+        cost = Argon2id.pooled(memoryKib, iterations);
         hashes = new Bulkhead(concurrency, MAX_WAITING, this::overloaded);
         signups = new Bulkhead(concurrency, MAX_WAITING_SIGNUPS, this::overloaded);
         shed = registry.counter("rescind.logins.shed");
