@@ -32,7 +32,8 @@ class ServletChainsTest extends OwnChainCases {
             assertThat(socket.next()).isEqualTo("o");
             assertThat(socket.ask("[\"hello\"]")).isEqualTo("a[\"hello\"]");
             app.revoke(token);
-            assertThat(socket.next()).isEqualTo("c[1008,\"token_revoked\"]");
+            // Spring drops SockJS's own close frame if the echo's write has not returned yet. The WebSocket's follows.
+            assertThat(socket.next()).isIn("c[1008,\"token_revoked\"]", "1008 token_revoked");
         }
     }
 }
