@@ -57,11 +57,9 @@ public final class ChildProcess implements AutoCloseable {
     public static void complete(
             String name, Workspace workspace, List<String> command, Map<String, String> environment, Duration limit) {
         try (var process = launch(name, workspace, command, environment, started -> true)) {
-            if (!Wait.until(limit, () -> !process.isAlive())) {
-                throw process.failure("did not exit within " + limit.toSeconds() + " s");
-            }
-            if (process.awaitExit() != 0) {
-                throw process.failure("exited with code " + process.awaitExit());
+            int code = process.awaitExit(limit);
+            if (code != 0) {
+                throw process.failure("exited with code " + code);
             }
         }
     }
@@ -126,8 +124,12 @@ public final class ChildProcess implements AutoCloseable {
 
     /** Waits for the process to end by itself, and returns its exit code. */
     public int awaitExit() {
-        if (!Wait.until(START_LIMIT, () -> !isAlive())) {
-            throw failure("did not exit within " + START_LIMIT.toSeconds() + " s");
+        return awaitExit(START_LIMIT);
+    }
+
+    private int awaitExit(Duration limit) {
+        if (!Wait.until(limit, () -> !isAlive())) {
+            throw failure("did not exit within " + limit.toSeconds() + " s");
         }
         return run.process().exitValue();
     }
