@@ -40,7 +40,10 @@ final class BusyRoutes {
         http.next();
     }
 
-    /** A worker that reads the body itself has to wake the event loop for it, and then to be woken. */
+    /**
+     * A worker that reads the body itself has to wake the event loop for it, and then to be woken. A body that stalls
+     * here holds no thread, and quarkus.http.idle-timeout closes its connection like any other idle one.
+     */
     private static void readSmallBody(RoutingContext http) {
         HttpServerRequest request = http.request();
         if (!http.normalizedPath().equals(TOKEN) || !hasSmallBodyOnItsWay(request)) {
