@@ -48,7 +48,8 @@ final class Introspections {
     }
 
     /**
-     * Some services ask for every request, so the usual case stays on the event loop: handing it to a worker and back for each call to the store cost more than all the rest.
+     * Some services ask for every request, so the usual case stays on the event loop. Handing it to a worker and back
+     * for each call to the store would cost more than all the rest.
      */
     Uni<Introspection> introspect(RoutingContext http, TokenInQuestion sent) {
         Optional<RefreshToken> refreshToken = sent.token().optional().flatMap(refreshTokens::read);
@@ -79,7 +80,7 @@ final class Introspections {
                 .thenApply(AdmittedToken::token)
                 .thenApply(token -> token.expires() <= Instant.now().getEpochSecond() || !mayBeShown(token, client)
                         ? Optional.<Introspection>empty()
-                        : Optional.of(token.principal(Introspection.class, Introspection::ofAccessToken)))
+                        : Optional.of(token.derived(Introspection.class, Introspection::ofAccessToken)))
                 .exceptionallyCompose(failure -> RefusedException.unwrap(failure) instanceof RefusedException.Denied
                         ? CompletableFuture.completedFuture(Optional.empty())
                         : CompletableFuture.failedFuture(failure));

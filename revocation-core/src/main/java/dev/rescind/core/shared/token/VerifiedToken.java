@@ -40,7 +40,7 @@ public final class VerifiedToken {
     private final String type;
     private final @Nullable Origin origin;
     private final @Nullable String boundKey;
-    private volatile @Nullable Object principal;
+    private volatile @Nullable Object derived;
 
     /** The view's version when this was last found live. While that stands, a look-up would only wait for memory. */
     private volatile long liveAtVersion;
@@ -224,14 +224,17 @@ public final class VerifiedToken {
                 : Reason.TOKEN_REVOKED.revoke("token", id, subject, horizon);
     }
 
-    /** This token in a framework's own type. It is made once and cached with the token, so a request builds none. */
-    public <T> T principal(Class<T> kind, Function<VerifiedToken, T> maker) {
-        Object known = principal;
+    /**
+     * This token in another form, such as a framework's principal or an introspection's answer. The last one made is
+     * cached with the token, so a request usually builds none. It must depend on nothing but the token.
+     */
+    public <T> T derived(Class<T> kind, Function<VerifiedToken, T> maker) {
+        Object known = derived;
         if (kind.isInstance(known)) {
             return kind.cast(known);
         }
         T made = maker.apply(this);
-        principal = made;
+        derived = made;
         return made;
     }
 

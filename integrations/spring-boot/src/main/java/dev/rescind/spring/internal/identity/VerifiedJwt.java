@@ -33,7 +33,7 @@ public final class VerifiedJwt extends Jwt {
 
     /** Made once for each token, and cached with it. */
     public static VerifiedJwt of(VerifiedToken token) {
-        return token.principal(VerifiedJwt.class, it -> new VerifiedJwt(it, claims(it)));
+        return token.derived(VerifiedJwt.class, it -> new VerifiedJwt(it, claims(it)));
     }
 
     /** {@code ROLE_} before each role, and {@code SCOPE_} before each scope. */

@@ -24,7 +24,7 @@ public final class TokenPrincipal extends DefaultJWTCallerPrincipal {
     }
 
     public static JsonWebToken of(AdmittedToken admitted) {
-        return admitted.token().principal(TokenPrincipal.class, TokenPrincipal::make);
+        return admitted.token().derived(TokenPrincipal.class, TokenPrincipal::make);
     }
 
     /** Empty for a caller whom Rescind did not authenticate: an anonymous one, a test's, or another provider's. */
