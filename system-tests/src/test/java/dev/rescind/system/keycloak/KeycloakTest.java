@@ -16,6 +16,7 @@ import dev.rescind.sandbox.keycloak.User;
 import dev.rescind.sandbox.keycloak.Way;
 import dev.rescind.sandbox.keycloak.Ways;
 import dev.rescind.system.Administration;
+import dev.rescind.system.FixtureFile;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.Tools;
 import java.time.Duration;
@@ -39,17 +40,21 @@ class KeycloakTest {
     private static final Duration LIMIT = Duration.ofSeconds(20);
 
     private static Workspace workspace;
+    private static OutboxFixture released;
     private static Site site;
     private static Services services;
     private static Trials trials;
 
     @BeforeAll
-    static void start() {
+    static void start() throws Exception {
         Tools.requireFullProfile("The test against Keycloak");
         var options = new HashMap<>(StandardSignals.OPTIONS);
         options.put(Site.OPTION + "password-reset", "true");
         options.put(Site.OPTION + "removed-role", "true");
         workspace = Workspace.temporary("keycloak");
+        released = new FixtureFile("keycloak-outbox-0.2.0")
+                .read(OutboxFixture.class)
+                .restoreIn(workspace);
         site = new Site(SharedStack.get(), workspace, options, line -> {});
         services = site.services();
         trials = new Trials(site);
@@ -68,6 +73,16 @@ class KeycloakTest {
     static Stream<Way> ways() {
         assertThat(Ways.ALL).hasSize(14);
         return Stream.of(Ways.ALL, FurtherWays.ALL, OptionalWays.ALL).flatMap(List::stream);
+    }
+
+    /** Keycloak has started on the listener's tables as a release left them. */
+    @Test
+    @Order(1)
+    void entriesThatAReleaseLeftAreDelivered() {
+        List<String> expected = released.revocations();
+
+        assertThat(OutboxFixture.logged(site, released.capturedAt(), expected.size()))
+                .containsExactlyInAnyOrderElementsOf(expected);
     }
 
     @ParameterizedTest

@@ -2,17 +2,13 @@ package dev.rescind.system.release;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rescind.sandbox.Redis;
 import dev.rescind.sandbox.Stack;
+import dev.rescind.system.FixtureFile;
 import dev.rescind.system.Mailbox;
 import dev.rescind.system.Message;
 import dev.rescind.system.SharedStack;
-import dev.rescind.system.Tools;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -20,8 +16,6 @@ import java.util.Map;
 
 /** All that one release left behind: what its users held, its store, and its topics by name. */
 record Fixture(long capturedAt, Map<String, String> held, List<StoredKey> store, Map<String, List<Message>> topics) {
-    private static final ObjectMapper JSON = new ObjectMapper();
-
     static Fixture of(Map<String, String> held, Redis redis, Map<String, List<Message>> topics) {
         List<StoredKey> store = redis.command("KEYS", "*").stream()
                 .sorted()
@@ -47,22 +41,14 @@ record Fixture(long capturedAt, Map<String, String> held, List<StoredKey> store,
     }
 
     static Fixture read(String format) throws IOException {
-        return JSON.readValue(file(format).toFile(), Fixture.class);
+        return new FixtureFile(format).read(Fixture.class);
     }
 
     void write(String format) throws IOException {
-        Files.createDirectories(file(format).getParent());
-        Files.writeString(
-                file(format),
-                JSON.writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n",
-                StandardOpenOption.CREATE_NEW);
+        new FixtureFile(format).write(this);
     }
 
     String get(String name) {
         return requireNonNull(held.get(name), name);
-    }
-
-    private static Path file(String format) {
-        return Tools.checkout().resolve("system-tests/src/test/resources/formats/" + format + "/fixture.json");
     }
 }
