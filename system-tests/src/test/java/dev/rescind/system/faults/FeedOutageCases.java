@@ -128,7 +128,10 @@ end""";
         kafka.freeze();
         backup.restore();
 
-        Checks.eventually("its cursor is lost", () -> earlier.poll(auth).status() == 409);
+        // At both, or the one that has yet to notice would hand the next follower a cursor that is lost too.
+        for (Node node : List.of(auth, other)) {
+            Checks.eventually("its cursor is lost", () -> earlier.poll(node).status() == 409);
+        }
         var later = new HandFollower(client, other);
         Checks.throughout(
                 Duration.ofSeconds(6),
