@@ -38,6 +38,8 @@ record OutboxFixture(long capturedAt, List<String> tables, List<String> revocati
                 .await(record -> ids.owns(record.key()) && !record.key().contains(":revision:"), count)
                 .stream()
                 .map(record -> describe(record, capturedAt))
+                // Publishing is at least once.
+                .distinct()
                 .toList();
     }
 
