@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Services that follow the feed over HTTP, while Kafka or Redis is away. */
@@ -48,6 +49,11 @@ end""";
         this.kafka = rig.stack().kafka().process();
         this.redis = rig.stack().redis();
         this.account = Account.signUp(auth.http());
+    }
+
+    @BeforeEach
+    void awaitFeed() {
+        HandFollower.awaitFeed(rig);
     }
 
     @Test

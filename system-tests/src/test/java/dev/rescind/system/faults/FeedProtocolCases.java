@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The feed over HTTP, as a caller in another language meets it. */
@@ -30,6 +31,11 @@ abstract class FeedProtocolCases {
         this.other = rig.auths().get(1);
         this.account = Account.signUp(auth.http());
         this.client = FeedClient.register(rig.stack(), "rescind:feed");
+    }
+
+    @BeforeEach
+    void awaitFeed() {
+        HandFollower.awaitFeed(rig);
     }
 
     @Test

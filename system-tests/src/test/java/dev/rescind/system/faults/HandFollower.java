@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 
 /** A follower over HTTP that makes each request when the test says, and confirms only what it is told to. */
 final class HandFollower {
@@ -23,6 +24,22 @@ final class HandFollower {
     HandFollower(FeedClient client, Node auth) {
         this.client = client;
         this.cursor = client.snapshot(auth.http()).path("cursor").asText();
+    }
+
+    /**
+     * After a restart of Redis an auth-service is ready at once, but its feed answers 503 until the store has been
+     * compared with the log. A real follower tries again. One that is driven by hand does not, so its test waits here.
+     */
+    static void awaitFeed(Rig rig) {
+        FeedClient client = FeedClient.register(rig.stack(), "rescind:feed");
+        Map<Node, HandFollower> followers =
+                rig.auths().stream().collect(Collectors.toMap(auth -> auth, auth -> new HandFollower(client, auth)));
+        // All in one round, since the last to look may find a loss that the others had not.
+        Checks.eventually(
+                "every auth-service gives a lease",
+                () -> rig.auths().stream()
+                        .allMatch(auth -> leaseIn(followers.get(auth).confirmAndPoll(auth)) > 0));
+        followers.forEach((auth, follower) -> follower.signOff(auth));
     }
 
     String name() {
