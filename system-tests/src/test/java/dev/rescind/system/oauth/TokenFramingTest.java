@@ -67,7 +67,7 @@ class TokenFramingTest {
 
     @Test
     void emptyBodyIsRefused() throws IOException {
-        assertThat(exchange(sized(LAST, ""))).startsWith("HTTP/1.1 4").contains("error_description");
+        assertThat(exchange(sized(LAST, ""))).startsWith("HTTP/1.1 400").contains("invalid_request");
     }
 
     private static void assertTokens(int count, String responses) {
