@@ -24,9 +24,7 @@ record OutboxFixture(long capturedAt, List<String> tables, List<String> revocati
             for (String statement : tables) {
                 database.run(statement);
             }
-            long shift = now - capturedAt;
-            database.run("UPDATE RESCIND_OUTBOX SET ENDED_AT = ENDED_AT + " + shift * 1000);
-            database.run("UPDATE RESCIND_OUTBOX SET NOT_BEFORE = NOT_BEFORE + " + shift + " WHERE NOT_BEFORE > 0");
+            database.run("UPDATE RESCIND_OUTBOX SET ENDED_AT = ENDED_AT + " + (now - capturedAt) * 1000);
         }
         return new OutboxFixture(now, tables, revocations);
     }
