@@ -31,6 +31,10 @@ public final class Administration {
                 .findValuesAsText("id");
     }
 
+    public static Response issuer(String id) {
+        return call("GET", "/admin/issuers/" + id, Map.of()).expect(200);
+    }
+
     public static Response create(String path, Object body) {
         return call("POST", path, body).expect(201);
     }

@@ -86,7 +86,12 @@ public final class Program implements AutoCloseable {
 
     /** Sends the target byte for byte, which an HTTP client would not. Returns the whole answer. */
     public static String rawGet(int port, String target, String... headers) {
-        return raw(port, "GET " + target + " HTTP/1.0", in -> new String(in.readAllBytes(), ISO_8859_1), headers);
+        return rawAnswer(port, "GET " + target + " HTTP/1.0", headers);
+    }
+
+    /** Reads until the server closes the connection. */
+    public static String rawAnswer(int port, String requestLine, String... headers) {
+        return raw(port, requestLine, in -> new String(in.readAllBytes(), ISO_8859_1), headers);
     }
 
     /** For headers that an HTTP client keeps to itself, such as {@code Upgrade}. */

@@ -6,9 +6,8 @@ import dev.rescind.sandbox.Credentials;
 import dev.rescind.sandbox.Http;
 import dev.rescind.sandbox.Response;
 import dev.rescind.system.Account;
+import dev.rescind.system.Program;
 import dev.rescind.system.SharedStack;
-import java.io.IOException;
-import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -148,16 +147,11 @@ class BodiesTest {
 
     /** By a socket, since the JDK's client sends no such header. */
     @Test
-    void malformedHostIsNamed() throws IOException {
-        try (var socket = new Socket("127.0.0.1", SharedStack.get().auth().port())) {
-            socket.setSoTimeout(10_000);
-            socket.getOutputStream()
-                    .write("GET /me HTTP/1.1\r\nHost: a:b\r\nConnection: close\r\n\r\n"
-                            .getBytes(StandardCharsets.US_ASCII));
+    void malformedHostIsNamed() {
+        int port = SharedStack.get().auth().port();
 
-            assertThat(new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                    .startsWith("HTTP/1.1 400")
-                    .contains("application/problem+json", "The Host header");
-        }
+        assertThat(Program.rawAnswer(port, "GET /me HTTP/1.1", "Host: a:b", "Connection: close"))
+                .startsWith("HTTP/1.1 400")
+                .contains("application/problem+json", "The Host header");
     }
 }

@@ -5,7 +5,6 @@ import static dev.rescind.sandbox.keycloak.Realm.OTHER_APP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Workspace;
 import dev.rescind.sandbox.keycloak.Realm;
 import dev.rescind.sandbox.keycloak.Services;
@@ -206,7 +205,7 @@ class KeycloakTest {
 
         awaitLink(Site.SHOP, "silent");
         awaitAllDelivered(site.shop());
-        assertThat(record(Site.SHOP).text("link")).isEqualTo("silent");
+        assertThat(Administration.issuer(Site.SHOP).text("link")).isEqualTo("silent");
         assertThat(site.keycloak().process().log()).contains("Rescind refuses the revocation", "user is blank");
     }
 
@@ -238,15 +237,12 @@ class KeycloakTest {
     private static void shortenHeartbeats(String issuer) {
         awaitLink(issuer, "alive");
         change(issuer, Map.of("heartbeat_timeout", 3));
-        String last = record(issuer).text("last_heartbeat_at");
-        await().atMost(LIMIT).until(() -> record(issuer).text("last_heartbeat_at"), time -> !time.equals(last));
+        String last = Administration.issuer(issuer).text("last_heartbeat_at");
+        await().atMost(LIMIT)
+                .until(() -> Administration.issuer(issuer).text("last_heartbeat_at"), time -> !time.equals(last));
     }
 
     private static void awaitLink(String issuer, String state) {
-        await().atMost(LIMIT).until(() -> record(issuer).text("link"), state::equals);
-    }
-
-    private static Response record(String issuer) {
-        return Administration.call("GET", "/admin/issuers/" + issuer, Map.of()).expect(200);
+        await().atMost(LIMIT).until(() -> Administration.issuer(issuer).text("link"), state::equals);
     }
 }

@@ -59,8 +59,6 @@ class OutboxCapture {
     }
 
     private static String lastHeartbeat() {
-        return Administration.call("GET", "/admin/issuers/" + Site.SHOP, Map.of())
-                .expect(200)
-                .text("last_heartbeat_at");
+        return Administration.issuer(Site.SHOP).text("last_heartbeat_at");
     }
 }

@@ -6,11 +6,14 @@ import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
 import dev.rescind.system.Administration;
 import dev.rescind.system.Authenticator;
+import dev.rescind.system.FixtureFile;
 import dev.rescind.system.Mailbox;
+import dev.rescind.system.Message;
 import dev.rescind.system.SharedStack;
 import dev.rescind.system.Topic;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -83,13 +86,9 @@ class AdditionsCapture {
                                     .body()
                                     .contains("The rotation is done"));
             rotating.process().kill();
-            Fixture.of(
-                            held,
-                            stack.redis(),
-                            Map.of(
-                                    "rescind.revocations",
-                                    Topic.revocations(stack).read()))
-                    .write(System.getProperty("format"));
+            List<Message> log = Topic.revocations(stack).read();
+            new FixtureFile(System.getProperty("format"))
+                    .write(Fixture.of(held, stack.redis(), Map.of("rescind.revocations", log)));
         }
     }
 }

@@ -8,6 +8,7 @@ import dev.rescind.sandbox.Redis;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
 import dev.rescind.system.Authenticator;
+import dev.rescind.system.FixtureFile;
 import dev.rescind.system.Login;
 import dev.rescind.system.Mailbox;
 import dev.rescind.system.Tools;
@@ -21,7 +22,7 @@ class AdditionsTest {
     @Test
     void secondFactorLinkIssuerCutOffAndAuditStillWork() throws IOException {
         Tools.requireFullProfile("The test of what 0.2.0 stores");
-        Fixture old = Fixture.read("1-additions-0.2.0");
+        Fixture old = new FixtureFile("1-additions-0.2.0").read(Fixture.class);
         try (Redis redis = Redis.startProcess();
                 Stack stack = old.open(redis, "additions")) {
             Http auth = stack.auth().http();

@@ -4,11 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rescind.sandbox.Redis;
 import dev.rescind.sandbox.Stack;
-import dev.rescind.system.FixtureFile;
 import dev.rescind.system.Mailbox;
 import dev.rescind.system.Message;
 import dev.rescind.system.SharedStack;
-import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -38,14 +36,6 @@ record Fixture(long capturedAt, Map<String, String> held, List<StoredKey> store,
                 .authEnvironment("rescind.admin.email", "")
                 .authEnvironment("rescind.admin.password", "")
                 .start();
-    }
-
-    static Fixture read(String format) throws IOException {
-        return new FixtureFile(format).read(Fixture.class);
-    }
-
-    void write(String format) throws IOException {
-        new FixtureFile(format).write(this);
     }
 
     String get(String name) {

@@ -8,6 +8,7 @@ import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
 import dev.rescind.system.Browser;
+import dev.rescind.system.FixtureFile;
 import dev.rescind.system.Identity;
 import dev.rescind.system.Login;
 import dev.rescind.system.Message;
@@ -63,7 +64,7 @@ class FormatCapture {
             auth.post("/logout").bearer(last.accessToken()).send().expect(202);
             held.put("unsent_session", last.sessionId());
             stack.auth().process().kill();
-            Fixture.of(held, stack.redis(), topics).write(System.getProperty("format"));
+            new FixtureFile(System.getProperty("format")).write(Fixture.of(held, stack.redis(), topics));
         }
     }
 

@@ -27,6 +27,7 @@ import dev.rescind.sandbox.Response;
 import dev.rescind.sandbox.Stack;
 import dev.rescind.system.Account;
 import dev.rescind.system.Browser;
+import dev.rescind.system.FixtureFile;
 import dev.rescind.system.Login;
 import dev.rescind.system.Mailbox;
 import dev.rescind.system.Message;
@@ -54,7 +55,7 @@ class ReleasedFormatTest {
 
     @BeforeAll
     static void restore() throws IOException {
-        old = Fixture.read("1");
+        old = new FixtureFile("1").read(Fixture.class);
         redis = Redis.startProcess();
         stack = old.open(redis, "format-1");
         auth = stack.auth().http();
