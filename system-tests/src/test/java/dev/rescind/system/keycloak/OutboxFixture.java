@@ -6,8 +6,10 @@ import dev.rescind.sandbox.keycloak.Site;
 import dev.rescind.system.Message;
 import dev.rescind.system.Topic;
 import java.time.Instant;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The listener's tables as a release left them in Keycloak's database, with entries that it had not delivered yet.
@@ -29,16 +31,18 @@ record OutboxFixture(long capturedAt, List<String> tables, List<String> revocati
         return new OutboxFixture(now, tables, revocations);
     }
 
-    /** What the log holds of the shop's tokens, once that is at least {@code count} records. */
+    /** What the log holds of the shop's tokens, once that is at least {@code count} different records. */
     static List<String> logged(Site site, long capturedAt, int count) {
         var ids = new ForeignIds(site.shop().issuer());
-        return Topic.revocations(site.stack())
-                .await(record -> ids.owns(record.key()) && !record.key().contains(":revision:"), count)
-                .stream()
-                .map(record -> describe(record, capturedAt))
-                // Publishing is at least once.
-                .distinct()
-                .toList();
+        // Publishing is at least once, and a repeat must not count towards the wait.
+        Set<String> described = new LinkedHashSet<>();
+        Topic.revocations(site.stack())
+                .await(
+                        record -> ids.owns(record.key())
+                                && !record.key().contains(":revision:")
+                                && described.add(describe(record, capturedAt)),
+                        count);
+        return List.copyOf(described);
     }
 
     /** Without the digest of the issuer's URL, and with a cut-off's time as an age, since both differ between runs. */
