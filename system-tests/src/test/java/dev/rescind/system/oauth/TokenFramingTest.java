@@ -67,7 +67,9 @@ class TokenFramingTest {
 
     @Test
     void emptyBodyIsRefused() throws IOException {
-        assertThat(exchange(sized(LAST, ""))).startsWith("HTTP/1.1 400").contains("invalid_request");
+        assertThat(exchange(sized(LAST, "")))
+                .startsWith("HTTP/1.1 400")
+                .contains("invalid_request", "error_description");
     }
 
     private static void assertTokens(int count, String responses) {
